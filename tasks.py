@@ -1,0 +1,182 @@
+"""Build, test and open the book. Needs nothing but Python 3.11 or later."""
+
+import argparse
+import contextlib
+import functools
+import hashlib
+import http.server
+import os
+import shutil
+import subprocess
+import sys
+import venv
+from pathlib import Path
+from typing import ClassVar
+
+ROOT = Path(__file__).resolve().parent
+VENV = ROOT / ".venv"
+BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
+PYTHON = BIN / ("python.exe" if os.name == "nt" else "python")
+STAMP = VENV / "installed.sha256"
+BUILD = ROOT / "_build"
+TEX_PACKAGES = (
+    "texlive-latex-extra texlive-fonts-recommended texlive-xetex latexmk fonts-freefont-otf xindy"
+)
+
+
+def say(message: str) -> None:
+    print(f"==> {message}", flush=True)
+
+
+def python(*arguments: str | Path) -> None:
+    """Run the environment's Python, and stop if it fails."""
+    environment = os.environ | {
+        "PATH": f"{BIN}{os.pathsep}{os.environ.get('PATH', '')}",
+        "PYTHONUTF8": "1",
+        # A user's own kernel named python3 must not shadow the environment's.
+        "JUPYTER_PREFER_ENV_PATH": "1",
+    }
+    status = subprocess.call([PYTHON, *arguments], cwd=ROOT, env=environment)
+    if status:
+        sys.exit(f"Stopped: `python {' '.join(map(str, arguments))}` ended with status {status}.")
+
+
+def install() -> None:
+    """Make .venv and install the pinned requirements, unless nothing has changed."""
+    inputs = [(ROOT / name).read_bytes() for name in ("requirements.txt", "pyproject.toml")]
+    wanted = hashlib.sha256(b"".join(inputs) + os.fsencode(ROOT)).hexdigest()
+    if PYTHON.exists() and STAMP.exists() and STAMP.read_text() == wanted:
+        say("The environment in .venv is up to date")
+        return
+    # The stamp is written last, so whatever an interrupted install left behind is cleared here.
+    say("Making a fresh environment in .venv")
+    STAMP.unlink(missing_ok=True)
+    try:
+        venv.create(VENV, clear=True, with_pip=True, symlinks=os.name != "nt")
+    except subprocess.CalledProcessError:
+        sys.exit("This Python cannot make environments. On Debian or Ubuntu, install python3-venv.")
+    say("Installing the pinned requirements and mplib (a few minutes, once)")
+    python("-m", "pip", "install", "--quiet", "-r", "requirements.txt", "-e", ".")
+    STAMP.write_text(wanted)
+
+
+def build(builder: str, output: str) -> None:
+    # Sphinx cannot see that mplib changed, so every build starts clean.
+    for folder in (output, ".doctrees", "jupyter_execute"):
+        shutil.rmtree(BUILD / folder, ignore_errors=True)
+    jupyter_book = "from jupyter_book.cli.main import main; main()"
+    python("-c", jupyter_book, "build", ".", "--builder", builder, "-W", "--keep-going", "-q")
+
+
+def build_site() -> None:
+    say("Getting the Python runtime that readers' browsers will use")
+    python("book/_ext/runtime.py")
+    say("Executing every notebook and building the site into _build/html")
+    build("html", "html")
+
+
+class Site(http.server.SimpleHTTPRequestHandler):
+    # Windows takes these from the registry, where they are often wrong.
+    extensions_map: ClassVar[dict[str, str]] = {
+        ".js": "text/javascript",
+        ".mjs": "text/javascript",
+        ".wasm": "application/wasm",
+    }
+
+    def log_message(self, format: str, *args: object) -> None:
+        pass
+
+
+def book(options: argparse.Namespace) -> None:
+    """build the site into _build/html and serve it on this machine"""
+    build_site()
+    if options.no_serve:
+        return
+    handler = functools.partial(Site, directory=str(BUILD / "html"))
+    try:
+        server = http.server.ThreadingHTTPServer(("127.0.0.1", options.port), handler)
+    except (OSError, OverflowError):
+        say(f"Port {options.port} is not available; taking a free one")
+        server = http.server.ThreadingHTTPServer(("127.0.0.1", 0), handler)
+    say(f"Read the book at http://127.0.0.1:{server.server_port}/ (Ctrl+C stops the server)")
+    with server, contextlib.suppress(KeyboardInterrupt):
+        server.serve_forever()
+
+
+def test(options: argparse.Namespace) -> None:
+    """run nbval on the notebooks, the unit, property and browser tests, and the doctests"""
+    build_site()
+    say("Running the tests")
+    # loadfile keeps the cells of a notebook on one worker, in order.
+    python("-m", "pytest", "-q", "-rsfE", "-n", "auto", "--maxprocesses=4", "--dist=loadfile")
+
+
+def lint(options: argparse.Namespace) -> None:
+    """run ruff on everything and mypy on the source"""
+    python("-m", "ruff", "check", ".")
+    python("-m", "ruff", "format", "--check", ".")
+    python("-m", "mypy")
+
+
+def lab(options: argparse.Namespace) -> None:
+    """open the notebooks in JupyterLab"""
+    as_root = ["--allow-root"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
+    python("-m", "jupyterlab", "book", *as_root)
+
+
+def refresh(options: argparse.Namespace) -> None:
+    """execute the notebooks and store their outputs"""
+    python("book/_ext/refresh.py", *options.notebooks)
+
+
+def pdf(options: argparse.Namespace) -> None:
+    """typeset the book as _build/latex/partial-synchronicity.pdf"""
+    say("Executing every notebook and typesetting the book")
+    build("latex", "latex")
+    folder = BUILD / "latex"
+    if subprocess.run(["latexmk", "-pdf", "-silent", "-halt-on-error"], cwd=folder).returncode:
+        sys.exit(f"TeX failed: see the .log file in {folder}. The book needs: {TEX_PACKAGES}")
+    say(f"The PDF is {folder / 'partial-synchronicity.pdf'}")
+
+
+def wheel(options: argparse.Namespace) -> None:
+    """install a wheel and a git URL outside the checkout, and check that both work"""
+    python("-m", "pytest", "-q", "tests/packaging/installed.py")
+
+
+def require_tex() -> None:
+    missing = [tool for tool in ("xelatex", "latexmk", "kpsewhich") if not shutil.which(tool)]
+    if not missing:
+        files = ("tabulary.sty", "pzdr.tfm", "FreeSerif.otf")
+        missing = [
+            f for f in files if subprocess.run(["kpsewhich", f], capture_output=True).returncode
+        ]
+    if missing:
+        sys.exit(
+            f"The PDF needs TeX, and this machine lacks {', '.join(missing)}. On Debian or Ubuntu:"
+            f"\n  apt-get install --no-install-recommends {TEX_PACKAGES}"
+        )
+
+
+def main() -> None:
+    if sys.version_info < (3, 11):  # noqa: UP036 (the message is for older Pythons)
+        sys.exit(f"Python 3.11 or later is needed, and this is {sys.version.split()[0]}.")
+    parser = argparse.ArgumentParser(description=__doc__)
+    tasks = parser.add_subparsers(required=True, metavar="TASK")
+    for task in (book, test, lab, refresh, lint, pdf, wheel):
+        tasks.add_parser(task.__name__, help=task.__doc__).set_defaults(task=task)
+    tasks.choices["book"].add_argument("--no-serve", action="store_true", help="only build")
+    tasks.choices["book"].add_argument("--port", type=int, default=8000)
+    tasks.choices["refresh"].add_argument("notebooks", nargs="*", help="default: all of them")
+    options = parser.parse_args()
+    if options.task is pdf:
+        require_tex()
+    try:
+        install()
+        options.task(options)
+    except KeyboardInterrupt:
+        sys.exit("Interrupted. Run the same command to start again.")
+
+
+if __name__ == "__main__":
+    main()
