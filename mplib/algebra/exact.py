@@ -1,0 +1,75 @@
+"""The exact spectral theory of one graph: its components, their cycle ratios, its critical part."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from functools import cached_property
+
+from . import paths
+from .paths import Arc, Deadlock
+from .scalars import EPS, Scalar, Vector, common_denominator, exact, tidy
+
+
+class Solution:
+    """Works in integers: every time is multiplied by `scale`. A float counts as its decimal."""
+
+    def __init__(self, names: Sequence[object], arcs: list[Arc]) -> None:
+        self.size, self.scale = len(names), 1
+        if any(type(arc.time) is not int for arc in arcs):
+            times = [exact(arc.time) if type(arc.time) is float else arc.time for arc in arcs]
+            self.scale = common_denominator(times)
+            arcs = [
+                Arc(s, t, time.numerator * (self.scale // time.denominator), lag)
+                for (s, t, _, lag), time in zip(arcs, times, strict=True)
+            ]
+        self.arcs = arcs
+        self.parts = paths.components(self.size, arcs)
+        try:
+            inner = paths.inner_arcs(self.parts, arcs)
+            self.circuits = list(map(paths.best_circuit, self.parts, inner))
+        except Deadlock as error:
+            raise Deadlock([names[node] for node in error.circuit]) from None
+        self.ratios: list[Scalar] = [
+            paths.ratio(circuit) / self.scale if circuit else EPS for circuit in self.circuits
+        ]
+        self.eigenvalue: Scalar = max(self.ratios, default=EPS)
+
+    def critical_circuit(self) -> list[int]:
+        pairs = zip(self.circuits, self.ratios, strict=True)
+        best = min((circuit for circuit, ratio in pairs if ratio == self.eigenvalue), default=[])
+        return [arc.source for arc in best]
+
+    def cycle_times(self) -> list[Scalar]:
+        return self.greatest_ratio(downstream=False)
+
+    def greatest_ratio(self, downstream: bool) -> list[Scalar]:
+        """For each node, the greatest ratio among the circuits upstream (or downstream) of it."""
+        part_of = {node: index for index, part in enumerate(self.parts) for node in part}
+        links = {(part_of[arc.source], part_of[arc.target]) for arc in self.arcs}
+        best = list(self.ratios)
+        for early, late in sorted(links, reverse=downstream):
+            best[early if downstream else late] = max(best[early], best[late])
+        return [best[part_of[node]] for node in range(self.size)]
+
+    def _lengths(self, origins: Iterable[int], rate: Fraction) -> dict[int, int]:
+        nodes = [node for part in self.parts for node in part]
+        return paths.longest_paths(nodes, self.arcs, rate, dict.fromkeys(origins, 0))
+
+    def paths_from(self, origins: Iterable[int], headway: Fraction) -> Vector:
+        """The longest paths from any of `origins`, when each lag refunds one headway."""
+        rate = headway * self.scale
+        length, unit = self._lengths(origins, rate), rate.denominator * self.scale
+        return tuple(
+            tidy(Fraction(length[node], unit)) if node in length else EPS
+            for node in range(self.size)
+        )
+
+    @cached_property
+    def critical_parts(self) -> list[list[Arc]]:
+        """The arcs that lie on critical circuits, grouped by connected component."""
+        if self.eigenvalue == EPS:
+            return []
+        rate = self.eigenvalue * self.scale
+        x, p, q = self._lengths(range(self.size), rate), rate.numerator, rate.denominator
+        tight = [a for a in self.arcs if x[a.target] == x[a.source] + a.time * q - p * a.lag]
+        groups = paths.inner_arcs(paths.components(self.size, tight), tight)
+        return sorted(sorted(group) for group in groups if any(arc.lag for arc in group))

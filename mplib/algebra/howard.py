@@ -1,0 +1,139 @@
+"""Howard's policy iteration, in numpy.
+
+A policy gives each node one entering arc. Followed backwards, those arcs lead every node to a
+circuit, whose ratio is the node's `rate`, and the path there gives its `bias`. A node changes its
+arc for one with a higher rate or, at equal rates, a higher bias. When none can, the rates are the
+cycle times.
+"""
+
+import math
+import zlib
+
+import numpy as np
+
+from .floats import Arrays, Floats, Indices
+from .paths import Deadlock
+from .policy import evaluate
+
+ROUNDING = 4 * float(np.finfo(np.float64).eps)
+NO_ARC = -1
+PATIENCE = 32  # rounds in which higher rates may spread arc by arc, before they are flooded
+
+
+class Howard:
+    def __init__(self, graph: Arrays) -> None:
+        self.graph, self.eigenvalue = graph, -math.inf
+        self.critical_arcs: Indices = np.empty(0, np.intp)
+        if not len(graph.time):
+            return
+        self._refuse_deadlock()
+        self.unit_lags = bool(graph.lag.min() == graph.lag.max() == 1)
+        # A power of two rescales without rounding, and keeps long sums from overflowing.
+        largest, power = math.frexp(max(graph.time.max(), -graph.time.min()))
+        self.shift = power - 800 if abs(power) > 800 else 0
+        self.time = np.ldexp(graph.time, -self.shift) if self.shift else graph.time
+        # A node with no arc sits on an imagined loop, slower than any real circuit can be.
+        self.floor = -2 * graph.size * math.ldexp(largest or 1, power - self.shift)
+        self.policy = np.full(graph.size, NO_ARC)
+        self._adopt(np.arange(len(self.time)), self.time, graph.target)
+        self._iterate()
+        if self.rate.max() > self.floor:
+            self.critical_arcs = arcs = self.policy[self.best_circuit]
+            ratio = self.time[arcs].sum() / graph.lag[arcs].sum(dtype=float)
+            self.eigenvalue = math.ldexp(ratio, self.shift)
+
+    def critical_circuit(self) -> list[int]:
+        sources, targets = (ends[self.critical_arcs].tolist() for ends in self.graph[1:3])
+        following, circuit = dict(zip(sources, targets, strict=True)), targets[:1]
+        while len(circuit) < len(following):
+            circuit.append(following[circuit[-1]])
+        return list(circuit)
+
+    def cycle_times(self) -> list[float]:
+        if self.eigenvalue == -math.inf:
+            return [-math.inf] * self.graph.size
+        times = np.ldexp(np.where(self.rate > self.floor, self.rate, -np.inf), self.shift)
+        return list(np.where(times == times.max(), self.eigenvalue, times).tolist())
+
+    def is_positive(self) -> bool:
+        """Whether the eigenvalue is above 0 by more than the rounding of its circuit's weights."""
+        weights = np.abs(self.graph.time[self.critical_arcs])
+        return bool(self.eigenvalue > 4 * ROUNDING * weights.max(initial=0))
+
+    def _refuse_deadlock(self) -> None:
+        size, source, target, time, lag = self.graph
+        if lag.min() == 0:
+            at_once = lag == 0
+            ones = lag[at_once] + 1
+            part = Howard(Arrays(size, source[at_once], target[at_once], time[at_once], ones))
+            if part.is_positive():
+                raise Deadlock(part.critical_circuit())
+
+    def _iterate(self) -> None:
+        tolerance, seen, spreading = ROUNDING, set(), 0
+        while True:
+            self._evaluate()
+            # Only rounding can bring a policy back. Each return widens the tolerance, so this ends.
+            if (mark := zlib.crc32(self.policy.data)) in seen:
+                tolerance *= 4
+            seen.add(mark)
+            faster, better = self._improve(tolerance)
+            if not faster and not better:
+                return
+            spreading = spreading + 1 if faster else 0
+            if spreading > PATIENCE:
+                self._flood()
+                spreading = 0
+
+    def _evaluate(self) -> None:
+        parent, time = self.graph.source[self.policy], self.time[self.policy]
+        lag = np.ones(len(time)) if self.unit_lags else self.graph.lag[self.policy].astype(float)
+        idle = np.flatnonzero(self.policy == NO_ARC)
+        parent[idle], time[idle], lag[idle] = idle, self.floor, 1
+        self.rate, self.bias, self.best_circuit = evaluate(parent, time, lag, self.floor)
+
+    def _improve(self, tolerance: float) -> tuple[int, int]:
+        """Change the policy. Counts the arcs that offered a higher rate, and a higher bias."""
+        _, source, target, _, lag = self.graph
+        rate, bias = self.rate, self.bias
+        offer = rate[source]
+        own = rate[target]
+        faster = np.flatnonzero(offer > own)
+        gain = offer * -1.0 if self.unit_lags else offer * -lag
+        gain += self.time
+        gain += bias[source]
+        gain -= bias[target]
+        better = np.flatnonzero((gain > 0) & (offer == own))
+        better = better[self.policy[target[better]] != better]
+        # The tolerance follows each arc's own numbers, so one huge weight blurs only its paths.
+        noise = np.abs(bias[source[better]]) + np.abs(bias[target[better]])
+        noise += np.abs(self.time[better]) + np.abs(offer[better]) * lag[better]
+        better = better[gain[better] > tolerance * noise]
+        self._adopt(better, gain[better], target[better])
+        self._adopt(faster, offer[faster], target[faster])
+        return len(faster), len(better)
+
+    def _adopt(self, arcs: Indices, merit: Floats, target: Indices) -> None:
+        """Give each target the best of these arcs."""
+        best = np.full(self.graph.size, -np.inf)
+        np.maximum.at(best, target, merit)
+        winners = np.flatnonzero(merit == best[target])
+        self.policy[target[winners]] = arcs[winners]
+
+    def _flood(self) -> None:
+        """Hand each rate to all it can reach. In a corridor this saves a round for every node."""
+        self._evaluate()
+        size, source, target, _, _ = self.graph
+        arcs = np.argsort(source)
+        first = np.searchsorted(source[arcs], np.arange(size + 1)).tolist()
+        heads, rate = target[arcs].tolist(), self.rate.tolist()
+        entering, done = {}, [False] * size
+        for origin in np.argsort(-self.rate).tolist():
+            queue = [] if done[origin] else [origin]
+            for node in queue:
+                done[node] = True
+                for position in range(first[node], first[node + 1]):
+                    if rate[head := heads[position]] < rate[node]:
+                        rate[head], entering[head] = rate[node], position
+                        queue.append(head)
+        self.policy[list(entering)] = arcs[list(entering.values())]

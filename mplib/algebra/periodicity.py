@@ -1,0 +1,71 @@
+"""Theorem 3: the powers of an irreducible matrix end up repeating."""
+
+from math import gcd, lcm
+
+from .exact import Solution
+from .graph import as_graph
+from .matrix import Matrix, order
+from .paths import Arc
+from .scalars import exact, is_eps
+from .spectral import solve_exactly
+
+
+def cyclicity(matrix: Matrix) -> int:
+    """The least c with A^(k+c) = λ^c ⊗ A^k for all large k. A must be irreducible.
+
+    It is read off the critical graph, without taking a power.
+
+    >>> cyclicity(Matrix([[3, 7], [2, 4]]))
+    2
+    """
+    return lcm(*map(_period, _irreducible(matrix).critical_parts))
+
+
+def transient(matrix: Matrix) -> int:
+    """The least M ≥ 0 with A^(k+c) = λ^c ⊗ A^k for all k ≥ M. A must be irreducible.
+
+    Once the equation holds it holds for good, so bisection finds M in O(log M) products.
+
+    >>> transient(Matrix([[0, -10**6], [0, -1]]))
+    1000000
+    """
+    eigenvalue = _irreducible(matrix).eigenvalue
+    if is_eps(eigenvalue):
+        return 0
+    level = Matrix([x if is_eps(x) else exact(x) - eigenvalue for x in r] for r in matrix.tolist())
+    period = level ** cyclicity(matrix)
+
+    def repeats(power: Matrix) -> bool:
+        return power @ period == power
+
+    power, steps, squares = level**0, 0, [level]
+    if repeats(power):
+        return 0
+    while not repeats(squares[-1]):
+        squares.append(squares[-1] @ squares[-1])
+    for bit in reversed(range(len(squares) - 1)):
+        if not repeats(further := power @ squares[bit]):
+            power, steps = further, steps + 2**bit
+    return steps + 1
+
+
+def _irreducible(matrix: Matrix) -> Solution:
+    order(matrix)
+    solution = solve_exactly(as_graph(matrix), "Theorem 3")
+    if len(solution.parts) > 1:
+        raise ValueError("Theorem 3 needs an irreducible matrix, and this one is reducible")
+    return solution
+
+
+def _period(arcs: list[Arc]) -> int:
+    """The gcd of the circuits' lengths in a strongly connected graph."""
+    successors: dict[int, list[int]] = {}
+    for arc in arcs:
+        successors.setdefault(arc.source, []).append(arc.target)
+    depth, queue = {arcs[0].source: 0}, [arcs[0].source]
+    for node in queue:
+        for target in successors[node]:
+            if target not in depth:
+                depth[target] = depth[node] + 1
+                queue.append(target)
+    return gcd(*(depth[arc.source] + 1 - depth[arc.target] for arc in arcs))

@@ -1,0 +1,104 @@
+"""(max,+) on sympy expressions, simplified under the symbols' assumptions."""
+
+from collections.abc import Iterable, Iterator
+from itertools import combinations
+from typing import Any
+
+import sympy
+
+from .paths import Arc, Deadlock
+from .scalars import EPS, Scalar, is_symbolic, oplus
+
+MAX_STEPS = 100_000
+MAX_MEANS = 120
+
+
+def checked(value: Any, name: str) -> Scalar:
+    if value == -sympy.oo:
+        return EPS
+    if not isinstance(value, sympy.Expr) or value is sympy.nan or value.is_real is False:
+        raise ValueError(f"{name} is {value}: only real numbers and ε = -inf are allowed")
+    return value
+
+
+def at_least(a: Scalar, b: Scalar) -> bool:
+    """Whether a ≥ b follows from the assumptions."""
+    difference = sympy.expand(a - b)
+    return bool(difference.is_nonnegative or sympy.factor(difference).is_nonnegative)
+
+
+def maximum(values: Iterable[Scalar]) -> Scalar:
+    """Max, without the terms that can never be the only greatest."""
+    terms = list(dict.fromkeys(term for value in values for term in _terms(sympy.sympify(value))))
+    for term in list(terms):
+        if any(at_least(other, term) for other in terms if other is not term):
+            terms.remove(term)
+    # (T1 + T2)/2 lies between T1 and T2 whichever is greater.
+    for term in list(terms) if len(terms) <= 8 else []:
+        pairs = combinations([other for other in terms if other is not term], 2)
+        if any(at_least(0, (term - a) * (term - b)) for a, b in pairs):
+            terms.remove(term)
+    return sympy.Max(*terms)
+
+
+def _terms(value: Any) -> list[Any]:
+    """Distribute ⊗ over ⊕, so that the maxima of a product do not nest."""
+    if isinstance(value, sympy.Max):
+        return [term for argument in value.args for term in _terms(argument)]
+    if isinstance(value, sympy.Add) and value.has(sympy.Max):
+        first, rest = value.as_two_terms()
+        return [a + b for a in _terms(first) for b in _terms(rest)]
+    coefficient, rest = value.as_coeff_Mul()
+    if isinstance(rest, sympy.Max) and coefficient > 0:
+        return [coefficient * term for term in _terms(rest)]
+    return [value]
+
+
+class Circuits:
+    """Equation (2) taken literally: symbols cannot be ranked, so every circuit is listed."""
+
+    def __init__(self, size: int, arcs: list[Arc]) -> None:
+        self.leaving = [[arc for arc in arcs if arc.source == node] for node in range(size)]
+        self.means: list[tuple[list[int], Any]] = []
+        for circuit in self._circuits():
+            nodes = [arc.source for arc in circuit]
+            time = sympy.sympify(sum(arc.time for arc in circuit))
+            if (lag := sum(arc.lag for arc in circuit)) != 0:
+                self.means.append((nodes, time / lag))
+            elif time.is_positive:
+                raise Deadlock(nodes)
+            elif not at_least(0, time):
+                raise ValueError(f"a circuit with no lag takes {time}, which may be a deadlock")
+        if len({mean for _, mean in self.means}) > MAX_MEANS:
+            raise ValueError("too many circuits for symbols: substitute numbers for them")
+        self.eigenvalue = oplus(mean for _, mean in self.means)
+
+    def _circuits(self) -> Iterator[list[Arc]]:
+        walks = [[arc] for arcs in self.leaving for arc in arcs if arc.target >= arc.source][::-1]
+        for _ in range(MAX_STEPS):
+            if not walks:
+                return
+            walk = walks.pop()
+            first, here = walk[0].source, walk[-1].target
+            if here == first:
+                yield walk
+            elif here > first and all(arc.source != here for arc in walk):
+                walks += [[*walk, arc] for arc in self.leaving[here]]
+        raise ValueError("too many circuits for symbols: substitute numbers for them")
+
+    def critical_circuit(self) -> list[int]:
+        for nodes, mean in self.means:
+            if at_least(mean, self.eigenvalue):
+                return nodes
+        if is_symbolic(self.eigenvalue):
+            raise ValueError(f"the critical circuit depends on the symbols: λ = {self.eigenvalue}")
+        return []
+
+    def cycle_times(self) -> list[Scalar]:
+        upstream: list[list[Scalar]] = [[] for _ in self.leaving]
+        for nodes, mean in self.means:
+            reached = list(nodes)
+            for node in reached:
+                upstream[node].append(mean)
+                reached += {arc.target for arc in self.leaving[node]} - set(reached)
+        return [oplus(means) for means in upstream]

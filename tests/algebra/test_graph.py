@@ -1,0 +1,99 @@
+from fractions import Fraction
+
+import pytest
+from hypothesis import assume, given
+
+import mplib as mp
+from mplib import EPS, EventGraph
+from tests.algebra import brute
+
+
+@given(brute.arc_lists())
+def test_the_cycle_ratio_or_a_deadlock(arcs):
+    graph = EventGraph(arcs)
+    if brute.deadlocked(arcs):
+        for function in (mp.eigenvalue, mp.schedule, EventGraph.first_order):
+            with pytest.raises(ValueError, match="deadlock"):
+                function(graph)
+        return
+    assert mp.eigenvalue(graph) == brute.best_ratio(arcs) == mp.eigenvalue(graph.first_order())
+    assert mp.cycle_times(graph) == tuple(brute.cycle_time(arcs, node) for node in graph.nodes)
+
+
+@given(brute.arc_lists())
+def test_first_order_and_simulate_follow_the_recurrence(arcs):
+    assume(not brute.deadlocked(arcs))
+    graph = EventGraph(arcs)
+    x = {(node, 0): 0 for node in graph.nodes}
+    for k in range(7):
+        for source, target, time, lag in arcs * 4:
+            x[target, k] = max(x.get((target, k), EPS), time + x.get((source, k - lag), EPS))
+    expected = {node: tuple(x.get((node, k), EPS) for k in range(7)) for node in graph.nodes}
+    assert graph.simulate(7, lambda node, k: EPS if k else 0) == expected
+
+    a = graph.first_order()
+    start = [x[node, 0] for node in graph.nodes] + [EPS] * (a.shape[0] - len(graph.nodes))
+    assert (a**6 @ start)[: len(graph.nodes)] == tuple(times[6] for times in expected.values())
+
+
+@given(brute.arc_lists())
+def test_a_schedule_keeps_every_arc_and_is_tight_on_the_bottleneck(arcs):
+    assume(not brute.deadlocked(arcs) and brute.best_ratio(arcs) != EPS)
+    graph = EventGraph(arcs)
+    plan = mp.schedule(graph)
+    ran = graph.simulate(6, lambda node, k: plan.timetable[node] + k * plan.headway)
+    assert ran == {
+        i: tuple(t + k * plan.headway for k in range(6)) for i, t in plan.timetable.items()
+    }
+    assert min(plan.timetable.values()) == 0
+    for (source, target, time, lag), slack in plan.slacks:
+        assert slack == ran[target][5] - ran[source][5 - lag] - time >= 0
+    tight = {arc[:2] for arc, slack in plan.slacks if slack == 0}
+    tour = plan.critical_circuit
+    assert set(zip(tour, tour[1:] + tour[:1], strict=True)) <= tight
+    if mp.is_irreducible(graph):
+        assert {target for _, target in tight} == set(graph.nodes)
+
+
+def test_a_schedule_with_no_circuit():
+    graph = EventGraph([("a", "b", 2, 0), ("b", "c", 5, 1)])
+    plan = mp.schedule(graph)
+    assert (plan.eigenvalue, plan.timetable) == (EPS, {"a": 0, "b": 2, "c": 0})
+    assert [slack for _, slack in plan.slacks] == [0, None]
+    assert mp.schedule(graph, headway=4).timetable["c"] == 3
+
+
+def test_a_deadlock_is_named_in_the_order_travelled():
+    with pytest.raises(ValueError, match="a → b → c → a"):
+        mp.eigenvalue(EventGraph([("a", "b", 1, 0), ("b", "c", 0, 0), ("c", "a", 0, 0)]))
+
+
+def test_a_weight_of_zero_is_an_arc_and_eps_is_none():
+    assert mp.eigenvalue(EventGraph([("a", "a", 0, 1)])) == 0
+    assert mp.eigenvalue(EventGraph([("a", "a", None, 1)])) == EPS
+
+
+def test_a_huge_lag_needs_no_expansion():
+    graph = EventGraph([("a", "a", 1, 10**12)])
+    assert mp.eigenvalue(graph) == Fraction(1, 10**12)
+    with pytest.raises(ValueError, match="limit"):
+        graph.first_order()
+
+
+def test_a_long_ring_needs_no_recursion():
+    ring = EventGraph([((i + 1) % 9999, i, i, 1) for i in range(9999)])
+    assert (mp.eigenvalue(ring), len(mp.critical_circuit(ring))) == (4999, 9999)
+
+
+@pytest.mark.parametrize(
+    ("arc", "cause"),
+    [(("a", "b", 1), "an arc is"), (("a", "b", 1, -1), "lag"), (("a", "b", 1, 0.5), "lag")],
+)
+def test_bad_arcs(arc, cause):
+    with pytest.raises(ValueError, match=cause):
+        EventGraph([arc])
+
+
+def test_a_headway_below_the_eigenvalue_is_refused():
+    with pytest.raises(ValueError, match="shorter"):
+        mp.schedule(EventGraph([("a", "a", 3, 1)]), headway=2)

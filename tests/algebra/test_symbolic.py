@@ -1,0 +1,66 @@
+import pytest
+import sympy as sp
+
+import mplib as mp
+from mplib import EPS, EventGraph, Matrix
+
+T1, T2, gap = sp.symbols("T1 T2 gap", positive=True)
+r = sp.Symbol("r", nonnegative=True)
+l, d = sp.symbols("l d", integer=True, nonnegative=True)
+
+
+def rule(t1, span, l):
+    return EventGraph([("x1", "x1", t1, 1), ("x1", "x1", span, l + 1)])
+
+
+def test_m2_yields_t2():
+    assert mp.eigenvalue(Matrix([[T1, T1 + r], [T1, T1 + r]])) == T1 + r
+    assert mp.eigenvalue(Matrix([[T1, T2], [T1, T2]])) == sp.Max(T1, T2)
+
+
+def test_equation_15_for_every_l():
+    t1, n = r + gap, l + d
+    span = (n + 1) * t1 + r
+    assert sp.cancel(mp.eigenvalue(rule(t1, span, l)) - span / (l + 1)) == 0
+    assert mp.eigenvalue(rule(t1, span, n + 1 + sp.Symbol("e", nonnegative=True))) == t1
+
+
+def test_equation_19_for_every_l():
+    assert sp.cancel(mp.eigenvalue(rule(T1, (l + 1) * T1 + r, l)) - T1 - r / (l + 1)) == 0
+
+
+def test_symbolic_work_commutes_with_substitution():
+    rows = [[T1, T2, None], [1, None, T1 / 2], [T2 - 3, "1/2", None]]
+    for values in ({T1: 1, T2: 9}, {T1: 8, T2: 2}, {T1: sp.S(1) / 3, T2: 1}):
+
+        def at(entries, values=values):
+            return [x.subs(values) if isinstance(x, sp.Expr) else x for x in entries]
+
+        symbols, numbers = Matrix(rows), Matrix(map(at, rows))
+        assert Matrix(map(at, (symbols**3).tolist())) == numbers**3
+        assert at(mp.cycle_times(symbols)) == list(mp.cycle_times(numbers))
+
+
+def test_what_the_assumptions_settle():
+    a = Matrix([[T1, -sp.oo], [0, T1 + gap]])
+    assert a[0, 1] == EPS
+    assert (mp.critical_circuit(a), mp.cycle_times(a)) == ((1,), (T1, T1 + gap))
+    assert mp.star(Matrix([[None, T1], [-T1, None]])) == Matrix([[0, T1], [-T1, 0]])
+
+
+@pytest.mark.parametrize(
+    ("attempt", "cause"),
+    [
+        (lambda: mp.critical_circuit(Matrix([[T1, None], [None, T2]])), "depends"),
+        (lambda: mp.eigenvectors(Matrix([[T1]])), "needs numbers"),
+        (lambda: mp.star(Matrix([[T1]])), "positive"),
+        (lambda: mp.star(Matrix([[T1 - T2]])), "cannot tell"),
+        (lambda: mp.eigenvalue(EventGraph([("a", "a", T1, 0)])), "a → a"),
+        (lambda: mp.eigenvalue(Matrix([[T1] * 14] * 14)), "too many"),
+        (lambda: rule(T1, T2, l).first_order(), "symbolic lag"),
+        (lambda: Matrix([[sp.oo]]), "only real"),
+    ],
+)
+def test_what_they_do_not(attempt, cause):
+    with pytest.raises(ValueError, match=cause):
+        attempt()
