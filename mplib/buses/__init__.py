@@ -1,0 +1,25 @@
+"""The paper's model: two routes, the rules that tie them, and what their passengers wait."""
+
+from . import formulas
+from .advice import advise
+from .fleets import Network
+from .passengers import boarding_waits, journeys, transit_waits, waits
+from .routes import M1, M2, Routes, minimal_waits, ring
+from .rules import P1, P2
+
+__all__ = [
+    "M1",
+    "M2",
+    "P1",
+    "P2",
+    "Network",
+    "Routes",
+    "advise",
+    "boarding_waits",
+    "formulas",
+    "journeys",
+    "minimal_waits",
+    "ring",
+    "transit_waits",
+    "waits",
+]

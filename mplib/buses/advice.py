@@ -1,0 +1,81 @@
+"""Which rule to run, given who rides."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+
+from mplib.algebra.matrix import listed
+from mplib.algebra.scalars import Scalar, Vector, exact
+
+from . import formulas
+from .passengers import ARRIVALS
+from .routes import Routes, minimal_waits
+from .rules import P1, TIMETABLES, Rule, choice
+
+ORDINALS = "second third fourth fifth sixth seventh eighth ninth tenth".split()  # noqa: SIM905
+
+
+@dataclass(frozen=True)
+class Advice:
+    """The best rule. ``str(advice)`` puts it in plain words."""
+
+    rule: Rule
+    """S1 at l = n, which is also S3 at l = n; or S2, which holds no bus."""
+    mean_wait: Fraction
+    """Equation (22) under that rule."""
+    waits: Vector
+    """The waits on J1 … J4 under that rule."""
+    threshold: Fraction | None
+    """Equation (27): holding pays when n2 exceeds this. None if no n2 is enough."""
+    timetable: str
+    """The timetable that the advice is for."""
+
+    def __str__(self) -> str:
+        rule = self.rule
+        if rule.hold == 0:
+            return "hold no bus"
+        if self.timetable == "even":
+            return f"hold every departure for {rule.hold / (rule.l + 1)}"
+        if rule.l <= len(ORDINALS):
+            return f"hold every {ORDINALS[rule.l - 1]} departure for {rule.hold}"
+        return f"hold one departure in {rule.l + 1} for {rule.hold}"
+
+
+def mean_wait(waits: Vector, riders: Vector) -> Fraction:
+    """Equation (22)."""
+    return Fraction(sum(n * w for n, w in zip(riders, waits, strict=True)) / sum(riders))
+
+
+def advise(
+    routes: Routes,
+    riders: Iterable[Scalar],
+    arrivals: str = "per-departure",
+    timetable: str = "earliest",
+) -> Advice:
+    """The rule with the least mean wait, for n1 … n4 riders on J1 … J4.
+
+    Of all cases and all l, only two rules can win: S1 at l = n, and S2. On a tie the advice is
+    S2, which holds no bus. `arrivals` and `timetable` are as in `waits`. Costs O(1).
+
+    >>> best = advise(Routes(3, "25/3"), riders=(10, 60, 5, 0))
+    >>> best.rule.name, str(best)
+    ('S1', 'hold every third departure for 7/3')
+    """
+    counts = tuple(exact(n, "a number of riders") for n in listed(riders, "riders"))
+    if len(counts) != 4:
+        raise ValueError(f"riders needs four numbers, for J1 … J4, not {len(counts)}")
+    if min(counts) < 0:
+        raise ValueError(f"a number of riders cannot be negative, and one is {min(counts)}")
+    if not any(counts):
+        raise ValueError("there are no riders, so there is no mean wait to make small")
+    model = choice(arrivals, "arrivals", ARRIVALS), choice(timetable, "timetable", TIMETABLES)
+
+    held, free, *_ = zip(*minimal_waits(routes), strict=True)
+    if model == ("random", "earliest"):
+        surcharge = formulas.random_surcharge(routes.t1, routes.r, routes.n)
+        held = tuple(wait + extra for wait, extra in zip(held, surcharge, strict=True))
+    cost = [a - b for a, b in zip(held, free, strict=True)]
+    threshold = (counts[0] * cost[0] + counts[2] * cost[2]) / -cost[1] if cost[1] < 0 else None
+    if threshold is not None and counts[1] > threshold:
+        return Advice(P1(routes, routes.n), mean_wait(held, counts), held, threshold, timetable)
+    return Advice(P1(routes, routes.n + 1), mean_wait(free, counts), free, threshold, timetable)

@@ -1,0 +1,86 @@
+"""Beyond the paper: any number of routes, each with a fleet of its own."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from types import MappingProxyType
+
+from mplib.algebra import EventGraph, schedule
+from mplib.algebra.scalars import Scalar, Vector, exact, is_symbolic, quoted, whole
+
+from .routes import lap_time
+
+
+class Network:
+    """Routes that run at one common headway, and the connections between them.
+
+    `routes` maps a name to ``(lap time, buses)``. `connections` maps ``(feeder, route)`` to a lag:
+    departure k of the route waits for the feeder's departure k − lag to finish its lap. Any of
+    the numbers may be sympy symbols.
+
+    >>> from mplib import eigenvalue
+    >>> pair = Network({"R1": (3, 1), "R2": (8, 4)}, {("R1", "R2"): 0, ("R2", "R1"): 3})
+    >>> eigenvalue(pair.graph)
+    Fraction(11, 3)
+    """
+
+    def __init__(
+        self,
+        routes: Mapping[str, tuple[Scalar, Scalar]],
+        connections: Mapping[tuple[str, str], Scalar],
+    ) -> None:
+        self.routes = MappingProxyType(
+            {
+                name: (
+                    time if is_symbolic(time) else lap_time(time, f"the lap time of {name}"),
+                    buses if is_symbolic(buses) else whole(buses, f"the fleet of {name}", least=1),
+                )
+                for name, (time, buses) in routes.items()
+            }
+        )
+        self.connections = MappingProxyType(dict(connections))
+        arcs = [(name, name, time, buses) for name, (time, buses) in self.routes.items()]
+        for (feeder, route), lag in self.connections.items():
+            arcs.append((feeder, self._known(route), self.routes[self._known(feeder)][0], lag))
+        self.graph = EventGraph(arcs)
+        """One event for each route: its departure."""
+
+    def with_buses(self, route: str, extra: int = 1) -> Network:
+        """The same network with more buses on one route."""
+        time, buses = self.routes[self._known(route)]
+        return Network({**self.routes, route: (time, buses + extra)}, self.connections)
+
+    def without(self, feeder: str, route: str) -> Network:
+        """The same network, except that `route` no longer waits for `feeder`."""
+        if (feeder, route) not in self.connections:
+            raise ValueError(f"there is no connection from {quoted(feeder)} to {quoted(route)}")
+        kept = {pair: lag for pair, lag in self.connections.items() if pair != (feeder, route)}
+        return Network(self.routes, kept)
+
+    def delays(
+        self, route: str, delay: Scalar, steps: int, headway: Scalar = None
+    ) -> dict[str, Vector]:
+        """How late each route's departures are, after departure 0 of `route` leaves `delay` late.
+
+        The timetable is that of `schedule`, at the given headway, and no bus leaves early.
+        """
+        plan = schedule(self.graph, headway)
+        late = {(self._known(route), 0): exact(delay, "the delay")}
+        if late[route, 0] < 0:
+            raise ValueError(f"the delay cannot be negative, and it is {delay}")
+
+        def due(name: str, k: int) -> Scalar:
+            return plan.timetable[name] + k * plan.headway
+
+        actual = self.graph.simulate(steps, lambda name, k: due(name, k) + late.get((name, k), 0))
+        return {
+            name: tuple(x - due(name, k) for k, x in enumerate(actual[name])) for name in actual
+        }
+
+    def _known(self, route: str) -> str:
+        if route not in self.routes:
+            raise ValueError(f"there is no route {quoted(route)}, only {', '.join(self.routes)}")
+        return route
+
+    def __repr__(self) -> str:
+        return f"Network({dict(self.routes)}, {dict(self.connections)})"

@@ -1,0 +1,111 @@
+"""The closed forms. Each is written once, and takes exact numbers or sympy symbols alike.
+
+A rule is named "S1" … "S4", and T2 = n·T1 + r. With numbers the values are true everywhere. With
+symbols they take the general case: r > 0, and under S3 no earlier bus is caught.
+"""
+
+from fractions import Fraction
+from typing import Any
+
+from mplib.algebra.scalars import Scalar, Vector, exact, is_symbolic
+
+__all__ = [
+    "boarding",
+    "cycle_time",
+    "minimal",
+    "r_c",
+    "r_s",
+    "random_surcharge",
+    "total",
+    "transit",
+]
+
+RULES = ("S1", "S2", "S3", "S4")
+
+
+def _read(*values: Any) -> Vector:
+    return tuple(value if is_symbolic(value) else exact(value) for value in values)
+
+
+def _hold(rule: str, t1: Scalar, r: Scalar, n: Scalar, l: Scalar) -> Scalar:
+    """How long one departure in l + 1 is held, in the earliest timetable."""
+    if rule not in RULES:
+        raise ValueError(f"the rule must be one of {', '.join(RULES)}, not {rule!r}")
+    return {"S1": (n - l) * t1 + r, "S2": 0 * r}.get(rule, r)
+
+
+def cycle_time(rule: str, t1: Scalar, r: Scalar, n: Scalar, l: Scalar) -> Scalar:
+    """λ1: equation (15) for S1 and S2, and (19) for S3 and S4.
+
+    >>> cycle_time("S3", 3, "7/3", 2, 2)
+    Fraction(34, 9)
+    """
+    t1, r, n, l = _read(t1, r, n, l)
+    return t1 + _hold(rule, t1, r, n, l) / (l + 1)
+
+
+def boarding(rule: str, t1: Scalar, r: Scalar, n: Scalar, l: Scalar) -> Vector:
+    """The rule's column of W^b, equation (29)."""
+    half = cycle_time(rule, t1, r, n, l) / 2
+    return half, half, 0 * half, 0 * half
+
+
+def transit(rule: str, t1: Scalar, r: Scalar, n: Scalar, l: Scalar) -> Vector:
+    """The rule's column of W^t, equation (30)."""
+    t1, r, n, l = _read(t1, r, n, l)
+    headway = cycle_time(rule, t1, r, n, l)
+    if rule == "S1" or r == 0:
+        change = 0 * r
+    elif rule == "S2":
+        change = t1 - r
+    elif rule == "S4":
+        change = (t1 + (t1 - r) * (l - n - 1)) / (l + 1)
+    elif all(isinstance(value, Fraction) for value in (t1, r, n, l)):
+        change = _change_under_s3(t1, r, n, l)
+    else:
+        change = (n - l) * r / (l + 1)
+    return headway - t1, change, headway / 2, 0 * r
+
+
+def _change_under_s3(t1: Fraction, r: Fraction, n: Fraction, l: Fraction) -> Fraction:
+    """(n − l)·r/(l + 1), until the holds pile up so far that an earlier bus is caught."""
+    # Whole periods aside, the round trip lasts `laps` headways of T1 and a `rest`.
+    laps, rest = divmod(((n + 1) * t1 + r) % ((l + 1) * t1 + r), t1)
+    past_the_hold = laps * ((r - rest) % t1)
+    short_of_it = (l + 1 - laps) * (t1 - rest) + r if rest and laps <= l else 0
+    return (past_the_hold + short_of_it) / (l + 1)
+
+
+def total(rule: str, t1: Scalar, r: Scalar, n: Scalar, l: Scalar) -> Vector:
+    """The rule's column of W = W^b + W^t, equation (31)."""
+    parts = zip(boarding(rule, t1, r, n, l), transit(rule, t1, r, n, l), strict=True)
+    return tuple(before + during for before, during in parts)
+
+
+def minimal(t1: Scalar, r: Scalar, n: Scalar) -> tuple[Vector, ...]:
+    """W^m, equation (32), as rows J1 … J4: l = n for S1 and S3, and l = n + 1 for S2 and S4."""
+    t1, r, n = _read(t1, r, n)
+    lags = (n, n + 1, n, n + 1)
+    columns = [total(rule, t1, r, n, l) for rule, l in zip(RULES, lags, strict=True)]
+    return tuple(zip(*columns, strict=True))
+
+
+def r_c(t1: Scalar, n: Scalar) -> Scalar:
+    """Equation (24): the remainder at which w24 does not depend on l."""
+    t1, n = _read(t1, n)
+    return (2 * n + 2) * t1 / (2 * n + 5)
+
+
+def r_s(t1: Scalar, n: Scalar) -> Scalar:
+    """Equation (26): above this remainder, holding a bus helps nobody."""
+    t1, n = _read(t1, n)
+    return (2 * n + 2) * t1 / (2 * n + 3)
+
+
+def random_surcharge(t1: Scalar, r: Scalar, n: Scalar) -> Vector:
+    """What random arrivals add to J1 … J4 under the advised rule (l = n, earliest timetable)."""
+    t1, r, n = _read(t1, r, n)
+    period = (n + 1) * t1 + r
+    bunching = n * r**2 / (2 * (n + 1) * period)
+    # The riders who sit out the hold boarded after a short gap, so they are now a smaller share.
+    return bunching - r**2 / ((n + 1) * period), bunching, bunching, 0 * r

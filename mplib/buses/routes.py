@@ -1,0 +1,119 @@
+"""The two routes, and the systems of Section 3."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from mplib.algebra import EPS, EventGraph, Matrix
+from mplib.algebra.scalars import Scalar, Vector, exact, quoted, whole
+
+from . import formulas
+
+
+def lap_time(value: Scalar, name: str) -> Fraction:
+    time = exact(value, name)
+    if time <= 0:
+        raise ValueError(f"{name} must be positive, not {time}")
+    return time
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Routes:
+    """Two loops that meet at the station S, with lap times 0 < T1 ≤ T2.
+
+    Times are exact: even a float is read as the decimal that was typed.
+
+    >>> routes = Routes(t1=3, t2="25/3")
+    >>> routes.n, routes.r, routes.regime
+    (2, Fraction(7, 3), 'r_c < r < r_s')
+    """
+
+    t1: Fraction
+    t2: Fraction
+
+    def __init__(self, t1: Scalar, t2: Scalar) -> None:
+        object.__setattr__(self, "t1", lap_time(t1, "T1"))
+        object.__setattr__(self, "t2", lap_time(t2, "T2"))
+        if self.t1 > self.t2:
+            raise ValueError(
+                f"T1 must not exceed T2, but T1 = {self.t1} and T2 = {self.t2}: "
+                "R1 is the shorter route"
+            )
+
+    @property
+    def n(self) -> int:
+        """The whole laps of R1 that fit in a lap of R2: T2 = n·T1 + r."""
+        return self.t2 // self.t1
+
+    @property
+    def r(self) -> Fraction:
+        """The remainder, with 0 ≤ r < T1."""
+        return self.t2 % self.t1
+
+    @property
+    def r_c(self) -> Fraction:
+        """The critical remainder of equation (24)."""
+        return Fraction(formulas.r_c(self.t1, self.n))
+
+    @property
+    def r_s(self) -> Fraction:
+        """The critical remainder of equation (26)."""
+        return Fraction(formulas.r_s(self.t1, self.n))
+
+    @property
+    def regime(self) -> str:
+        """One of "r = 0", "r < r_c", "r = r_c", "r_c < r < r_s", "r = r_s" and "r > r_s"."""
+        r, r_c, r_s = self.r, self.r_c, self.r_s
+        if r <= r_c:
+            return "r = 0" if r == 0 else "r = r_c" if r == r_c else "r < r_c"
+        return "r_c < r < r_s" if r < r_s else "r = r_s" if r == r_s else "r > r_s"
+
+    def __repr__(self) -> str:
+        t1, t2 = (t if t.denominator == 1 else f"'{t}'" for t in (self.t1, self.t2))
+        return f"Routes(t1={t1}, t2={t2})"
+
+
+def checked(routes: Routes) -> Routes:
+    if not isinstance(routes, Routes):
+        raise ValueError(f"expected Routes(t1, t2), not {quoted(routes)}")
+    return routes
+
+
+def M1(routes: Routes) -> Matrix:
+    """Equation (9): neither bus waits.
+
+    >>> M1(Routes(3, 5))
+    Matrix([[3, EPS], [EPS, 5]])
+    """
+    return Matrix([[checked(routes).t1, EPS], [EPS, routes.t2]])
+
+
+def M2(routes: Routes) -> Matrix:
+    """Equation (10): each bus waits for the other.
+
+    >>> M2(Routes(3, 5))
+    Matrix([[3, 5], [3, 5]])
+    """
+    return Matrix([[checked(routes).t1, routes.t2], [routes.t1, routes.t2]])
+
+
+def ring(m: int, delta: Scalar) -> EventGraph:
+    """Equation (11): R2 with m extra buses, δ apart. The paper's y0 is x2.
+
+    >>> ring(2, "1/2").nodes
+    ('x2', 'y1', 'y2')
+    """
+    if (m := whole(m, "m")) > 100_000:
+        raise ValueError(f"m is limited to 100,000 extra buses, not {m}")
+    if not hasattr(delta, "free_symbols"):
+        delta = lap_time(delta, "δ")
+    names = ["x2", *(f"y{i}" for i in range(1, m + 1))]
+    return EventGraph((a, b, delta, 1) for a, b in zip(names, names[1:] + names[:1], strict=True))
+
+
+def minimal_waits(routes: Routes) -> tuple[Vector, ...]:
+    """W^m of equation (32), corrected: four rows J1 … J4, of four values S1 … S4.
+
+    >>> minimal_waits(Routes(3, "25/3"))[1]
+    (Fraction(17, 9), Fraction(13, 6), Fraction(17, 9), Fraction(61, 24))
+    """
+    return formulas.minimal(checked(routes).t1, routes.r, routes.n)
