@@ -11,7 +11,6 @@ import subprocess
 import sys
 import venv
 from pathlib import Path
-from typing import ClassVar
 
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
@@ -77,7 +76,7 @@ def build_site() -> None:
 
 class Site(http.server.SimpleHTTPRequestHandler):
     # Windows takes these from the registry, where they are often wrong.
-    extensions_map: ClassVar[dict[str, str]] = {
+    extensions_map = {  # noqa: RUF012
         ".js": "text/javascript",
         ".mjs": "text/javascript",
         ".wasm": "application/wasm",

@@ -9,12 +9,14 @@ import unicodedata
 from collections.abc import Iterator
 from fractions import Fraction
 from itertools import islice
+from pathlib import Path
 from typing import NamedTuple
 
 from .algebra import EventGraph
 from .algebra.scalars import EPS_SPELLINGS, common_denominator, exact, quoted, whole
 from .algebra.scheduling import Schedule, schedule
 
+SAMPLE = Path(__file__).with_name("sample.csv")  # an invented railway
 MAX_BYTES = 4_000_000
 MAX_ARCS = 50_000
 MAX_NODES = 5_000

@@ -56,9 +56,13 @@ class Howard:
         return list(np.where(times == times.max(), self.eigenvalue, times).tolist())
 
     def is_positive(self) -> bool:
-        """Whether the eigenvalue is above 0 by more than the rounding of its circuit's weights."""
-        weights = np.abs(self.graph.time[self.critical_arcs])
-        return bool(self.eigenvalue > 4 * ROUNDING * weights.max(initial=0))
+        """Whether the eigenvalue is above 0 by more than the rounding of the weights."""
+        if self.eigenvalue <= 0:
+            return False
+        # A weight near 0 may be a difference of typical ones. The median ignores a huge outlier.
+        weights = np.abs(self.graph.time)
+        size = max(weights[self.critical_arcs].max(), np.median(weights))
+        return bool(self.eigenvalue > 4 * ROUNDING * size)
 
     def _refuse_deadlock(self) -> None:
         size, source, target, time, lag = self.graph

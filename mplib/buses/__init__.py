@@ -2,7 +2,7 @@
 
 from . import formulas
 from .advice import advise
-from .fleets import Network
+from .fleets import TOWN, Network
 from .passengers import boarding_waits, journeys, transit_waits, waits
 from .routes import M1, M2, Routes, minimal_waits, ring
 from .rules import P1, P2
@@ -12,6 +12,7 @@ __all__ = [
     "M2",
     "P1",
     "P2",
+    "TOWN",
     "Network",
     "Routes",
     "advise",

@@ -84,3 +84,24 @@ class Network:
 
     def __repr__(self) -> str:
         return f"Network({dict(self.routes)}, {dict(self.connections)})"
+
+
+TOWN = Network(
+    {
+        "Market": (30, 2),
+        "Harbour": (45, 3),
+        "Hospital": (33, 2),
+        "Campus": (40, 2),
+        "Hill": (16, 1),
+    },
+    {
+        ("Market", "Harbour"): 2,
+        ("Harbour", "Hospital"): 2,
+        ("Hospital", "Market"): 2,
+        ("Market", "Campus"): 2,
+        ("Campus", "Market"): 2,
+        ("Market", "Hill"): 2,
+        ("Hill", "Market"): 1,
+    },
+)
+"""An invented town of five routes, with times in minutes."""

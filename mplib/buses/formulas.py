@@ -15,6 +15,7 @@ __all__ = [
     "minimal",
     "r_c",
     "r_s",
+    "r_s_random",
     "random_surcharge",
     "total",
     "transit",
@@ -100,6 +101,15 @@ def r_s(t1: Scalar, n: Scalar) -> Scalar:
     """Equation (26): above this remainder, holding a bus helps nobody."""
     t1, n = _read(t1, n)
     return (2 * n + 2) * t1 / (2 * n + 3)
+
+
+def r_s_random(t1: Scalar, n: Scalar) -> Scalar:
+    """What r_s becomes with random arrivals and the earliest timetable; for numbers, a float.
+
+    It is the positive root of 3r² + (2n + 1)·T1·r − 2(n + 1)·T1².
+    """
+    t1, n = _read(t1, n)
+    return 4 * (n + 1) * t1 / (2 * n + 1 + (4 * n**2 + 28 * n + 25) ** Fraction(1, 2))
 
 
 def random_surcharge(t1: Scalar, r: Scalar, n: Scalar) -> Vector:

@@ -1,0 +1,31 @@
+"""Pictures of the mathematics: live panels, figures, and typeset results for notebooks."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from mplib.algebra.scalars import quoted
+
+from .typeset import equation, table
+
+if TYPE_CHECKING:
+    from .jupyter import LivePanel
+
+__all__ = ["equation", "panel", "table"]
+
+
+def panel(name: str, /, **settings: object) -> LivePanel:
+    """A live panel for a notebook, as in ``panel("cycle-time", t1=3, t2="25/3", case="P2")``.
+
+    The settings replace the defaults of the controls. An unknown panel or setting raises a
+    ValueError that lists the known ones.
+    """
+    from .jupyter import LivePanel
+    from .panels import PANELS
+
+    if name not in PANELS:
+        raise ValueError(f"there is no panel {quoted(name)}, only {', '.join(PANELS)}")
+    known = PANELS[name].defaults
+    if unknown := sorted(settings.keys() - known.keys()):
+        raise ValueError(f"{name} has no setting {quoted(unknown[0])}, only {', '.join(known)}")
+    return LivePanel(PANELS[name], {key: str(value) for key, value in settings.items()})

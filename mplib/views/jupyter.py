@@ -1,0 +1,116 @@
+"""A panel as ipywidgets."""
+
+from collections.abc import Mapping
+from html import escape
+from typing import Any
+
+import ipywidgets as widgets
+
+from mplib import files
+
+from .controls import Choice, Control, Number
+from .model import Panel, stylesheet
+
+
+class LivePanel:
+    """Real widgets where there is a kernel, and the panel's still everywhere else."""
+
+    def __init__(self, panel: Panel, settings: Mapping[str, str]) -> None:
+        self.panel, self.start = panel, {**panel.defaults, **settings}
+        self.still = panel.still(self.start)
+        self.boxes: dict[str, Any] = {}
+        self.sliders: dict[str, Any] = {}
+        self.messages: dict[str, Any] = {}
+        self.picture = widgets.HTML().add_class("ps-picture")
+        self._is_updating = False
+        presets = {**panel.presets, "Reset": self.start}
+        self.buttons = {words: self._button(words, texts) for words, texts in presets.items()}
+        title = f'<style>{stylesheet()}</style><p class="ps-title">{escape(panel.title)}</p>'
+        rows = [self._row(control) for control in panel.controls]
+        buttons = [*self.buttons.values(), *[self._play_button()] * panel.moves]
+        self.widget = widgets.VBox(
+            [
+                widgets.HTML(title),
+                widgets.Box(rows).add_class("ps-controls"),
+                self.picture,
+                widgets.Box(buttons).add_class("ps-buttons"),
+            ]
+        )
+        self.widget.add_class("ps").add_class("ps-panel")
+        self.update({})
+
+    def update(self, texts: Mapping[str, str], changed: str = "") -> None:
+        """Type these texts into their boxes, and redraw once."""
+        if self._is_updating:
+            return
+        self._is_updating = True
+        try:
+            for name, text in texts.items():
+                self.boxes[name].value = text
+            reply = self.panel.respond({k: box.value for k, box in self.boxes.items()}, changed)
+            for name, position in reply.positions.items():
+                self.sliders[name].value = position
+            for name in self.boxes:
+                self._complain(name, reply.errors.get(name, ""))
+            if reply.picture is not None:
+                self.picture.value = reply.picture
+        finally:
+            self._is_updating = False
+
+    def _complain(self, name: str, message: str) -> None:
+        self.messages[name].value = f'<div class="ps-error">{escape(message)}</div>' * bool(message)
+
+    def _row(self, control: Control) -> Any:
+        name, value, wide = control.name, self.start[control.name], {"width": "auto"}
+        inputs = []
+        if isinstance(control, Number):
+            least, greatest, step = control.slider
+            slider = self.sliders[name] = widgets.FloatSlider(
+                min=least, max=greatest, step=step, readout=False, tooltip=control.label
+            )
+            slider.observe(lambda change: self.update({name: f"{change.new:g}"}, name), "value")
+            inputs.append(slider)
+            box = widgets.Text(value, layout={"width": "7em"})
+        elif isinstance(control, Choice):
+            options = [(words, key) for key, words in control.options.items()]
+            box = widgets.Dropdown(options=options, value=value, layout=wide)
+        else:
+            box = widgets.Textarea(value, rows=control.rows, layout={"width": "100%"})
+        box.tooltip = control.label
+        box.observe(lambda change: self.update({}, name), "value")
+        self.boxes[name], self.messages[name] = box, widgets.HTML()
+        label = widgets.HTML(f'<span class="ps-label">{escape(control.label)}</span>')
+        upload = [self._upload(name)] if getattr(control, "takes_file", False) else []
+        row = widgets.VBox([label, widgets.HBox([*inputs, box]), *upload, self.messages[name]])
+        return row.add_class("ps-row").add_class(control.style)
+
+    def _upload(self, name: str) -> Any:
+        def read(change: Any) -> None:
+            try:
+                self.update({name: files.decode(bytes(change.new[0].content))}, name)
+            except ValueError as error:
+                self._complain(name, str(error))
+
+        self.upload = widgets.FileUpload(description="Choose a file", layout={"width": "12em"})
+        self.upload.observe(read, "value")
+        return self.upload
+
+    def _button(self, words: str, texts: Mapping[str, str]) -> Any:
+        button = widgets.Button(description=words, layout={"width": "auto"})
+        button.on_click(lambda _: self.update(texts))
+        return button
+
+    def _play_button(self) -> Any:
+        def toggle(change: Any) -> None:
+            (self.widget.add_class if change.new else self.widget.remove_class)("ps-playing")
+
+        button = widgets.ToggleButton(description="Play or pause", layout={"width": "auto"})
+        button.observe(toggle, "value")
+        return button
+
+    def __repr__(self) -> str:
+        return f"<panel {self.panel.name!r}>"
+
+    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
+        html = f"<style>{stylesheet()}</style>{self.still}"
+        return {**self.widget._repr_mimebundle_(), "text/html": html, "text/plain": repr(self)}

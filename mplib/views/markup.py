@@ -1,0 +1,78 @@
+"""Numbers, results and tables as HTML. Arguments named `html` are trusted; all else is escaped."""
+
+import re
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from html import escape
+
+from mplib.algebra.scalars import Scalar, is_eps, text
+
+
+def decimal(value: Scalar) -> str:
+    size = abs(number := float(value))
+    shown = f"{number:.2f}" if 0.1 <= size < 1000 else f"{number:.3g}"
+    return re.sub(r"e\+?(-?)0?", r"e\1", shown).replace("-", "−")
+
+
+def short(value: Scalar, most: int = 9) -> str:
+    """The exact value if it fits in `most` characters, and otherwise a marked decimal."""
+    shown = text(value).replace("-", "−")
+    return shown if len(shown) <= most else "≈" + decimal(value)
+
+
+def number(value: Scalar) -> str:
+    top, slash, bottom = short(value, 15).partition("/")
+    if not slash:
+        return top
+    sign = "−" if top.startswith("−") else ""
+    parts = f'<span>{top.lstrip("−")}</span><span class="ps-unseen">/</span><span>{bottom}</span>'
+    return f'<span class="ps-whole">{sign}<span class="ps-frac">{parts}</span></span>'
+
+
+def with_decimal(value: Scalar) -> str:
+    if is_eps(value) or Fraction(value).denominator == 1 or "≈" in short(value, 15):
+        return number(value)
+    sign = "=" if Fraction(value * 100).denominator == 1 and abs(value) >= 0.1 else "≈"
+    return f"{number(value)} <small>{sign}&nbsp;{decimal(value)}</small>"
+
+
+def subscripts(words: str) -> str:
+    """Escaped text in which r_c and r_s are set as the paper sets them."""
+    return re.sub(r"_([cs])\b", r"<sub>\1</sub>", escape(words))
+
+
+def result(key: str, value: Scalar, html: str | None = None) -> str:
+    """A value that tests and scripts can read exactly."""
+    if html is None:
+        html = subscripts(value) if isinstance(value, str) else with_decimal(value)
+    return f'<span data-result="{escape(key)}" data-exact="{escape(text(value))}">{html}</span>'
+
+
+def headline(html: dict[str, str]) -> str:
+    items = "".join(f"<div><dt>{name}</dt><dd>{value}</dd></div>" for name, value in html.items())
+    return f'<dl class="ps-headline">{items}</dl>'
+
+
+def table(caption: str, head_html: Sequence[str], rows_html: Iterable[Sequence[str]]) -> str:
+    top = "".join(f'<th scope="col">{cell}</th>' for cell in head_html)
+    body = "".join(
+        f'<tr><th scope="row">{first}</th>{"".join(f"<td>{cell}</td>" for cell in rest)}</tr>'
+        for first, *rest in rows_html
+    )
+    caption = escape(caption)
+    return (
+        f'<div class="ps-table" tabindex="0" role="group" aria-label="{caption}"><table>'
+        f"<caption>{caption}</caption><thead><tr>{top}</tr></thead><tbody>{body}</tbody>"
+        "</table></div>"
+    )
+
+
+def painted(name: str) -> str:
+    """The name of a route or a rule, in its colour."""
+    return f'<b class="{name}">{name}</b>'
+
+
+def key(**meanings: str) -> str:
+    """A legend for bars, whose shapes differ as well as their colours."""
+    items = (f'<span><i class="ps-key {k}"></i>{escape(v)}</span>' for k, v in meanings.items())
+    return f'<p class="ps-legend">{" ".join(items)}</p>'

@@ -1,0 +1,101 @@
+"""A panel: some controls, and a pure function from their values to HTML."""
+
+import json
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from html import escape
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from . import palette
+from .controls import Control, Number
+
+STILL_NOTE = "This is a still picture. Run the cell to bring it to life."
+
+
+class Refusal(ValueError):
+    """Values that are wrong only together. The message goes beside one of these controls."""
+
+    def __init__(self, message: str, *names: str) -> None:
+        super().__init__(message)
+        self.names = names
+
+
+class Reply(NamedTuple):
+    picture: str | None  # None when a value is bad: the host keeps its last good picture
+    errors: dict[str, str]
+    positions: dict[str, float]  # where each slider belongs
+
+
+@dataclass(frozen=True)
+class Panel:
+    name: str
+    title: str
+    controls: tuple[Control, ...]
+    draw: Callable[..., str]
+    presets: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    moves: bool = False
+
+    @property
+    def defaults(self) -> dict[str, str]:
+        return {control.name: control.default for control in self.controls}
+
+    def respond(self, texts: Mapping[str, str], changed: str = "") -> Reply:
+        """What a host should show for these texts, the latest being that of `changed`."""
+        values: dict[str, Any] = {}
+        errors, positions = {}, {}
+        for control in self.controls:
+            try:
+                values[control.name] = control.read(texts.get(control.name, control.default))
+            except ValueError as error:
+                errors[control.name] = str(error)
+            else:
+                if isinstance(control, Number):
+                    positions[control.name] = control.position(values[control.name])
+        if not errors:
+            try:
+                return Reply(self.draw(**values), {}, positions)
+            except ValueError as error:
+                names = error.names if isinstance(error, Refusal) else tuple(values)
+                errors[changed if changed in names else names[0]] = str(error)
+        return Reply(None, errors, positions)
+
+    def still(self, texts: Mapping[str, str] | None = None) -> str:
+        """The whole panel as HTML, with its controls disabled until a host takes it over."""
+        texts = {**self.defaults, **(texts or {})}
+        reply = self.respond(texts)
+        if reply.picture is None:
+            raise ValueError("; ".join(reply.errors.values()))
+        controls = "".join(self._row(control, texts[control.name]) for control in self.controls)
+        presets = "".join(
+            f'<button type="button" data-preset="{escape(json.dumps(values))}">{escape(words)}'
+            "</button>"
+            for words, values in self.presets.items()
+        )
+        pause = '<button type="button" data-action="pause" disabled>Play</button>' * self.moves
+        return (
+            f'<form class="ps ps-panel" data-panel="{self.name}" data-state="static" '
+            f'aria-label="{escape(self.title)}"><p class="ps-title">{escape(self.title)}{pause}</p>'
+            f'<fieldset class="ps-controls" disabled>{controls}</fieldset>'
+            f'<div class="ps-picture">{reply.picture}</div>'
+            f'<fieldset class="ps-buttons" disabled>{presets}'
+            '<button type="button" data-action="reset">Reset</button>'
+            '<button type="button" data-action="link">Copy link</button></fieldset>'
+            f'<p class="ps-status" role="status">{STILL_NOTE}</p></form>'
+        )
+
+    def _row(self, control: Control, text: str) -> str:
+        key, label = f"{self.name}-{control.name}", escape(control.label)
+        html = control.html(key, text)
+        label = f'<label for="{key}">{label}</label>' if f'id="{key}"' in html else label
+        return (
+            f'<div class="ps-control {control.style}" '
+            f'data-control="{control.name}"><span class="ps-label">{label}</span>{html}'
+            f'<span class="ps-error" id="{key}-error" role="alert"></span></div>'
+        )
+
+
+@cache
+def stylesheet() -> str:
+    return palette.css() + Path(__file__).with_name("panel.css").read_text(encoding="utf-8")

@@ -1,0 +1,28 @@
+"""One palette for figures and panels, after Okabe and Ito's for colour-blind readers.
+
+Each colour is a pair, for a light page and a dark one. None carries meaning alone.
+"""
+
+COLOURS = {
+    "R1": ("#0069a6", "#62b8ee"),
+    "R2": ("#b84a00", "#ff9d5c"),
+    "S1": ("#007455", "#4fd1a5"),
+    "S2": ("#a33d7b", "#f0a0cf"),
+    "S3": ("#5749c2", "#b3aaff"),
+    "S4": ("#5f6368", "#b4b9c0"),
+    "hold": ("#e6a700", "#f0c84a"),
+    "ink": ("#1f2430", "#e4e7ec"),
+    "soft": ("#596070", "#a9b1bf"),
+    "line": ("#c9ced8", "#4b5463"),
+    "paper": ("#f8f9fb", "#1c222b"),
+    "error": ("#b3261e", "#ffb4ab"),
+}
+LIGHT = {name: light for name, (light, _) in COLOURS.items()}
+
+
+def css() -> str:
+    """The colours as CSS variables, and a class for each that paints with it."""
+    light, dark = (";".join(f"--{k}:{v[i]}" for k, v in COLOURS.items()) for i in (0, 1))
+    is_dark = ':is([data-theme="dark"],[data-jp-theme-light="false"],.vscode-dark)'
+    classes = "".join(f".ps .{name}{{color:var(--{name})}}" for name in COLOURS)
+    return f".ps{{{light}}}\n@media screen{{{is_dark} .ps{{{dark}}}}}\n{classes}\n"

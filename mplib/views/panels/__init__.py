@@ -1,0 +1,28 @@
+"""Every panel, by the name that the page and its links know it by."""
+
+from . import (
+    arrivals,
+    cycle_time,
+    example,
+    matrix,
+    network,
+    regimes,
+    station,
+    town,
+    two_buses,
+    waiting_times,
+)
+
+_MODULES = (
+    station,
+    matrix,
+    two_buses,
+    cycle_time,
+    waiting_times,
+    regimes,
+    example,
+    arrivals,
+    town,
+    network,
+)
+PANELS = {module.PANEL.name: module.PANEL for module in _MODULES}

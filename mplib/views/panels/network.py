@@ -1,0 +1,71 @@
+"""The reader's own network, from a table of arcs or a matrix."""
+
+from html import escape
+
+import mplib as mp
+from mplib import files
+from mplib.algebra.paths import tour
+
+from .. import diagram
+from ..controls import Text
+from ..markup import headline, number, result, table, with_decimal
+from ..model import Panel
+
+MOST_ARCS, MOST_NODES, MOST_DRAWN = 2000, 500, 14
+
+
+def draw(arcs: str) -> str:
+    graph = files.parse(arcs, MOST_ARCS, MOST_NODES)
+    plan = mp.schedule(graph)
+    index = {node: i for i, node in enumerate(graph.nodes, 1)}
+    picture = f"<p>With more than {MOST_DRAWN} nodes, the graph is not drawn.</p>"
+    if len(index) <= MOST_DRAWN:
+        places = diagram.circle(list(index.values()), 50 + 7 * len(index))
+        pairs = dict.fromkeys((index[arc.source], index[arc.target], "") for arc in graph.arcs)
+        critical = diagram.hops([index[node] for node in plan.critical_circuit])
+        alt = "The network, with its nodes numbered as in the table and the critical circuit heavy."
+        picture = diagram.svg(alt, places, diagram.arrows(places, pairs, critical, 14), 14)
+    facts = {
+        "Eigenvalue": result("eigenvalue", plan.eigenvalue),
+        "Critical circuit": result("circuit", tour(plan.critical_circuit, None) or "none"),
+    }
+    times = [
+        [escape(node), str(index[node]), with_decimal(time), number(plan.cycle_times[node])]
+        for node, time in plan.timetable.items()
+    ]
+    slacks = [
+        [
+            escape(f"{arc.source} → {arc.target}"),
+            number(arc.time),
+            number(arc.lag),
+            "no limit" if slack is None else with_decimal(slack),
+        ]
+        for arc, slack in plan.slacks
+    ]
+    return (
+        headline(facts)
+        + picture
+        + table("A regular timetable", ["Event", "Node", "First time", "Cycle time"], times)
+        + table("How late each arc may run", ["Arc", "Time", "Lag", "Slack"], slacks)
+    )
+
+
+PANEL = Panel(
+    "network",
+    "Your own network",
+    (
+        Text(
+            "arcs",
+            "A table with the columns from, to, time and lag, or a square matrix",
+            files.SAMPLE.read_text(encoding="utf-8").strip(),
+            rows=8,
+            most=200_000,
+            takes_file=True,
+        ),
+    ),
+    draw,
+    {
+        "A matrix": {"arcs": "3,7\n2,4"},
+        "A deadlock": {"arcs": "from,to,time,lag\nbus,ferry,5,0\nferry,bus,10,0"},
+    },
+)
