@@ -260,8 +260,12 @@ def _arcs(entries: list[Entry], delimiter: str) -> Iterator[tuple[str, str, Frac
     for row, source, target, time, lag in entries:
         try:
             for name in (source, target):
-                if (first := spellings.setdefault(name.casefold(), name)) != name:
-                    raise ValueError(f"{quoted(name)} and {quoted(first)} differ only in case")
+                # A slip in a name would cut a circuit in silence, so near misses are refused.
+                gist = unicodedata.normalize("NFKC", name).casefold().rstrip(".")
+                if (first := spellings.setdefault(gist, name)) != name:
+                    raise ValueError(
+                        f"{quoted(name)} and {quoted(first)} look like one name; spell them alike"
+                    )
             value = None if _is_eps(time) else number(time, "the time")
             if (scale := common_denominator([value], scale)) > 10**MAX_DIGITS:
                 raise ValueError(f"the times need a common denominator of over {MAX_DIGITS} digits")

@@ -1,0 +1,33 @@
+"""The ledger: what the paper prints, and a check of each statement. Importing this loads sympy."""
+
+from collections.abc import Sequence
+
+from . import appendix, example, optimum, published, semiring, synchronicity
+from .claim import Entry
+
+__all__ = ["Entry", "ledger"]
+
+CLAIMS = [
+    *semiring.CLAIMS,
+    *synchronicity.CLAIMS,
+    *optimum.CLAIMS,
+    *example.CLAIMS,
+    *appendix.CLAIMS,
+]
+
+
+def ledger() -> tuple[Entry, ...]:
+    """Check every statement, in the paper's order. It takes some seconds."""
+    return tuple(claim.judge() for claim in CLAIMS)
+
+
+def surprises(entries: Sequence[Entry]) -> list[str]:
+    """Where these verdicts differ from the ones that the book publishes."""
+    found = [
+        f"{entry.claim.key} is {entry.verdict} ({entry.evidence}), but the book says {expected}"
+        for entry in entries
+        if entry.verdict != (expected := published.verdict(entry.claim.key))
+    ]
+    if len(entries) != published.COUNT:
+        found.append(f"there are {len(entries)} entries, but the book has {published.COUNT}")
+    return found
