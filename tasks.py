@@ -69,7 +69,7 @@ def build(builder: str, output: str) -> None:
 
 def build_site() -> None:
     say("Getting the Python runtime that readers' browsers will use")
-    python("book/_ext/runtime.py")
+    python("-m", "book._ext.runtime")
     say("Executing every notebook and building the site into _build/html")
     build("html", "html")
 
@@ -120,16 +120,19 @@ def lint(options: argparse.Namespace) -> None:
 def lab(options: argparse.Namespace) -> None:
     """open the notebooks in JupyterLab"""
     as_root = ["--allow-root"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
+    # Jupyter strips the pictures from the stored panels of a notebook that it does not trust.
+    python("-m", "nbformat.sign", *sorted((ROOT / "book").glob("*.ipynb")))
     python("-m", "jupyterlab", "book", *as_root)
 
 
 def refresh(options: argparse.Namespace) -> None:
     """execute the notebooks and store their outputs"""
-    python("book/_ext/refresh.py", *options.notebooks)
+    python("-m", "book._ext.refresh", *options.notebooks)
 
 
 def pdf(options: argparse.Namespace) -> None:
     """typeset the book as _build/latex/partial-synchronicity.pdf"""
+    python("-m", "book._ext.chromium")  # it prints the panels
     say("Executing every notebook and typesetting the book")
     build("latex", "latex")
     folder = BUILD / "latex"

@@ -116,7 +116,13 @@ def follows(left: Any, sign: str, right: Any) -> bool:
     if left == right:
         return sign in "=≤≥"
     difference = sympy.sympify(right - left if sign in "<≤" else left - right)
-    top, bottom = map(sympy.expand, sympy.fraction(sympy.cancel(difference)))
+    # A field of rational functions cancels several times faster than sympy.cancel does.
+    field = sympy.QQ.frac_field(*difference.free_symbols or [sympy.Dummy()]).field
+    try:
+        quotient = field.from_expr(difference)
+    except ValueError:  # not a rational function, such as a maximum that stays undecided
+        return False
+    top, bottom = quotient.numer.as_expr(), quotient.denom.as_expr()
     if sign == "=" or top == 0:
         return top == 0 and sign in "=≤≥"
     top, bottom = (-top, -bottom) if bottom.is_negative else (top, bottom)

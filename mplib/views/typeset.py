@@ -5,7 +5,6 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from mplib.algebra import Matrix
 from mplib.algebra.scalars import latex as latex_of_scalar
 from mplib.algebra.scalars import text
 
@@ -23,8 +22,9 @@ class Typeset:
 
 
 def latex(value: Any) -> str:
-    if isinstance(value, Matrix):
-        return (value._repr_latex_() or "").strip("$").removeprefix(r"\displaystyle ")
+    if hasattr(value, "tolist") and len(value.shape) == 2:  # ours, sympy's or numpy's
+        rows = r" \\[5pt] ".join(" & ".join(map(latex, row)) for row in value.tolist())
+        return rf"\left(\begin{{matrix}} {rows} \end{{matrix}}\right)"
     if isinstance(value, tuple | list):
         return r",\ ".join(map(latex, value))
     return latex_of_scalar(value)

@@ -1,0 +1,50 @@
+title: Partial Synchronicity
+author: the Partial Synchronicity developers, after a paper by Michael Mc Gettrick
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [.venv, .cache, _build, build, "**.ipynb_checkpoints"]
+
+execute:
+  execute_notebooks: force
+  timeout: 180
+  stderr_output: error
+
+parse:
+  myst_enable_extensions: [colon_fence, deflist, dollarmath]
+
+latex:
+  use_jupyterbook_latex: true
+  latex_documents:
+    targetname: partial-synchronicity.tex
+
+sphinx:
+  recursive_update: true
+  extra_extensions: [sphinx.ext.autodoc, sphinx_proof, sphinx_exercise, sphinx-mathjax-offline]
+  local_extensions:
+    book._ext: .
+  config:
+    language: en
+    html_static_path: [book/_static]
+    html_favicon: book/_static/icon.svg
+    html_context: {default_mode: auto}
+    html_theme_options:
+      navbar_persistent: []  # or two search boxes show
+      logo: {text: Partial Synchronicity}
+    # Panels are live through the site's own worker, not through a widget manager from a CDN.
+    nb_mime_priority_overrides: [[html, application/vnd.jupyter.widget-view+json, null]]
+    nb_ipywidgets_js: {}
+    nb_render_markdown_format: myst
+    nb_execution_show_tb: true
+    # Without these two, a formula cannot make a link or load code.
+    mathjax3_config: {tex: {packages: {"[-]": [autoload, require]}}}
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    default_role: code
+    latex_docclass: {manual: report}  # the default class needs 1.4 GB of fonts
+    latex_elements:
+      papersize: a4paper
+      pointsize: 11pt
+      sphinxsetup: "hmargin=2.6cm, vmargin=2.6cm, verbatimwithframe=false"
+      printindex: ""
+      makeindex: ""
+    latex_domain_indices: false

@@ -1,0 +1,51 @@
+"""What the PDF needs: each panel as a vector picture, and the paper's equation numbers."""
+
+import hashlib
+import subprocess
+import sys
+from pathlib import Path
+
+from docutils import nodes
+from sphinx.application import Sphinx
+
+PRINT_STYLE = """<style>body { margin: 0; }
+.ps :is(.ps-buttons, .ps-status, .ps-file, button) { display: none !important; }
+.ps.ps-panel :disabled { opacity: 1 !important; }</style>"""
+WIDTH = 700
+
+
+def still(app: Sphinx, html: str) -> nodes.container:
+    path = Path(app.doctreedir, f"panel-{hashlib.sha256(html.encode()).hexdigest()[:12]}.pdf")
+    path.parent.mkdir(parents=True, exist_ok=True)
+    # Playwright cannot share a thread with the event loop that executes the notebooks.
+    command = [sys.executable, "-m", __name__, str(path)]
+    subprocess.run(command, input=html.encode(), cwd=app.srcdir, check=True)
+    uri = "/" + path.relative_to(app.srcdir).as_posix()
+    return nodes.container("", nodes.image(uri=uri, width="88%"), mime_type="application/pdf")
+
+
+def _print(html: str, path: str) -> None:
+    from .chromium import browser
+
+    with browser() as chromium:
+        page = chromium.new_page(viewport={"width": WIDTH, "height": 100})
+        page.set_content(f"<!doctype html>{html}{PRINT_STYLE}")
+        height = page.evaluate("document.documentElement.scrollHeight") + 4
+        page.pdf(path=path, width=f"{WIDTH}px", height=f"{height}px", print_background=True)
+
+
+def keep_tags(app: Sphinx, doctree: nodes.document, docname: str) -> None:
+    r"""Sphinx wraps a formula in `split`, where LaTeX forbids \tag."""
+    if app.builder.name == "latex":
+        for block in doctree.findall(nodes.math_block):
+            if r"\tag" in (formula := block.astext().strip()):
+                block.children, block["nowrap"] = [], True
+                block += nodes.Text(f"\\begin{{equation*}}{formula}\\end{{equation*}}")
+
+
+def setup(app: Sphinx) -> None:
+    app.connect("doctree-resolved", keep_tags)
+
+
+if __name__ == "__main__":
+    _print(sys.stdin.buffer.read().decode(), sys.argv[1])
