@@ -11,7 +11,7 @@ from ..controls import Text
 from ..markup import headline, number, result, table, with_decimal
 from ..model import Panel
 
-MOST_ARCS, MOST_NODES, MOST_DRAWN = 2000, 500, 14
+MOST_ARCS, MOST_NODES, MOST_DRAWN, MOST_TEXT = 2000, 500, 14, 200_000
 
 
 def draw(arcs: str) -> str:
@@ -59,7 +59,7 @@ PANEL = Panel(
             "A table with the columns from, to, time and lag, or a square matrix",
             files.SAMPLE.read_text(encoding="utf-8").strip(),
             rows=8,
-            most=200_000,
+            most=MOST_TEXT,
             takes_file=True,
         ),
     ),
