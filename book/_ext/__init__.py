@@ -1,14 +1,29 @@
 """The book's Sphinx extension, and the scripts that the build runs beside it."""
 
+import os
+import sys
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from sphinx.application import Sphinx
 
 
-def setup(app: "Sphinx") -> dict[str, bool]:
-    from . import outputs, printing, site, try_it
+def encrypt_kernels() -> None:
+    """Otherwise every kernel warns that it talks in plain text. The executors have no setting."""
+    from jupyter_client.manager import KernelManager
 
-    for part in (outputs, printing, site, try_it):
+    KernelManager.transport_encryption.default_value = "auto"
+    # traitlets copies simple defaults into each class when the class is made.
+    for manager in (KernelManager, *KernelManager.__subclasses__()):
+        manager._static_immutable_initial_values["transport_encryption"] = "auto"
+
+
+def setup(app: "Sphinx") -> dict[str, bool]:
+    from . import outputs, site, try_it
+
+    for part in (outputs, site, try_it):
         part.setup(app)
+    encrypt_kernels()
+    if sys.platform == "linux":  # Sphinx forks, which is safe only here
+        app.parallel = min(4, os.cpu_count() or 1)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

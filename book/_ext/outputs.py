@@ -1,4 +1,4 @@
-"""Fit the outputs of notebooks to the book: alt text for figures, and stills for panels."""
+"""Fit the outputs of notebooks to the book: alt text, stills of panels, and equation numbers."""
 
 import re
 
@@ -34,5 +34,14 @@ def adapt(app: Sphinx, doctree: nodes.document) -> None:
                 forms["text/html"] += nodes.raw("", html, format="html")
 
 
+def keep_tags(app: Sphinx, doctree: nodes.document, docname: str) -> None:
+    r"""The paper's equation numbers are \tag{…}, which fails inside the `split` that Sphinx adds."""
+    for block in doctree.findall(nodes.math_block):
+        if r"\tag" in (formula := block.astext().strip()):
+            block.children, block["nowrap"] = [], True
+            block += nodes.Text(f"\\begin{{equation*}}{formula}\\end{{equation*}}")
+
+
 def setup(app: Sphinx) -> None:
     app.connect("doctree-read", adapt, priority=400)  # before Sphinx collects the images
+    app.connect("doctree-resolved", keep_tags)

@@ -1,4 +1,4 @@
-"""What the PDF needs: each panel as a vector picture, and the paper's equation numbers."""
+"""A panel as a vector picture for the PDF, printed by Chromium."""
 
 import hashlib
 import subprocess
@@ -32,19 +32,6 @@ def _print(html: str, path: str) -> None:
         page.set_content(f"<!doctype html>{html}{PRINT_STYLE}")
         height = page.evaluate("document.documentElement.scrollHeight") + 4
         page.pdf(path=path, width=f"{WIDTH}px", height=f"{height}px", print_background=True)
-
-
-def keep_tags(app: Sphinx, doctree: nodes.document, docname: str) -> None:
-    r"""Sphinx wraps a formula in `split`, where LaTeX forbids \tag."""
-    if app.builder.name == "latex":
-        for block in doctree.findall(nodes.math_block):
-            if r"\tag" in (formula := block.astext().strip()):
-                block.children, block["nowrap"] = [], True
-                block += nodes.Text(f"\\begin{{equation*}}{formula}\\end{{equation*}}")
-
-
-def setup(app: Sphinx) -> None:
-    app.connect("doctree-resolved", keep_tags)
 
 
 if __name__ == "__main__":

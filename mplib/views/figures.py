@@ -2,6 +2,7 @@
 
 import base64
 import io
+import re
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from itertools import pairwise
@@ -80,7 +81,9 @@ def _graph(
 ) -> str:
     """Draw a precedence graph with each part's critical circuit heavy, and describe it."""
     graph = as_graph(system)
-    places = diagram.circle(graph.nodes, 70 + 6 * max(0, len(names) - 4), centre)
+    named = dict(zip(graph.nodes, names, strict=True))
+    clockwise = sorted(named, key=lambda node: (len(named[node]), named[node]))
+    places = diagram.circle(clockwise, 70 + 6 * max(0, len(names) - 4), centre)
     arcs = [(arc.source, arc.target, text(arc.time)) for arc in graph.arcs]
     try:
         critical = diagram.hops(mp.critical_circuit(graph))
@@ -98,14 +101,14 @@ def _graph(
         at += 0 if arc.source == arc.target else 15 * (at - middle) / abs(at - middle)
         _write(axes, at.real, at.imag, f"${latex(arc.time)}$", size=14)
         axes.update_datalim([(at.real - 12, at.imag - 12), (at.real + 12, at.imag + 12)])
-    for name, z in zip(names, places.values(), strict=True):
+    for node, z in places.items():
+        name = named[node]
         axes.add_patch(Circle((z.real, z.imag), 17, fill=False, lw=1.5, color=INK))
-        _write(axes, z.real, z.imag, f"${name[0]}_{{{name[1:]}}}$" if name[0].isalpha() else name)
+        _write(axes, z.real, z.imag, re.sub(r"^([a-z])(\d+)$", r"$\1_{\2}$", _plain(name)))
     axes.set_aspect("equal")
     axes.yaxis.set_inverted(True)
     axes.margins(0.02)
     axes.autoscale_view()
-    named = dict(zip(graph.nodes, names, strict=True))
     return "; ".join(f"{named[s]} to {named[t]}, weight {w}" for s, t, w in arcs)
 
 
@@ -122,7 +125,7 @@ def rule(rule: Rule, ring: mp.EventGraph) -> Picture:
     """Figures 4 and 5: the graph of a rule's matrix, beside the ring of buses on R2."""
     figure, axes = _canvas("", 2.5)
     left = _graph(axes, rule.matrix, ["x1", *(f"z{i}" for i in range(rule.l, 0, -1))])
-    right = _graph(axes, ring, ring.nodes, 215 + 6 * (rule.l + len(ring.nodes) - 7))
+    right = _graph(axes, ring, ring.nodes, 228 + 6 * (rule.l + len(ring.nodes) - 7))
     figure.alt = f"Two separate graphs. For R1: {left}. For R2: {right}."
     return figure
 
@@ -205,7 +208,7 @@ def journey(rule: Rule, k: int = 0) -> Picture:
             _write(axes, (start + end) / 2, 0, f"${latex(end - start)}$", colour, xytext=(0, 15))
     for time in (trip.leaves, trip.leaves_again):
         axes.plot([float(time)] * 2, [0, 0.82], lw=0.8, color=SOFT)
-    _write(axes, times[0], 1.78, f"The bus under {rule.name}, and a passenger on $J_2$", ha="left")
+    _write(axes, times[0], 1.78, "The bus on $R_1$, and below it one passenger", ha="left")
     axes.set_ylim(-0.65, 1.95)
     return figure
 

@@ -16,7 +16,7 @@ from .shared import routes_of
 T1 = Fraction(3)
 SECONDS_A_MINUTE = 1.25
 SMALL, LARGE = 58, 88  # the radii of the loops, which touch at the origin
-FIGURE = '<circle cy="-5" r="4.2"/><polygon points="-5.5,9 -4,0 4,0 5.5,9"/>'
+Time = Fraction | int
 
 
 class Film:
@@ -25,17 +25,17 @@ class Film:
     def __init__(self, end: Fraction) -> None:
         self.end, self.rules = end, list[str]()
 
-    def track(self, frames: Iterable[tuple[Fraction | int, str]], extra: str = "") -> str:
+    def track(self, frames: Iterable[tuple[Time, str]], extra: str = "") -> str:
         """The attributes of an element that passes through these (time, style) frames."""
         steps = "".join(f"{float(100 * t / self.end):.3f}%{{{style}}}" for t, style in frames)
         name = f"ps-film-{zlib.crc32(steps.encode()):x}"  # names are shared by the whole page
         self.rules.append(f"@keyframes {name}{{{steps}}}")
         return f'class="ps-moving" style="animation-name:{name};{extra}"'
 
-    def turning(self, turns: Iterable[tuple[Fraction | int, Fraction | int]]) -> str:
+    def turning(self, turns: Iterable[tuple[Time, Time]]) -> str:
         return self.track((t, f"transform:rotate({float(turn):.4f}turn)") for t, turn in turns)
 
-    def showing(self, start: Fraction | int, stop: Fraction) -> str:
+    def showing(self, start: Time, stop: Time) -> str:
         frames = {0: 0, start: 1, stop: 0, self.end: 0}
         return self.track(
             ((t, f"opacity:{on}") for t, on in frames.items()), "animation-timing-function:step-end"
@@ -59,13 +59,14 @@ def scene(rule: Rule, waiting: bool) -> str:
         f'<g transform="rotate({45 * i})">{bus(-LARGE, "R2", 22, 12)}</g>' for i in range(8)
     )
 
-    def rider(x: int, start: Fraction | int, stop: Fraction) -> str:
-        body = (
-            f'<circle r="12" class="node"/><g transform="translate(0 -1) scale(.85)">{FIGURE}</g>'
-        )
+    round_r1 = [*turns, (film.end, len(laps))]
+
+    def rider(x: int, start: Time, stop: Time, carried: Iterable[tuple[Time, Time]]) -> str:
+        upright = film.turning((t, -turn) for t, turn in carried)
+        body = f'<g {upright}><circle r="15" class="node"/><text y="3.5">you</text></g>'
         return f'<g {film.showing(start, stop)}><g transform="translate({x})">{body}</g></g>'
 
-    on_r1 = bus(SMALL, "R1", 44, 22) + rider(SMALL, 0, T1)
+    on_r1 = bus(SMALL, "R1", 50, 22) + rider(SMALL, 0, T1, round_r1)
     lines = [(Fraction(0), T1, "You ride round R1…"), (T1, last_lap_ends, "…and change to R2.")]
     if waiting and rule.hold:
         lines.append((last_lap_ends, film.end, f"The bus waits {short(rule.hold)} min for you."))
@@ -80,16 +81,16 @@ def scene(rule: Rule, waiting: bool) -> str:
     svg = (
         f'<svg class="ps-graph" viewBox="-156 -104 368 208" style="max-width:520px" role="img" '
         f'aria-label="{alt}"><rect x="-7" y="-34" width="14" height="68" rx="4" class="line"/>'
-        f'<text y="-46" class="ink heavy">S</text>'
+        f'<text x="-8" y="-52" class="ink heavy">station</text>'
         f"<g {film.showing(last_lap_ends, film.end)}>"
         '<rect x="-39" y="-30" width="38" height="60" rx="12" class="hold"/></g>'
         f'<g transform="translate({-SMALL - 20})"><circle r="{SMALL}" class="R1 ring"/>'
         '<text y="-2" class="R1 heavy">R1</text><text y="15" class="soft">3 min</text>'
-        f"<g {film.turning([*turns, (film.end, len(laps))])}>{on_r1}</g></g>"
+        f"<g {film.turning(round_r1)}>{on_r1}</g></g>"
         f'<g transform="translate({LARGE + 20})"><circle r="{LARGE}" class="R2 ring"/>'
         f'<text y="-2" class="R2 heavy">R2</text><text y="15" class="soft">{short(t2)} min</text>'
-        f"<g {film.turning(round_r2)}>{fleet}{rider(-LARGE, T1, trip.back)}</g></g>"
-        f"{rider(0, trip.back, film.end)}</svg>"
+        f"<g {film.turning(round_r2)}>{fleet}{rider(-LARGE, T1, trip.back, round_r2)}</g></g>"
+        f"{rider(0, trip.back, film.end, [])}</svg>"
     )
     story = "".join(f"<p {film.showing(a, b)}>{words}</p>" for a, b, words in lines)
     moment = (lines[-1][0] + film.end) / 2
@@ -122,8 +123,13 @@ def draw(bus: str, t2: Fraction) -> str:
     x = rules[bus].departures(routes.n + 3)
     return (
         scene(rules[bus], bus == "waits")
-        + f"<p>The bus leaves S at {', '.join(map(number, x))}, …</p>"
-        + table("Minutes spent waiting, in all", ["On average", "Bus waits", "Bus leaves"], rows)
+        + f"<p>The bus on R1 leaves at {', '.join(map(number, x))}, … "
+        + "Those on R2 come so often that we count no wait for them.</p>"
+        + table(
+            "Minutes of waiting, including the wait to get on at first",
+            ["On average", "Bus waits", "Bus leaves"],
+            rows,
+        )
         + f"<p><b>{verdict(routes, held[1], free[1])}</b></p>"
     )
 
