@@ -12,9 +12,6 @@ execute:
 parse:
   myst_enable_extensions: [colon_fence, deflist, dollarmath]
 
-html:
-  use_multitoc_numbering: false  # it would stop the notebooks from running in parallel
-
 latex:
   use_jupyterbook_latex: true
   latex_documents:

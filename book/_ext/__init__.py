@@ -18,12 +18,20 @@ def encrypt_kernels() -> None:
         manager._static_immutable_initial_values["transport_encryption"] = "auto"
 
 
-def setup(app: "Sphinx") -> dict[str, bool]:
-    from . import outputs, site, try_it
+def read_in_parallel(app: "Sphinx") -> None:
+    """Execute several notebooks at once. Sphinx forks to do so, which is safe only on Linux."""
+    if sys.platform == "linux":
+        app.parallel = min(4, os.cpu_count() or 1)
+        # This extension declares nothing, and does its work after all pages are read.
+        numbering = app.extensions["sphinx_multitoc_numbering"]
+        numbering.parallel_read_safe = numbering.parallel_write_safe = True
 
-    for part in (outputs, site, try_it):
+
+def setup(app: "Sphinx") -> dict[str, bool]:
+    from . import outputs, site, try_it, typography
+
+    for part in (outputs, site, try_it, typography):
         part.setup(app)
     encrypt_kernels()
-    if sys.platform == "linux":  # Sphinx forks, which is safe only here
-        app.parallel = min(4, os.cpu_count() or 1)
+    app.connect("builder-inited", read_in_parallel)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

@@ -1,27 +1,52 @@
-"""Fit the outputs of notebooks to the book: alt text, stills of panels, and equation numbers."""
+"""Fit the outputs of notebooks to the book: figures for both themes, and stills of panels."""
 
 import re
+from pathlib import Path
 
+import numpy as np
 from docutils import nodes
+from PIL import Image, ImageColor
 from sphinx.application import Sphinx
 
 from mplib.views.model import STILL_NOTE
+from mplib.views.palette import COLOURS
 
 from . import printing
 
 WITHOUT_SCRIPTS = "This is a still picture, because the controls need JavaScript."
 
 
+def darkened(path: Path) -> Path:
+    """A twin of a transparent figure, with each colour of the palette swapped for its dark one."""
+    light, dark = np.array([list(map(ImageColor.getrgb, c)) for c in COLOURS.values()]).swapaxes(
+        0, 1
+    )
+    pixels = np.array(Image.open(path).convert("RGBA"))
+    drawn = pixels[..., 3] > 0
+    pixels[drawn, :3] = dark[np.abs(pixels[drawn, None, :3] - light).sum(-1).argmin(-1)]
+    Image.fromarray(pixels).save(twin := path.with_name(f"{path.stem}-dark.png"))
+    return twin
+
+
+def _figure(app: Sphinx, image: nodes.image, alt: str) -> None:
+    image["alt"] = alt
+    image.attributes.pop("width", None)
+    if app.builder.format != "html":
+        image["width"], image["align"] = "72%", "center"
+        return
+    twin = darkened(Path(app.env.relfn2path(image["uri"])[1]))
+    uri = f"{image['uri'].rpartition('/')[0]}/{twin.name}"
+    image["classes"] += ["ps-figure", "only-light"]
+    image.parent += nodes.image(uri=uri, alt=alt, classes=["ps-figure", "only-dark"])
+
+
 def adapt(app: Sphinx, doctree: nodes.document) -> None:
-    for bundle in doctree.findall(nodes.container):
+    for bundle in list(doctree.findall(nodes.container)):
         if bundle.get("nb_element") != "mime_bundle":
             continue
         forms = {form["mime_type"]: form for form in bundle.children}
-        words = forms["text/plain"].astext() if "text/plain" in forms else ""
-        for image in bundle.findall(nodes.image):
-            image["alt"] = words
-            image["classes"].append("ps-figure")
-            image.attributes.pop("width", None)
+        for image in list(bundle.findall(nodes.image)):
+            _figure(app, image, forms["text/plain"].astext())
         if "text/html" in forms and 'data-panel="' in (html := forms["text/html"].astext()):
             if app.builder.name == "latex":
                 bundle.children = []
@@ -34,14 +59,5 @@ def adapt(app: Sphinx, doctree: nodes.document) -> None:
                 forms["text/html"] += nodes.raw("", html, format="html")
 
 
-def keep_tags(app: Sphinx, doctree: nodes.document, docname: str) -> None:
-    r"""The paper's equation numbers are \tag{…}, which fails inside the `split` that Sphinx adds."""
-    for block in doctree.findall(nodes.math_block):
-        if r"\tag" in (formula := block.astext().strip()):
-            block.children, block["nowrap"] = [], True
-            block += nodes.Text(f"\\begin{{equation*}}{formula}\\end{{equation*}}")
-
-
 def setup(app: Sphinx) -> None:
     app.connect("doctree-read", adapt, priority=400)  # before Sphinx collects the images
-    app.connect("doctree-resolved", keep_tags)

@@ -37,7 +37,11 @@ def _counterexample(printed: str, values: Values) -> str | None:
             setting = ", ".join(
                 f"{name} = {shown(values[name])}" for name in SETTINGS if name in values
             )
-            wording = "the value is {0}, not {2}" if sign == "=" else "it would say {} {} {}"
+            wording = (
+                "the true value is {0}, and the printed one {2}"
+                if sign == "="
+                else "it would say {} {} {}"
+            )
             reading = wording.format(shown(left), sign, shown(right))
             return f"with {setting}, {reading}" if setting else reading
     return None

@@ -24,8 +24,8 @@ NO_STATES = Note(
 )
 SLOTS = Note(
     "How many buses are synchronised",
-    "One departure in l + 1 is held. The printed count fits the slots T1, 2·T1, …, (n + 1)·T1 of "
-    "the free-running timetable: the hold delays or swallows all but the first l.",
+    "One departure in l + 1 is held. With no holds, buses would leave in the slots T1, 2·T1, …, "
+    "(n + 1)·T1. The hold disturbs all but the first l of these, which fits the printed count.",
     "None. The two counts agree at l = n, which is the rule that the paper advises.",
 )
 REVERSED = Note(

@@ -100,11 +100,11 @@ def boarding_per_departure() -> Iterator[Values]:
             yield {**at, "boarding": at[f"wb1{rule[1]}"], "lambda1": headway}
 
 
-def unlucky_times() -> Values:
-    """T1 = 10, and T2 is 18 or 19 with equal chances."""
-    draws = [Routes(10, 18), Routes(10, 19)]
-    chance = Fraction(sum(routes.r < routes.r_s for routes in draws), len(draws))
-    return {"T1": 10, "T2": "18 or 19", "P": chance}
+def arbitrary_times() -> Iterator[Values]:
+    """T1 = 10, and T2 is one of two values, with equal chances."""
+    for times in ((11, 12), (18, 19)):
+        chance = Fraction(sum(Routes(10, t2).r < Routes(10, t2).r_s for t2 in times), 2)
+        yield {"T1": 10, "T2": "{} or {}".format(*times), "P": chance}
 
 
 def each_row(template: str, rows: str = "1234") -> str:
@@ -267,7 +267,7 @@ CLAIMS = [
         "(28)",
         "For arbitrary T1 and T2, the chance that r < r_s is {}",
         "P >= 4/5",
-        computed(unlucky_times),
+        sampled(arbitrary_times, "distributions"),
         provided=("r is uniform between 0 and T1", UNIFORM),
         note=notes.UNIFORM,
     ),

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from . import formula
 from .claim import Entry, Note
 
-_NAMES = re.compile(r"\b(?:T[12]|r_[cs]|w\d\d|n2)\b")
+_NAMES = re.compile(r"(?<![A-Za-z_])(?:T[12]|r_[cs]|w\d\d|n2|[cklmnrP])(?!\w)")
 
 
 def _prose(text: str) -> str:
@@ -75,6 +75,8 @@ def table(entries: Sequence[Entry], chapters: Mapping[int, str]) -> str:
         verdict = entry.verdict if entry.verdict == "confirmed" else f"**{entry.verdict}**"
         if entry.condition:
             verdict += f" ({_prose(entry.condition)})"
+        if entry.right:
+            verdict += f" to {formula.latex(entry.claim.right or '')}"
         place = f"[{entry.where}]({chapters[section(entry)]})"
         rows.append(f"| {place} | {_statement(entry)} | {verdict}: {entry.evidence} |")
     return "\n".join(rows)

@@ -36,7 +36,8 @@ class Picture(Figure):
         png = io.BytesIO()
         self.savefig(png, format="png", dpi=200, transparent=True, metadata={"Software": None})
         data = {"image/png": base64.b64encode(png.getvalue()).decode(), "text/plain": self.alt}
-        return data, {"image/png": {"width": round(100 * self.get_figwidth())}}
+        size = {"width": round(100 * self.get_figwidth())}
+        return data, {"image/png": size, "needs_background": "light"}
 
 
 def _canvas(alt: str, height: float, spines: Sequence[str] = ()) -> tuple[Picture, Axes]:

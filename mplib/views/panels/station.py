@@ -106,7 +106,7 @@ def verdict(routes: Routes, held: Fraction, free: Fraction) -> str:
         return "You are back just as a bus leaves, so there is nothing to decide."
     if held < free:
         return "Waiting helps those who change, and costs the others. Count heads to decide."
-    return "The bus would have to wait so long that it helps nobody, not even those who change."
+    return "The bus would have to wait so long that even those who change lose, on average."
 
 
 def draw(bus: str, t2: Fraction) -> str:

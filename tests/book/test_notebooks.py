@@ -1,0 +1,52 @@
+"""nbval compares stored outputs, so it passes a notebook that has none. These tests do not."""
+
+import ast
+import json
+import re
+from pathlib import Path
+
+import pytest
+
+from mplib.views.panels import PANELS
+
+BOOK = Path(__file__).parents[2] / "book"
+NOTEBOOKS = {p.stem: json.loads(p.read_text(encoding="utf-8")) for p in BOOK.glob("*.ipynb")}
+each_notebook = pytest.mark.parametrize("name", sorted(NOTEBOOKS))
+
+
+def unchecked(notebook):
+    """The code cells that nbval would not hold to a stored output."""
+    found = []
+    for cell in notebook["cells"]:
+        if cell["cell_type"] == "code":
+            source = "".join(cell["source"])
+            shows = isinstance(ast.parse(source).body[-1], ast.Expr)
+            is_waived = "nbval" in f"{source}{cell['metadata']}".lower()
+            if cell["execution_count"] is None or (shows and not cell["outputs"]) or is_waived:
+                found.append(source)
+    return found
+
+
+@each_notebook
+def test_outputs_are_stored(name):
+    assert unchecked(NOTEBOOKS[name]) == [], "run: python tasks.py refresh"
+
+
+@pytest.mark.parametrize("lost", [{"outputs": []}, {"execution_count": None}])
+def test_a_notebook_without_outputs_is_refused(lost):
+    assert unchecked({"cells": [cell | lost for cell in NOTEBOOKS["example"]["cells"]]})
+
+
+@each_notebook
+def test_outputs_hold_no_error_and_no_local_path(name):
+    for cell in NOTEBOOKS[name]["cells"]:
+        for output in cell.get("outputs", []):
+            assert output["output_type"] != "error" and output.get("name") != "stderr"
+            assert not re.search(r"site-packages|ipykernel_\d| at 0x", json.dumps(output))
+
+
+def test_every_equation_figure_and_panel_is_in_the_book():
+    text = "".join("".join(cell["source"]) for nb in NOTEBOOKS.values() for cell in nb["cells"])
+    assert sorted(map(int, re.findall(r"\\tag\{(\d+)\}", text))) == list(range(1, 33))
+    assert sorted(re.findall(r"\*Figure (\d)\.", text)) == list("123456")
+    assert sorted(re.findall(r'panel\("([\w-]+)"', text)) == sorted(PANELS)

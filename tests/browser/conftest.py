@@ -1,0 +1,57 @@
+"""The built site, served under a sub-path to a real Chromium."""
+
+import contextlib
+import os
+import warnings
+
+import pytest
+
+from book._ext import chromium
+from tests.browser.site import SITE, serve
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with contextlib.ExitStack() as stack:
+        try:
+            started = stack.enter_context(chromium.browser())
+        except chromium.NoBrowser as problem:
+            message = f"THE BROWSER TESTS DID NOT RUN: {problem}"
+            if os.environ.get("CI"):
+                pytest.fail(message)
+            warnings.warn(message, stacklevel=1)
+            pytest.skip(message)
+        yield started
+
+
+@pytest.fixture(scope="module")
+def address():
+    assert (SITE / "index.html").exists(), "build the site first: python tasks.py book --no-serve"
+    with serve() as root:
+        yield root
+
+
+@pytest.fixture
+def visit(browser, address):
+    """Open a page. The test fails if a script throws, a file is missing or a request leaves."""
+    contexts, faults = [], []
+
+    def open_page(name, fragment="", prepare=None, strict=True, **options):
+        contexts.append(context := browser.new_context(**options))
+        context.set_default_timeout(60_000)
+        context.on("weberror", lambda error: faults.append(error.error))
+        local = (address, "blob:", "data:", "file:")
+        context.on("request", lambda r: r.url.startswith(local) or faults.append(r.url))
+        page = context.new_page()
+        if strict:
+            context.on("response", lambda r: r.status < 400 or faults.append(r.url))
+            page.on("console", lambda line: line.type != "error" or faults.append(line.text))
+        if prepare:
+            prepare(context)
+        page.goto(name if "://" in name else f"{address}book/{name}.html{fragment}")
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert faults == []

@@ -1,0 +1,53 @@
+"""Serving the built site, and finding things on it."""
+
+import contextlib
+import functools
+import http.server
+import threading
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+SITE = Path(__file__).parents[2] / "_build" / "html"
+PAGES = {
+    "station": "index",
+    "matrix": "semiring",
+    "two-buses": "two-buses",
+    "cycle-time": "partial-synchronicity",
+    "waiting-times": "waiting-times",
+    "regimes": "waiting-times",
+    "example": "example",
+    "arrivals": "random-arrivals",
+    "town": "more-buses",
+    "network": "your-network",
+}
+expect.set_options(timeout=60_000)
+
+
+class Quiet(http.server.SimpleHTTPRequestHandler):
+    def log_message(self, *arguments):
+        pass
+
+    def handle(self):
+        with contextlib.suppress(ConnectionError):  # a page may close in mid-download
+            super().handle()
+
+
+@contextlib.contextmanager
+def serve():
+    """The site's address. Serving its parent folder puts it under a sub-path."""
+    handler = functools.partial(Quiet, directory=SITE.parent)
+    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}/{SITE.name}/"
+        server.shutdown()
+
+
+def live(page, name, kind="panel"):
+    form = page.locator(f'[data-{kind}="{name}"]')
+    expect(form).to_have_attribute("data-state", "live")
+    return form
+
+
+def shows(form, key, value):
+    expect(form.locator(f'[data-result="{key}"]')).to_have_attribute("data-exact", value)

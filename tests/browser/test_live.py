@@ -1,0 +1,217 @@
+"""The panels on the built site, against the same Python under CPython."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from mplib.views.controls import Choice, Number
+from mplib.views.panels import PANELS
+from tests.browser.site import PAGES, SITE, live, shows
+
+SAME_PICTURE = """([name, html]) => {
+  const wanted = Object.assign(document.createElement("div"), { innerHTML: html });
+  const shown = document.querySelector(`[data-panel="${name}"] .ps-picture`);
+  return shown.innerHTML === wanted.innerHTML;
+}"""
+
+
+@pytest.mark.parametrize("name", PANELS)
+def test_every_control_gives_the_picture_that_cpython_gives(visit, name):
+    page, panel = visit(PAGES[name]), PANELS[name]
+    form, texts = live(page, name), panel.defaults
+
+    def agrees(**changes):
+        texts.update(changes)
+        picture, errors, _ = panel.respond(texts)
+        if errors:
+            expect(form.locator(".ps-error:not(:empty)")).to_have_text(list(errors.values()))
+        else:
+            page.wait_for_function(SAME_PICTURE, arg=[name, picture])
+
+    agrees()
+    for control in panel.controls:
+        row = form.locator(f'[data-control="{control.name}"]')
+        if isinstance(control, Number):
+            for key, end in (("Home", control.slider[0]), ("End", control.slider[1])):
+                row.get_by_role("slider").press(key)
+                agrees(**{control.name: str(end)})
+        elif isinstance(control, Choice):
+            last = list(control.options)[-1]
+            if control.as_switch:
+                row.get_by_label(control.options[last], exact=True).check()
+            else:
+                row.locator("select").select_option(last)
+            agrees(**{control.name: last})
+    for words, values in {"Reset": panel.defaults, **panel.presets}.items():
+        form.get_by_role("button", name=words).click()
+        agrees(**values)
+
+
+def test_a_link_restores_the_settings_and_reset_clears_them(visit):
+    page = visit("partial-synchronicity", permissions=["clipboard-read", "clipboard-write"])
+    form = live(page, "cycle-time")
+    form.locator("[name=t2]").fill("60/7")
+    form.locator("select[name=case]").select_option("P2")
+    shows(form, "lambda1", "27/7")
+    expect(page).to_have_url(re.compile("t2=60/7.*case=P2"))
+    form.get_by_role("button", name="Copy link").click()
+    expect(form.get_by_role("status")).to_have_text("The link is copied.")
+
+    other = visit(page.evaluate("navigator.clipboard.readText()"))
+    form = live(other, "cycle-time")
+    shows(form, "lambda1", "27/7")
+    expect(form).to_be_in_viewport()
+    expect(form.get_by_role("slider").nth(1)).to_have_value("8.6")
+    form.get_by_role("button", name="Reset").click()
+    shows(form, "lambda1", "34/9")
+    expect(other).not_to_have_url(re.compile("t2="))
+
+
+# Readers keep links, so these must open in every release. Add to them; never change one.
+STORED_LINKS = [
+    ("index", "#station.bus=leaves&station.t2=8", "station", "j2-leaves", "5/2"),
+    ("semiring", "#matrix.a=1+1%0A%CE%B5+2", "matrix", "eigenvalue", "2"),
+    (
+        "waiting-times",
+        "#waiting-times.t1=2&waiting-times.t2=5&regimes.t2=60/7",
+        "regimes",
+        "regime",
+        "r = r_s",
+    ),
+    ("more-buses", "#town.campus=3&town.drop=harbour-hospital", "town", "headway", "35/2"),
+    ("your-network", "#network.arcs=1%2C9%0A2%2C3", "network", "eigenvalue", "11/2"),
+]
+
+
+@pytest.mark.parametrize(("chapter", "fragment", "name", "key", "value"), STORED_LINKS)
+def test_a_stored_link_opens(visit, chapter, fragment, name, key, value):
+    shows(live(visit(chapter, fragment), name), key, value)
+
+
+def test_bad_values_from_the_address_and_the_keyboard(visit):
+    fragment = "#cycle-time.t1=<img src=x>&cycle-time.t2=1e999999999&cycle-time.l=1000000000"
+    page = visit("partial-synchronicity", fragment + "&cycle-time.case=P9")
+    form = live(page, "cycle-time")
+    causes = ["not '<img src=x>'", "too many digits", "not one of the choices", "too large"]
+    expect(form.get_by_role("alert")).to_contain_text(causes)
+    assert form.locator("img").count() == 0
+    shows(form, "lambda1", "34/9")
+
+    form.get_by_role("button", name="Reset").click()
+    form.locator("[name=l]").fill("1")
+    shows(form, "lambda1", "17/3")
+    form.locator("[name=t1]").fill("9")
+    expect(form.locator("[data-control=t1] .ps-error")).to_contain_text("must not exceed")
+    expect(form.locator("[name=t1]")).to_have_attribute("aria-invalid", "true")
+    shows(form, "lambda1", "17/3")
+
+
+def test_a_huge_matrix_in_the_address(visit):
+    form = live(visit("semiring", "#matrix.a=" + ("1+" * 200 + "%0A") * 200), "matrix")
+    expect(form.get_by_role("alert")).to_contain_text("too long")
+    shows(form, "eigenvalue", "9/2")
+
+
+def test_an_early_move_is_applied_and_the_newest_value_wins(visit):
+    held = []
+    page = visit(
+        "partial-synchronicity",
+        prepare=lambda c: c.route("**/*.wasm", lambda route: held.append(route)),
+    )
+    form = page.locator("[data-panel]")
+    expect(form).to_have_attribute("data-state", "loading")
+    expect(form.get_by_role("status")).to_contain_text("starting")
+    shows(form, "lambda1", "34/9")
+    form.locator("[name=l]").fill("0")
+    while not held:
+        page.wait_for_timeout(20)
+    held[0].continue_()
+    shows(live(page, "cycle-time"), "lambda1", "34/3")
+
+    drag = """slider => {
+      for (const value of [5, 9, 12, 7, 1]) {
+        slider.value = value;
+        slider.dispatchEvent(new Event("input", { bubbles: true }));
+      }
+    }"""
+    form.locator("[data-control=l] [type=range]").evaluate(drag)
+    shows(form, "lambda1", "17/3")
+    expect(form.locator("[data-control=l] [type=range]")).to_have_value("1")
+
+
+def is_a_still(page, why):
+    form = page.locator("[data-panel]")
+    expect(form.get_by_role("status")).to_contain_text(why)
+    expect(form).to_have_attribute("data-state", "static")
+    expect(form.locator("[name=t2]")).to_be_disabled()
+    expect(form.locator("[name=t2]")).to_have_value("7")
+    shows(form, "lambda", "7")
+
+
+@pytest.mark.parametrize("pattern", ["**/worker.js", "**/*.wasm", "**/*.bin"])
+def test_a_blocked_runtime(visit, pattern):
+    def block(context):
+        context.route(pattern, lambda route: route.abort())
+
+    is_a_still(visit("two-buses", "#two-buses.t2=9", block, strict=False), "could not load")
+
+
+def test_without_javascript(visit):
+    is_a_still(visit("two-buses", java_script_enabled=False), "need JavaScript")
+
+
+def test_from_a_file(visit):
+    is_a_still(visit((SITE / "book" / "two-buses.html").as_uri(), strict=False), "from a file")
+
+
+def test_a_chosen_file_stays_in_the_browser(visit):
+    page = visit("your-network")
+    form, requests = live(page, "network"), []
+    page.wait_for_load_state("networkidle")
+    page.context.on("request", lambda request: requests.append(request.url))
+    for encoding, time, value in (("utf-16", "2,5", "5/2"), ("cp1252", "3,5", "7/2")):
+        data = f"From;To;Time;Lag\r\n<i>Gare é;<i>Gare é;{time};1".encode(encoding)
+        form.locator("[type=file]").set_input_files({"name": "a", "mimeType": "", "buffer": data})
+        shows(form, "eigenvalue", value)
+        expect(form.locator("[data-result=circuit]")).to_have_text("<i>Gare é → <i>Gare é")
+    form.locator("[type=file]").set_input_files({"name": "a", "mimeType": "", "buffer": b"PK\3\4"})
+    expect(form.get_by_role("alert")).to_contain_text("save the sheet as CSV")
+    assert [url for url in requests if not url.endswith("icon.svg")] == []
+
+
+@pytest.mark.parametrize(
+    ("motion", "at_first"), [("no-preference", "running"), ("reduce", "paused")]
+)
+def test_the_front_page_moves_unless_asked_not_to(visit, motion, at_first):
+    form = live(visit("index", reduced_motion=motion), "station")
+    moving = form.locator(".ps-moving").first
+    expect(moving).to_have_css("animation-play-state", at_first)
+    form.locator("[data-action=pause]").press("Enter")
+    form.get_by_label("Leaves", exact=True).check()
+    expect(form).to_contain_text("leaves without you")
+    expect(moving).to_have_css("animation-play-state", ({"running", "paused"} - {at_first}).pop())
+
+
+def test_try_it(visit):
+    page = visit("try-it", "#rule.code=print(6*7)")
+    linked, form = (live(page, name, "example") for name in ("rule", "matrix"))
+    expect(linked.locator("textarea")).to_have_value("print(6*7)")
+    expect(linked.locator(".ps-output")).to_contain_text("has not been run")
+    output = form.locator(".ps-output")
+
+    def run(code):
+        form.locator("textarea").fill(code)
+        form.get_by_role("button", name="Run").click()
+
+    run("import mplib as mp, statistics\nmp.eigenvalue(mp.Matrix([[3, 8.0], [3, 4]]))")
+    expect(output.locator("mjx-assistive-mml mfrac mn")).to_have_text(["11", "2"])
+    run("print('<b>')\nimport numpy")
+    expect(output).to_contain_text("<b>\nLine 2: import numpy")
+    expect(output).to_contain_text("does not run in the browser")
+    run("while True: pass")
+    form.get_by_role("button", name="Stop").click()
+    expect(form.get_by_role("status")).to_contain_text("Stopped")
+    run("'still ' + 'here'")
+    expect(output).to_have_text("still here")
+    expect(linked.locator(".ps-output")).not_to_contain_text("42")

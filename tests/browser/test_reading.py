@@ -1,0 +1,102 @@
+"""The site as something to read: on a phone, with a screen reader, by search."""
+
+import json
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from mplib.views.model import stylesheet
+from mplib.views.panels import PANELS
+from tests.browser.site import SITE
+
+# These addresses are published, so each must go on working.
+PAGES = """index semiring two-buses partial-synchronicity waiting-times example conclusion
+does-the-paper-hold random-arrivals more-buses your-network try-it api about"""
+PHONE = {"width": 375, "height": 740}
+
+
+@pytest.mark.parametrize("name", PAGES.split())
+def test_a_page_on_a_phone_in_both_themes(visit, name):
+    page = visit(name, viewport=PHONE, reduced_motion="reduce")
+    page.evaluate("window.MathJax?.startup?.promise")
+    expect(page.locator("[data-state=loading], [data-state=static], mjx-merror")).to_have_count(0)
+    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+    assert "\\(" not in page.locator("article.bd-article").inner_text()
+    assert all(len(image.get_attribute("alt")) > 40 for image in page.locator("article img").all())
+    # MathJax's glyphs are thousands of elements that axe has nothing to say about.
+    page.evaluate(
+        "document.querySelectorAll('mjx-container > *').forEach(e => e.replaceChildren())"
+    )
+    for theme, options in (("light", {}), ("dark", {"runOnly": ["color-contrast"]})):
+        page.evaluate("theme => document.documentElement.dataset.theme = theme", theme)
+        report = Axe().run(page, "article.bd-article", {"resultTypes": ["violations"], **options})
+        assert [
+            (
+                theme,
+                found["id"],
+                found["nodes"][0]["html"][:200],
+                found["nodes"][0]["failureSummary"],
+            )
+            for found in report.response["violations"]
+            if found["impact"] in ("serious", "critical")
+        ] == []
+
+
+def test_search_and_download(visit, address):
+    page = visit(f"{address}search.html?q=cyclicity")
+    page.locator("#search-results").get_by_role(
+        "link", name="The arithmetic of waiting"
+    ).first.click()
+    link = page.locator("a.btn-download-source-button").first.evaluate("link => link.href")
+    assert json.loads(page.request.get(link).text())["cells"][1]["outputs"]
+
+
+def test_the_runtime_ships_with_its_notice():
+    (notice,) = SITE.glob("_static/pyodide-*/NOTICE.txt")
+    assert "Mozilla Public License" in notice.read_text()
+
+
+CLASHES = """() => [...document.querySelectorAll("form")].flatMap(form => {
+  const edge = form.getBoundingClientRect();
+  const boxes = [...form.querySelectorAll("text:not(.ps-moving *)")]
+    .map(text => [text.textContent, text.getBoundingClientRect()]).filter(([, box]) => box.width);
+  return boxes.flatMap(([words, a], i) => [
+    ...(a.left < edge.left || a.right > edge.right ? [[words, "the edge"]] : []),
+    // A text's box is a little taller than its letters.
+    ...boxes.slice(0, i).filter(([, b]) =>
+      a.left < b.right && b.left < a.right && a.top + 4 < b.bottom && b.top + 4 < a.bottom
+    ).map(([other]) => [words, other]),
+  ]).map(pair => [form.previousSibling.textContent, ...pair]);
+})"""
+
+
+@pytest.mark.parametrize("width", [300, 345, 615, 780])
+def test_labels_never_overlap(visit, width):
+    times = [
+        ("1", "15"),
+        ("5", "5"),
+        ("3", "8.99"),
+        ("3", "6.01"),
+        ("4.7", "13.3"),
+        ("1/7", "991/13"),
+    ]
+    times += [("1000.001", "999999")]
+    wide = "\n".join(" ".join(f"-{i}{j}7/3" for j in range(1, 5)) for i in range(1, 5))
+    settings = [{"t1": t1, "t2": t2, "l": l} for t1, t2 in times for l in ("0", "12", "999")]
+    settings += [
+        {"a": wide},
+        {"a": "-1234.5 " * 3 + ";" + "-22/17 " * 3 + ";1 2 3"},
+        {"delay": "29/7"},
+    ]
+    stills = {}
+    for panel in PANELS.values():
+        for texts in [{}, *panel.presets.values(), *settings]:
+            texts = {key: text for key, text in texts.items() if key in panel.defaults}
+            if (label := f"{panel.name} {texts}") not in stills and panel.respond(texts).picture:
+                stills[label] = f"<p>{label}</p>{panel.still(texts)}"
+    page = visit("about", viewport={"width": width, "height": 800})
+    page.set_content(
+        f'<style>{stylesheet()}</style><body style="margin:0">{"".join(stills.values())}'
+    )
+    assert len(stills) > 50 and page.evaluate(CLASHES) == []

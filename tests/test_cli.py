@@ -1,0 +1,99 @@
+import json
+import os
+import subprocess
+import sys
+from dataclasses import replace
+
+import pytest
+
+from mplib import claims, files
+from mplib.cli import main
+
+ADVISE = ["advise", "--t1", "3", "--t2", "25/3", "--riders", "10", "60", "5", "0"]
+
+
+def test_reproduce(capsys):
+    assert main(["reproduce"]) == 0
+    out = capsys.readouterr().out
+    assert out.count("agrees") == 12 and "DIFFERS" not in out
+    assert out.index("35/18") < out.index("The ledger") < out.index("corrected")
+
+
+@pytest.fixture
+def one_claim(monkeypatch):
+    (claim,) = (claim for claim in claims.CLAIMS if claim.where == "(20)")
+    monkeypatch.setattr(claims, "CLAIMS", [claim])
+    monkeypatch.setattr(claims.published, "COUNT", 1)
+    return claim
+
+
+def test_reproduce_as_json(one_claim, capsys):
+    assert main(["reproduce", "--json"]) == 0
+    (entry,) = json.loads(capsys.readouterr().out)
+    assert (entry["where"], entry["verdict"]) == ("(20)", "corrected")
+    assert "≤" in entry["statement"] and "≥" in entry["right"] and "proved" in entry["evidence"]
+
+
+@pytest.mark.parametrize("change", [{"printed": "r >= 0"}, {"check": lambda printed: 1 / 0}])
+def test_a_changed_verdict_or_a_broken_check_fails(one_claim, change, capsys):
+    claims.CLAIMS[0] = replace(one_claim, **change)
+    assert main(["reproduce", "--json"]) == 1
+    assert "but the book says corrected" in capsys.readouterr().err
+
+
+def test_advise(capsys):
+    assert main(ADVISE) == 0
+    out = capsys.readouterr().out
+    for words in ("r_c < r < r_s", "hold every third departure for 7/3", "J2 17/9", "6, 34/3"):
+        assert words in out
+
+
+@pytest.mark.parametrize(
+    ("model", "rule", "wait", "second"),
+    [
+        ([], "S1", "17/9", "3"),
+        (["--arrivals", "random"], "S2", "13/6", "3"),
+        (["--arrivals", "random", "--timetable", "even"], "S1", "17/9", "34/9"),
+    ],
+)
+def test_advise_as_json(model, rule, wait, second, capsys):
+    assert main([*ADVISE, *model, "--json"]) == 0
+    found = json.loads(capsys.readouterr().out)
+    assert (found["rule"], found["waits"][1], found["departures"][1]) == (rule, wait, second)
+
+
+def test_advise_says_when_it_assumes_the_riders(capsys):
+    assert main(ADVISE[:5]) == 0
+    assert "assumed" in capsys.readouterr().out
+
+
+def test_analyse_as_json(capsys):
+    assert main(["analyse", str(files.SAMPLE), "--json"]) == 0
+    found = json.loads(capsys.readouterr().out)
+    assert found["eigenvalue"] == "143/3" and found["timetable"]["Café"] == "88/3"
+    assert found["critical_circuit"] == ["Quay", "Castle", "Orchard"]
+    assert [arc["slack"] for arc in found["slacks"]] == ["0"] * 4 + ["11/3", "0", "185/6"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("", "required"),
+        ("advise --t1 5 --t2 3", "T1 must not exceed T2"),
+        ("advise --t1 0 --t2 3", "positive"),
+        ("advise --t1 3 --t2 1e999999999", "too many digits"),
+        ("advise --t1 3 --t2 7 --riders 0 0 0 0", "no riders"),
+        ("advise --t1 3 --t2 7 --riders 1 2", "4 arguments"),
+        ("analyse no-such-file.csv", "cannot read"),
+    ],
+)
+def test_bad_input_is_one_line_and_status_2(arguments, cause, capsys):
+    assert main(arguments.split()) == 2
+    out, err = capsys.readouterr()
+    assert not out and cause in err and err.count("\n") == 1
+
+
+def test_a_pipe_that_knows_no_unicode():
+    command = [sys.executable, "-m", "mplib", "analyse", files.SAMPLE]
+    out = subprocess.check_output(command, env=os.environ | {"PYTHONIOENCODING": "ascii"})
+    assert "Café → Castle" in " ".join(out.decode().split())

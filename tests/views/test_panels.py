@@ -1,0 +1,197 @@
+"""Every panel, driven through its real ipywidgets."""
+
+from fractions import Fraction as F
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import mplib as mp
+from mplib.buses import P1, P2, TOWN, Routes, waits
+from mplib.views import panel
+from mplib.views.controls import Choice, Number
+from mplib.views.panels import PANELS
+from tests.views.reading import results
+
+REGIMES = {
+    "6": "r = 0",
+    "7": "r < r_c",
+    "8": "r = r_c",
+    "25/3": "r_c < r < r_s",
+    "60/7": "r = r_s",
+    "26/3": "r > r_s",
+}
+
+
+def shown(live):
+    assert not any(message.value for message in live.messages.values())
+    return results(live.picture.value)
+
+
+def sweep(live):
+    """Each slider to its ends and middle, each choice, then T2 across every regime."""
+    for control in live.panel.controls:
+        if isinstance(control, Number):
+            least, greatest, step = control.slider
+            for position in (greatest, least, least + step * round((greatest - least) / step / 2)):
+                live.sliders[control.name].value = position
+                assert float(F(live.boxes[control.name].value)) == pytest.approx(position)
+                yield {name: box.value for name, box in live.boxes.items()}
+        elif isinstance(control, Choice):
+            for option in control.options:
+                live.boxes[control.name].value = option
+                yield {name: box.value for name, box in live.boxes.items()}
+    live.buttons["Reset"].click()
+    for t2 in REGIMES if "t2" in live.boxes else ():
+        live.boxes["t2"].value = t2
+        yield {name: box.value for name, box in live.boxes.items()}
+
+
+def best_rules(routes):
+    return (
+        P1(routes, routes.n),
+        P1(routes, routes.n + 1),
+        P2(routes, routes.n),
+        P2(routes, routes.n + 1),
+    )
+
+
+def expected(name, at):
+    """What a panel should show, by another road than its own where there is one."""
+    if name == "town":
+        town = TOWN
+        for route, (_, buses) in TOWN.routes.items():
+            town = town.with_buses(route, int(at[route.lower()]) - buses)
+        if at["drop"] != "none":
+            town = town.without(*at["drop"].title().split("-"))
+        best = mp.eigenvalue(town.graph.first_order())
+        late = town.delays(at["late"].title(), at["delay"], 12, best + F(at["margin"]))
+        return {"headway": best, "late": sum(x > 0 for row in late.values() for x in row)}
+    routes = Routes(at.get("t1", 3), at["t2"])
+    s1, s2, s3, s4 = map(waits, best_rules(routes))
+    if name == "cycle-time":
+        rule = {"P1": P1, "P2": P2}[at["case"]](routes, at["l"])
+        return {"lambda1": mp.eigenvalue(rule.matrix), "rule": rule.name}
+    if name == "regimes":
+        riders = [int(at[f"n{i}"]) for i in range(1, 5)]
+        held, free = (sum(map(F.__mul__, w, riders)) / sum(riders) for w in (s1, s2))
+        best = "S1" if held < free else "S2"
+        return {"regime": routes.regime, "best": best, "mean-wait": min(held, free)}
+    bunched = waits(P2(routes, routes.n), "random")[1]
+    columns = enumerate((s1, s2, s3, s4), 1)
+    return {
+        "station": {"j2-waits": s3[1], "j2-leaves": s2[1], "j1-waits": s3[0]},
+        "two-buses": {"lambda1": routes.t1, "lambda2": routes.t2, "lambda": routes.t2},
+        "waiting-times": {f"w{i + 1}{j}": column[i] for j, column in columns for i in range(4)},
+        "example": {"w22": s2[1], "w23": s1[1]},
+        "arrivals": {"free": s2[1], "paper": s3[1], "random": bunched, "even": s3[1]},
+    }[name]
+
+
+@pytest.mark.parametrize("name", sorted(PANELS.keys() - {"matrix", "network"}))
+def test_sweeping_the_controls(name):
+    live = panel(name)
+    for at in sweep(live):
+        wanted = {key: str(value) for key, value in expected(name, at).items()}
+        assert wanted.items() <= shown(live).items(), at
+
+
+@pytest.mark.parametrize(("t2", "regime"), REGIMES.items())
+def test_the_regimes_and_their_boundaries(t2, regime):
+    assert shown(panel("regimes", t2=t2))["regime"] == regime
+
+
+def test_the_two_cases_of_the_paper_are_presets():
+    live, seen = panel("example", t2=7), []
+    for words in live.panel.presets:
+        live.buttons[words].click()
+        seen.append(tuple(shown(live).values()))
+    assert seen == [("11/6", "35/18", "S2"), ("13/6", "17/9", "S3")]
+
+
+@pytest.mark.parametrize(
+    ("typed", "facts"),
+    [
+        ("[[3, 7], [2, 4]]", ("9/2", "1 → 2 → 1", "0 -5/2", "2", "2")),
+        ("0 -1000000\n0 -1", ("0", "1 → 1", "0 0", "1", "1000000")),
+        ("1 1; . 2", ("2", "2 → 2", "0 1")),
+        ("ε", ("ε", "none", "0", "1", "0")),
+    ],
+)
+def test_the_matrix_panel(typed, facts):
+    live = panel("matrix")
+    live.boxes["a"].value = typed
+    assert tuple(shown(live).values()) == facts
+
+
+def test_a_chosen_file_is_read_and_its_names_stay_text():
+    live = panel("network")
+    data = "from;to;time;lag\n<img src=x>é;<img src=x>é;2,5;1".encode("utf-16")
+    file = {"name": "a.csv", "type": "", "size": len(data), "last_modified": 0, "content": data}
+    live.upload.set_state({"value": [file]})
+    assert shown(live)["eigenvalue"] == "5/2"
+    assert "<img" not in live.picture.value and "&lt;img src=x&gt;é" in live.picture.value
+
+
+@pytest.mark.parametrize(
+    ("name", "control", "text", "cause"),
+    [
+        ("cycle-time", "t1", "<b>", "must be a number"),
+        ("cycle-time", "t1", "9", "must not exceed"),
+        ("cycle-time", "t2", "2", "must not exceed"),
+        ("cycle-time", "t1", "0", "positive"),
+        ("cycle-time", "t2", "1/0", "divides by zero"),
+        ("cycle-time", "t2", "1e999999999", "too many digits"),
+        ("cycle-time", "t1", "1e-9", "1,000 times"),
+        ("cycle-time", "l", "1.5", "whole number"),
+        ("cycle-time", "l", "1000000000", "too large"),
+        ("regimes", "n2", "-1", "0 or more"),
+        ("matrix", "a", "1 2\n3", "one length"),
+        ("matrix", "a", "1 2", "square"),
+        ("matrix", "a", "0 " * 9, "up to 4×4"),
+        ("network", "arcs", "from,to,time,lag\na,a,1,0", "deadlock"),
+    ],
+)
+def test_a_bad_value_keeps_the_last_good_picture(name, control, text, cause):
+    live = panel(name)
+    picture = live.picture.value
+    live.boxes[control].value = text
+    complaints = {key: note.value for key, note in live.messages.items() if note.value}
+    assert list(complaints) == [control] and cause in complaints[control]
+    assert live.picture.value == picture and "<b>" not in complaints[control]
+    live.buttons["Reset"].click()
+    assert shown(live) == results(picture)
+
+
+extremes = st.sampled_from(
+    ["0", "1", "3", "1000", "1e6", "1e-6", "1e-24", "999999.999999999999999", "1/999999937", "2999"]
+)
+
+
+@settings(max_examples=300)
+@given(st.sampled_from(sorted(PANELS)), st.data())
+def test_no_number_breaks_a_panel(name, data):
+    numbers = [control.name for control in PANELS[name].controls if isinstance(control, Number)]
+    texts = data.draw(st.fixed_dictionaries({}, optional=dict.fromkeys(numbers, extremes)))
+    reply = PANELS[name].respond(texts)
+    assert bool(reply.picture) != bool(reply.errors)
+    assert "nan" not in (reply.picture or "")
+
+
+def test_a_panel_is_a_widget_and_a_still_with_nothing_random_in_it():
+    first, second = (panel("regimes")._repr_mimebundle_() for _ in range(2))
+    widget = "application/vnd.jupyter.widget-view+json"
+    assert first.pop(widget) != second.pop(widget) and first == second
+
+
+@pytest.mark.parametrize(
+    ("attempt", "cause"),
+    [
+        (lambda: panel("regime"), "only station"),
+        (lambda: panel("regimes", T1=3), "no setting 'T1'"),
+        (lambda: panel("regimes", n1=0, n2=0, n3=0), "no riders"),
+    ],
+)
+def test_bad_settings(attempt, cause):
+    with pytest.raises(ValueError, match=cause):
+        attempt()
