@@ -2,7 +2,7 @@ title: Partial Synchronicity
 author: the Partial Synchronicity developers, after a paper by Michael Mc Gettrick
 copyright: "2026"
 only_build_toc_files: true
-exclude_patterns: [.venv, .cache, _build, build, "**.ipynb_checkpoints"]
+exclude_patterns: [".*", "**/.*", _build, build]
 
 execute:
   execute_notebooks: force

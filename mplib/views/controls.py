@@ -52,7 +52,9 @@ class Number:
         return value
 
     def position(self, value: Fraction | int) -> float:
-        return min(max(float(value), self.slider[0]), self.slider[1])
+        """The slider's nearest stop."""
+        least, greatest, step = self.slider
+        return round(min(max(round(value / step) * step, least), greatest), 6)
 
     def html(self, key: str, text: str) -> str:
         least, greatest, step = self.slider

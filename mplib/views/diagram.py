@@ -56,7 +56,9 @@ def arrows(
         else:
             # Arrows that cross in the middle of a square carry their labels near their tails.
             crossing = len(places) == 4 and abs(a + b - 2 * centre) < 1
-            label_at = _along(curve, 0.24 if crossing else 0.5)
+            # Upright arrows run side by side, so their labels are staggered.
+            is_upright = abs(_unit(b - a).imag) > 0.8
+            label_at = _along(curve, 0.24 if crossing else 0.4 if is_upright else 0.5)
         found.append(Arrow(curve, head, label, label_at, (source, target) in critical))
     return found
 

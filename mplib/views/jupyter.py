@@ -1,5 +1,6 @@
 """A panel as ipywidgets."""
 
+import math
 from collections.abc import Mapping
 from html import escape
 from typing import Any
@@ -57,6 +58,11 @@ class LivePanel:
         finally:
             self._is_updating = False
 
+    def _slide(self, name: str, old: float, new: float) -> None:
+        # The front end echoes a position, rounded its own way. That must not overwrite 25/3.
+        if not math.isclose(old, new):
+            self.update({name: f"{new:g}"}, name)
+
     def _complain(self, name: str, message: str) -> None:
         self.messages[name].value = f'<div class="ps-error">{escape(message)}</div>' * bool(message)
 
@@ -68,7 +74,7 @@ class LivePanel:
             slider = self.sliders[name] = widgets.FloatSlider(
                 min=least, max=greatest, step=step, readout=False, tooltip=control.label
             )
-            slider.observe(lambda change: self.update({name: f"{change.new:g}"}, name), "value")
+            slider.observe(lambda change: self._slide(name, change.old, change.new), "value")
             inputs.append(slider)
             box = widgets.Text(value, layout={"width": "7em"})
         elif isinstance(control, Choice):

@@ -56,3 +56,6 @@ def test_moving_a_slider(browser, lab):
     page.mouse.move(0, 300, steps=4)
     page.mouse.up()
     shows(form, "lambda1", "34/3")
+    assert form.locator("input").nth(1).input_value() == "25/3"
+    form.locator("input").nth(1).fill("60/7")
+    shows(form, "lambda1", "81/7")

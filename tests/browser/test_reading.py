@@ -13,6 +13,7 @@ from tests.browser.site import SITE
 # These addresses are published, so each must go on working.
 PAGES = """index semiring two-buses partial-synchronicity waiting-times example conclusion
 does-the-paper-hold random-arrivals more-buses your-network try-it api about"""
+QUICK = {"resultTypes": ["violations"], "preload": False}
 PHONE = {"width": 375, "height": 740}
 
 
@@ -30,7 +31,7 @@ def test_a_page_on_a_phone_in_both_themes(visit, name):
     )
     for theme, options in (("light", {}), ("dark", {"runOnly": ["color-contrast"]})):
         page.evaluate("theme => document.documentElement.dataset.theme = theme", theme)
-        report = Axe().run(page, "article.bd-article", {"resultTypes": ["violations"], **options})
+        report = Axe().run(page, "article.bd-article", QUICK | options)
         assert [
             (
                 theme,

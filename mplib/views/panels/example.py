@@ -1,5 +1,6 @@
 """Section 6: S2 against S3, passenger by passenger."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 from mplib.buses import P1, P2, journeys, waits
@@ -52,7 +53,7 @@ def draw(t1: Fraction, t2: Fraction) -> str:
 PANEL = Panel(
     "example",
     "S2 against S3",
-    (T1, T2),
+    (T1, replace(T2, default="26/3")),
     draw,
     {
         "First case: T₂ = 26/3": {"t1": "3", "t2": "26/3"},

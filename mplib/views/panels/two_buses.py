@@ -1,5 +1,6 @@
 """Section 3: never waiting (M1) beside always waiting (M2)."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 import mplib as mp
@@ -42,4 +43,4 @@ def draw(t1: Fraction, t2: Fraction) -> str:
     )
 
 
-PANEL = Panel("two-buses", "Never wait, or always wait", (T1, T2), draw)
+PANEL = Panel("two-buses", "Never wait, or always wait", (T1, replace(T2, default="7")), draw)
