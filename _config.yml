@@ -40,11 +40,14 @@ sphinx:
     autodoc_member_order: bysource
     autodoc_typehints: none
     default_role: code
-    latex_docclass: {manual: report}  # the default class needs 1.4 GB of fonts
     latex_elements:
       papersize: a4paper
       pointsize: 11pt
       sphinxsetup: "hmargin=2.6cm, vmargin=2.6cm, verbatimwithframe=false"
+      preamble: |
+        \newenvironment{sphinxVerbatimInput}{\definecolor{VerbatimColor}{gray}{0.95}}{}
+        \newenvironment{sphinxVerbatimOutput}{\definecolor{VerbatimColor}{gray}{1}}{}
+      fvset: \fvset{fontsize=\footnotesize}
       printindex: ""
       makeindex: ""
     latex_domain_indices: false

@@ -136,7 +136,8 @@ def pdf(options: argparse.Namespace) -> None:
     say("Executing every notebook and typesetting the book")
     build("latex", "latex")
     folder = BUILD / "latex"
-    if subprocess.run(["latexmk", "-pdf", "-silent", "-halt-on-error"], cwd=folder).returncode:
+    latexmk = ["latexmk", "-pdf", "-silent", "-halt-on-error"]
+    if subprocess.run(latexmk, cwd=folder, capture_output=True).returncode:
         sys.exit(f"TeX failed: see the .log file in {folder}. The book needs: {TEX_PACKAGES}")
     say(f"The PDF is {folder / 'partial-synchronicity.pdf'}")
 

@@ -17,8 +17,8 @@ def encrypt_kernels() -> None:
 
 
 def setup(app: "Sphinx") -> None:
-    from . import outputs, site, try_it, typography
+    from . import outputs, printing, site, try_it, typography
 
-    for part in (outputs, site, try_it, typography):
+    for part in (outputs, printing, site, try_it, typography):
         part.setup(app)
     encrypt_kernels()

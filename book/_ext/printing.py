@@ -1,4 +1,4 @@
-"""A panel as a vector picture for the PDF, printed by Chromium."""
+"""The PDF: its class, and each panel as a vector picture that Chromium prints."""
 
 import hashlib
 import subprocess
@@ -7,6 +7,7 @@ from pathlib import Path
 
 from docutils import nodes
 from sphinx.application import Sphinx
+from sphinx.config import Config
 
 PRINT_STYLE = """<style>body { margin: 0; }
 .ps :is(.ps-buttons, .ps-status, .ps-file, button) { display: none !important; }
@@ -32,6 +33,14 @@ def _print(html: str, path: str) -> None:
         page.set_content(f"<!doctype html>{html}{PRINT_STYLE}")
         height = page.evaluate("document.documentElement.scrollHeight") + 4
         page.pdf(path=path, width=f"{WIDTH}px", height=f"{height}px", print_background=True)
+
+
+def plain_class(app: Sphinx, config: Config) -> None:
+    config.latex_theme = "manual"  # Jupyter Book's own class needs 1.4 GB of fonts
+
+
+def setup(app: Sphinx) -> None:
+    app.connect("config-inited", plain_class, priority=900)
 
 
 if __name__ == "__main__":

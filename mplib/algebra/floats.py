@@ -75,14 +75,18 @@ def product(left: Any, right: Any) -> Floats:
     a, b = _allowed(left, "an entry"), _allowed(right, "an entry")
     if b.shape[1] == 1:
         return np.asarray((a + b.T).max(axis=1, keepdims=True))
-    result = np.full((len(a), b.shape[1]), -np.inf)
-    depth = max(1, 32768 // b.shape[1])
-    for k in range(0, len(b), depth):
-        slab = b[k : k + depth]
-        sums = np.empty_like(slab)
-        for row, best in zip(a[:, k : k + depth, None], result, strict=True):
-            np.add(row, slab, out=sums)
-            np.maximum(best, sums.max(axis=0), out=best)
+    columns, inner = np.ascontiguousarray(b.T), len(b)
+    result, depth = np.empty((len(a), len(columns))), max(1, 32768 // inner)
+    # With a buffer longer than a row, numpy copies the row that it broadcasts.
+    usual = np.setbufsize(min(max(16, inner // 16 * 16), 8192))
+    try:
+        for j in range(0, len(columns), depth):
+            slab = columns[j : j + depth]
+            sums = np.empty_like(slab)
+            for row, best in zip(a, result[:, j : j + depth], strict=True):
+                np.maximum.reduce(np.add(slab, row, out=sums), axis=1, out=best)
+    finally:
+        np.setbufsize(usual)
     return result
 
 

@@ -10,6 +10,7 @@ import math
 import zlib
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .floats import Arrays, Floats, Indices
 from .paths import Deadlock
@@ -17,6 +18,7 @@ from .policy import evaluate
 
 ROUNDING = 4 * float(np.finfo(np.float64).eps)
 NO_ARC = -1
+BATCH = 16384  # arcs at a time, so that the working arrays stay in the cache
 PATIENCE = 32  # rounds in which higher rates may spread arc by arc, before they are flooded
 
 
@@ -90,7 +92,7 @@ class Howard:
                 spreading = 0
 
     def _evaluate(self) -> None:
-        parent, time = self.graph.source[self.policy], self.time[self.policy]
+        parent, time = self.graph.source.take(self.policy), self.time.take(self.policy)
         lag = np.ones(len(time)) if self.unit_lags else self.graph.lag[self.policy].astype(float)
         idle = np.flatnonzero(self.policy == NO_ARC)
         parent[idle], time[idle], lag[idle] = idle, self.floor, 1
@@ -98,24 +100,33 @@ class Howard:
 
     def _improve(self, tolerance: float) -> tuple[int, int]:
         """Change the policy. Counts the arcs that offered a higher rate, and a higher bias."""
-        _, source, target, _, lag = self.graph
-        rate, bias = self.rate, self.bias
-        offer = rate[source]
-        own = rate[target]
-        faster = np.flatnonzero(offer > own)
-        gain = offer * -1.0 if self.unit_lags else offer * -lag
-        gain += self.time
-        gain += bias[source]
-        gain -= bias[target]
-        better = np.flatnonzero((gain > 0) & (offer == own))
-        better = better[self.policy[target[better]] != better]
-        # The tolerance follows each arc's own numbers, so one huge weight blurs only its paths.
-        noise = np.abs(bias[source[better]]) + np.abs(bias[target[better]])
-        noise += np.abs(self.time[better]) + np.abs(offer[better]) * lag[better]
-        better = better[gain[better] > tolerance * noise]
-        self._adopt(better, gain[better], target[better])
-        self._adopt(faster, offer[faster], target[faster])
+        # Fetching from scattered nodes is most of the cost, so one fetch brings both numbers.
+        values = np.empty(self.graph.size, complex)
+        values.real, values.imag = self.rate, self.bias
+        found = [self._offers(values, i, tolerance) for i in range(0, len(self.time), BATCH)]
+        faster, rates, better, gains = map(np.concatenate, zip(*found, strict=True))
+        self._adopt(better, gains, self.graph.target[better])
+        self._adopt(faster, rates, self.graph.target[faster])
         return len(faster), len(better)
+
+    def _offers(
+        self, values: NDArray[np.complex128], first: int, tolerance: float
+    ) -> tuple[Indices, Floats, Indices, Floats]:
+        """In one batch, the arcs that offer a higher rate or a higher bias, and what they offer."""
+        batch = slice(first, first + BATCH)
+        target, time, lag = self.graph.target[batch], self.time[batch], self.graph.lag[batch]
+        start, end = values.take(self.graph.source[batch]), values.take(target)
+        faster = np.flatnonzero(start.real > end.real)
+        gain = time - (start.real if self.unit_lags else start.real * lag)
+        gain += start.imag
+        gain -= end.imag
+        better = np.flatnonzero((gain > 0) & (start.real == end.real))
+        better = better[self.policy[target[better]] != better + first]
+        # The tolerance follows each arc's own numbers, so one huge weight blurs only its paths.
+        noise = np.abs(start.imag[better]) + np.abs(end.imag[better])
+        noise += np.abs(time[better]) + np.abs(start.real[better]) * lag[better]
+        better = better[gain[better] > tolerance * noise]
+        return faster + first, start.real[faster], better + first, gain[better]
 
     def _adopt(self, arcs: Indices, merit: Floats, target: Indices) -> None:
         """Give each target the best of these arcs."""

@@ -55,6 +55,12 @@ def test_any_scale_or_offset(scale, offset, most_lag):
         assert_agree(*both(source, target, time, lag), 2e-14 * (scale + abs(offset)))
 
 
+def test_a_graph_of_several_batches():
+    random = np.random.default_rng(11)
+    source, target, time = random.integers(0, 3000, (3, 40_000))
+    assert_agree(*both(source, target, time, random.integers(0, 3, 40_000) + 1), 1e-10)
+
+
 def test_a_huge_negative_weight_does_not_blur_the_rest():
     random = np.random.default_rng(3)
     rows = random.random((40, 40))
