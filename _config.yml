@@ -43,10 +43,17 @@ sphinx:
     latex_elements:
       papersize: a4paper
       pointsize: 11pt
-      sphinxsetup: "hmargin=2.6cm, vmargin=2.6cm, verbatimwithframe=false"
+      sphinxsetup: "hmargin=2.6cm, vmargin=2.6cm, verbatimwithframe=false, verbatimhintsturnover=false"
       preamble: |
         \newenvironment{sphinxVerbatimInput}{\definecolor{VerbatimColor}{gray}{0.95}}{}
         \newenvironment{sphinxVerbatimOutput}{\definecolor{VerbatimColor}{gray}{1}}{}
+        \AtBeginDocument{\setcounter{secnumdepth}{-2}}  % "Section 5" must mean the paper's
+      maketitle: |
+        \makeatletter\gdef\@author{The Partial Synchronicity developers\\
+        after a paper by Michael Mc Gettrick}\makeatother\sphinxmaketitle
+      extraclassoptions: openany,oneside
+      fncychap: ""
+      tableofcontents: \sphinxtableofcontents \chapter{Should a bus wait?}
       fvset: \fvset{fontsize=\footnotesize}
       printindex: ""
       makeindex: ""

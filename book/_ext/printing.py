@@ -1,4 +1,4 @@
-"""The PDF: its class, and each panel as a vector picture that Chromium prints."""
+"""The PDF: its class, its tables, and each panel as a vector picture that Chromium prints."""
 
 import hashlib
 import subprocess
@@ -39,7 +39,26 @@ def plain_class(app: Sphinx, config: Config) -> None:
     config.latex_theme = "manual"  # Jupyter Book's own class needs 1.4 GB of fonts
 
 
+def fit_tables(app: Sphinx, doctree: nodes.document, docname: str) -> None:
+    """Give stacked fractions room, and make the ledger's long lines wrap."""
+    if app.builder.name != "latex":
+        return
+    for table in list(doctree.findall(nodes.table)):
+        if len(list(table.findall(nodes.row))) > 30:
+            table["classes"] = ["colwidths-given", "longtable"]
+            for column, width in zip(table.findall(nodes.colspec), (14, 57, 29), strict=True):
+                column["colwidth"] = width
+        stretch = 2.0 if r"\displaystyle \frac" in table.astext() else 1.3
+        setting = nodes.raw("", rf"\renewcommand{{\arraystretch}}{{{stretch}}}", format="latex")
+        place = table.parent.index(table)
+        table.parent.insert(place, setting)
+        table.parent.insert(
+            place + 2, nodes.raw("", r"\renewcommand{\arraystretch}{1}", format="latex")
+        )
+
+
 def setup(app: Sphinx) -> None:
+    app.connect("doctree-resolved", fit_tables)
     app.connect("config-inited", plain_class, priority=900)
 
 
