@@ -47,6 +47,7 @@ sphinx:
       preamble: |
         \newenvironment{sphinxVerbatimInput}{\definecolor{VerbatimColor}{gray}{0.95}}{}
         \newenvironment{sphinxVerbatimOutput}{\definecolor{VerbatimColor}{gray}{1}}{}
+        \AtBeginEnvironment{longtable}{\small}
         \AtBeginDocument{\setcounter{secnumdepth}{-2}}  % "Section 5" must mean the paper's
       maketitle: |
         \makeatletter\gdef\@author{The Partial Synchronicity developers\\
@@ -57,4 +58,5 @@ sphinx:
       fvset: \fvset{fontsize=\footnotesize}
       printindex: ""
       makeindex: ""
+    latex_table_style: [booktabs]
     latex_domain_indices: false

@@ -20,7 +20,7 @@ WATCH = """new MutationObserver(() => {
   if (document.querySelector("[data-panel][data-state=live]")) window.liveAt ??= performance.now();
 }).observe(document, { subtree: true, attributeFilter: ["data-state"] });"""
 BARE = """(folder) => new Promise((resolve) => {
-  const code = `import { loadPyodide } from "${folder}pyodide.mjs"; await loadPyodide(); postMessage(0);`;
+  const code = `await (await import("${folder}pyodide.mjs")).loadPyodide(); postMessage(0);`;
   const url = URL.createObjectURL(new Blob([code], { type: "text/javascript" }));
   const start = performance.now();
   new Worker(url, { type: "module" }).onmessage = () => resolve(performance.now() - start);

@@ -102,13 +102,11 @@ def dense() -> None:
     value, ours = timed(lambda: mp.eigenvalue(mp.Matrix(rows)), 21)
     expected, theirs = timed(lambda: max_plus.Matrix(rows).eigenvalue())
     assert abs(value - expected) < 1e-9
-    print(
-        f"Exact eigenvalue, n = 30: {1000 * ours:.2f} ms; petritub {theirs:.3f} s; {theirs / ours:.0f}×"
-    )
+    beside = f"petritub {theirs:.3f} s; {theirs / ours:.0f}× faster"
+    print(f"Exact eigenvalue, n = 30: {1000 * ours:.2f} ms; {beside}")
     rows = dice.integers(-100, 100, (100, 100)).tolist()
-    print(
-        f"Exact eigenvalue, n = 100: {1000 * timed(lambda: mp.eigenvalue(mp.Matrix(rows)))[1]:.0f} ms"
-    )
+    _, ours = timed(lambda: mp.eigenvalue(mp.Matrix(rows)))
+    print(f"Exact eigenvalue, n = 100: {1000 * ours:.0f} ms")
 
 
 if __name__ == "__main__":

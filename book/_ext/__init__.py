@@ -1,6 +1,6 @@
 """The book's Sphinx extension, and the scripts that the build runs beside it."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from sphinx.application import Sphinx
@@ -12,7 +12,8 @@ def encrypt_kernels() -> None:
 
     KernelManager.transport_encryption.default_value = "auto"
     # traitlets copies simple defaults into each class when the class is made.
-    for manager in (KernelManager, *KernelManager.__subclasses__()):
+    managers: list[Any] = [KernelManager, *KernelManager.__subclasses__()]
+    for manager in managers:
         manager._static_immutable_initial_values["transport_encryption"] = "auto"
 
 

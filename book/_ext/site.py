@@ -68,6 +68,12 @@ def drop_widget_state(app: Sphinx, env: Any) -> None:
         metadata.get("js_files", {}).pop("ipywidgets_state", None)
 
 
+def drop_icon_script(app: Sphinx, error: Exception | None) -> None:
+    """The theme has its icons as a font, and again as 1.4 MB of script that delays every page."""
+    if (script := Path(app.outdir, "_static/scripts/fontawesome.js")).exists():
+        script.write_text("")
+
+
 def setup(app: Sphinx) -> None:
     app.add_css_file("panel.css")
     app.add_css_file("book.css")
@@ -76,3 +82,4 @@ def setup(app: Sphinx) -> None:
     app.connect("env-updated", drop_widget_state)
     app.connect("html-page-context", add_scripts)
     app.connect("html-page-context", drop_thebe, priority=900)
+    app.connect("build-finished", drop_icon_script)

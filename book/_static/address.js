@@ -30,18 +30,9 @@ const Address = (() => {
     keep(name, texts) {
       if (texts && fits(texts)) settings.set(name, texts);
       else if (!settings.delete(name) && !location.hash.includes(`${name}.`)) return;
-      // Browsers refuse to rewrite the address on every frame of a drag.
-      if (timer) return void (timer.isOwed = true);
-      write();
-      const rest = (timer = { isOwed: false });
-      (function wait() {
-        setTimeout(() => {
-          if (!rest.isOwed) return void (timer = null);
-          rest.isOwed = false;
-          write();
-          wait();
-        }, 320);
-      })();
+      // Rewriting the address is slow, and browsers ration it, so wait until the drag rests.
+      clearTimeout(timer);
+      timer = setTimeout(write, 150);
     },
     async copy(name, texts, status) {
       if (!fits(texts)) {

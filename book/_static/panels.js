@@ -104,7 +104,12 @@ for (const form of document.querySelectorAll("[data-panel]")) {
     pause.disabled = false;
     if (!matchMedia("(prefers-reduced-motion: reduce)").matches) setMotion("playing");
   }
-  Python.host(form, () => drawing);
+  Python.host(form, () => drawing).then(async () => {
+    // Rehearsals, because the browser compiles and optimises Python's code only once it has run.
+    for (let i = 0; i < 12 && form.dataset.state === "live" && !drawing; i++) {
+      await Python.call("respond", name, "{}", "");
+    }
+  });
   restore();
   addEventListener("hashchange", restore);
 }

@@ -7,7 +7,8 @@ for (const form of document.querySelectorAll("[data-example]")) {
   const [runButton, stopButton] = form.querySelectorAll("[type=submit], [data-action=stop]");
   const original = box.defaultValue;
 
-  function show(blocks) {
+  async function show(blocks) {
+    await window.MathJax?.startup?.promise;
     window.MathJax?.typesetClear?.([output]);
     output.replaceChildren(...blocks.map(([kind, content]) => {
       const block = document.createElement(kind === "latex" ? "div" : "pre");

@@ -81,7 +81,7 @@ def scene(rule: Rule, waiting: bool) -> str:
     svg = (
         f'<svg class="ps-graph" viewBox="-156 -104 368 208" style="max-width:520px" role="img" '
         f'aria-label="{alt}"><rect x="-7" y="-34" width="14" height="68" rx="4" class="line"/>'
-        f'<text x="-8" y="-52" class="ink heavy">station</text>'
+        f'<text x="-12" y="-62" class="ink heavy">station</text>'
         f"<g {film.showing(last_lap_ends, film.end)}>"
         '<rect x="-39" y="-30" width="38" height="60" rx="12" class="hold"/></g>'
         f'<g transform="translate({-SMALL - 20})"><circle r="{SMALL}" class="R1 ring"/>'
