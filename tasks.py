@@ -90,6 +90,7 @@ def book(options: argparse.Namespace) -> None:
     """build the site into _build/html and serve it on this machine"""
     build_site()
     if options.no_serve:
+        say("The panels come alive only when _build/html is served, not when opened as files")
         return
     handler = functools.partial(Site, directory=str(BUILD / "html"))
     try:

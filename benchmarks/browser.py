@@ -14,7 +14,7 @@ from book._ext import chromium, runtime
 from mplib.views import figures
 from tasks import ROOT, Site
 
-LOADS, MOVES = 7, 60
+LOADS, MOVES = 7, 100
 LIVE = "[data-panel][data-state=live]"
 WATCH = """new MutationObserver(() => {
   if (document.querySelector("[data-panel][data-state=live]")) window.liveAt ??= performance.now();

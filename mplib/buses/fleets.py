@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Mapping
 from types import MappingProxyType
 
 from mplib.algebra import EventGraph, schedule
-from mplib.algebra.scalars import Scalar, Vector, exact, is_symbolic, quoted, whole
+from mplib.algebra.scalars import Scalar, Vector, exact, is_symbolic, quoted, tidy, whole
 
 from .routes import lap_time
 
@@ -69,13 +70,10 @@ class Network:
         if late[route, 0] < 0:
             raise ValueError(f"the delay cannot be negative, and it is {delay}")
 
-        def due(name: str, k: int) -> Scalar:
-            return plan.timetable[name] + k * plan.headway
-
-        actual = self.graph.simulate(steps, lambda name, k: due(name, k) + late.get((name, k), 0))
-        return {
-            name: tuple(x - due(name, k) for k, x in enumerate(actual[name])) for name in actual
-        }
+        shifts = [tidy(k * plan.headway) for k in range(whole(steps, "the number of steps"))]
+        due = {name: [first + shift for shift in shifts] for name, first in plan.timetable.items()}
+        actual = self.graph.simulate(steps, lambda name, k: due[name][k] + late.get((name, k), 0))
+        return {name: tuple(map(operator.sub, actual[name], due[name])) for name in actual}
 
     def _known(self, route: str) -> str:
         if route not in self.routes:
