@@ -3,6 +3,7 @@
 x is in the chart's own units and becomes a percentage; y is in pixels from the top.
 """
 
+import math
 from html import escape
 from typing import NamedTuple
 
@@ -10,8 +11,9 @@ from mplib.algebra.scalars import Scalar
 
 from .markup import short
 
-NARROW, WIDE = 205, 520  # the least widths in pixels, on a small phone and past the CSS breakpoint
-LETTER = 7.8  # a generous width for one character
+NARROW, WIDE = 200, 510  # the least widths in pixels, on a small phone and past the CSS breakpoint
+LETTER = 8.4  # the width of a bold digit in a wide font
+MARGIN = 22  # how far a label may hang over either end
 
 
 class Label(NamedTuple):
@@ -63,10 +65,15 @@ class Chart:
         """
         width = LETTER * len(words.replace("_", ""))
         anchor = "start" if side > 0 else "end" if side < 0 else "middle"
+        percent = self._percent(x)
+        if not side:
+            spill = max(
+                0, math.ceil(width / 2 - MARGIN - min(percent, 100 - percent) * NARROW / 100)
+            )
+            side = spill if percent < 50 else -spill
         left = side - {"start": 0, "end": width, "middle": width / 2}[anchor]
         base, _, below = escape(words).partition("_")
         below = below and f'<tspan dy="3" font-size="10">{below}</tspan>'
-        percent = self._percent(x)
         svg = (
             f'<text x="{percent}%" y="{y + 4:.1f}" dx="{side}" text-anchor="{anchor}" '
             f'class="{style}">{base}{below}</text>'
