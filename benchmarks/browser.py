@@ -6,8 +6,10 @@ import io
 import statistics
 import threading
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
+from IPython.core.pylabtools import print_figure
+from matplotlib.figure import Figure
 from playwright.sync_api import Browser, Page
 
 from book._ext import chromium, runtime
@@ -94,12 +96,17 @@ def redraws(browser: Browser, root: str) -> None:
             for form in page.locator(LIVE).all():
                 row(f"`{form.get_attribute('data-panel')}`", form.evaluate(DRAG, MOVES))
     page.close()
-    times = []
-    for i in range(21):
-        start = time.perf_counter()
-        figures.figure_6(3, 1 + i % 5).savefig(io.BytesIO(), format="png", dpi=100)
-        times.append(1000 * (time.perf_counter() - start))
-    row("Figure 6 in matplotlib, to PNG", times[1:])
+    baselines: dict[str, Callable[[Figure], object]] = {
+        "Figure 6 by IPython's inline renderer, as under `interact`": print_figure,
+        "Figure 6 by a bare `savefig`": lambda figure: figure.savefig(io.BytesIO(), format="png"),
+    }
+    for name, render in baselines.items():
+        times = []
+        for i in range(21):
+            start = time.perf_counter()
+            render(figures.figure_6(3, 1 + i % 5))
+            times.append(1000 * (time.perf_counter() - start))
+        row(name, times[1:])
 
 
 if __name__ == "__main__":
