@@ -17,7 +17,7 @@ pyodide.runPython(`
 import sys
 sys.path.append("/book")
 import encodings.cp1252, encodings.utf_16, encodings.utf_16_be, encodings.utf_16_le, encodings.utf_32
-import mplib.views.browser
+import mplib.views.hosts.browser
 for panel in mplib.views.panels.PANELS.values():
     for texts in ({}, *panel.presets.values()):
         panel.respond(texts)

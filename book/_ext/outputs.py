@@ -8,8 +8,8 @@ from docutils import nodes
 from PIL import Image, ImageColor
 from sphinx.application import Sphinx
 
+from mplib.views.drawing.palette import COLOURS
 from mplib.views.model import STILL_NOTE
-from mplib.views.palette import COLOURS
 
 from . import printing
 

@@ -7,7 +7,7 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 
-from mplib.views.browser import run
+from mplib.views.hosts.browser import run
 
 from .outputs import WITHOUT_SCRIPTS
 

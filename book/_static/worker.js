@@ -1,4 +1,4 @@
-// Restores the interpreter that the build froze, and passes calls to mplib.views.browser.
+// Restores the interpreter that the build froze, and passes calls to mplib.views.hosts.browser.
 let library;
 
 async function fetched(url) {
@@ -45,7 +45,7 @@ async function start({ runtime, frozen, library: wantsLibrary }) {
       _loadSnapshot: memory,
     }).then(resolve, reject);
   });
-  library = pyodide.pyimport("mplib.views.browser");
+  library = pyodide.pyimport("mplib.views.hosts.browser");
 }
 
 self.onmessage = async ({ data: { id, method, args } }) => {

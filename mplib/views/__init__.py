@@ -9,7 +9,7 @@ from mplib.algebra.scalars import quoted
 from .typeset import equation, table
 
 if TYPE_CHECKING:
-    from .jupyter import LivePanel
+    from .hosts.jupyter import LivePanel
 
 __all__ = ["equation", "panel", "table"]
 
@@ -20,7 +20,7 @@ def panel(name: str, /, **settings: object) -> LivePanel:
     The settings replace the defaults of the controls. An unknown panel or setting raises a
     ValueError that lists the known ones.
     """
-    from .jupyter import LivePanel
+    from .hosts.jupyter import LivePanel
     from .panels import PANELS
 
     if name not in PANELS:

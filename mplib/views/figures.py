@@ -19,8 +19,8 @@ from mplib.algebra.scalars import Scalar, exact, latex, text
 from mplib.buses import P1, Routes, formulas, journeys, waits
 from mplib.buses.rules import Rule
 
-from . import diagram
-from .palette import LIGHT
+from .drawing import diagram
+from .drawing.palette import LIGHT
 
 __all__ = ["delays", "figure_6", "journey", "loops", "precedence", "reversal", "rule", "timetables"]
 

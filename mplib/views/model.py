@@ -8,8 +8,8 @@ from html import escape
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from . import palette
 from .controls import Control, Number
+from .drawing import palette
 
 STILL_NOTE = "This is a still picture. Run the cell to bring it to life."
 

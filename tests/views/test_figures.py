@@ -4,7 +4,8 @@ import pytest
 
 import mplib as mp
 from mplib.buses import P2, Routes, ring
-from mplib.views import browser, figures, table
+from mplib.views import figures, table
+from mplib.views.hosts import browser
 
 
 def test_figure_6_marks_the_crossings_of_its_own_lines():

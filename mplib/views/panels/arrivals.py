@@ -5,8 +5,8 @@ from fractions import Fraction
 
 from mplib.buses import P1, formulas, waits
 
-from ..chart import Chart
-from ..markup import decimal, result, short, table, with_decimal
+from ..drawing.chart import Chart
+from ..drawing.markup import decimal, result, short, table, with_decimal
 from ..model import Panel
 from .shared import T1, T2, routes_of
 

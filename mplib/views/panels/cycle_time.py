@@ -5,9 +5,9 @@ from fractions import Fraction
 from mplib.buses import P1, P2
 from mplib.buses.rules import Rule
 
-from ..chart import Chart
 from ..controls import Choice, Number
-from ..markup import headline, key, number, painted, result, short
+from ..drawing.chart import Chart
+from ..drawing.markup import headline, key, number, painted, result, short
 from ..model import Panel
 from .shared import MOST_LAPS, T1, T2, bus_row, division, routes_of
 

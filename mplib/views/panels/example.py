@@ -5,8 +5,8 @@ from fractions import Fraction
 
 from mplib.buses import P1, P2, journeys, waits
 
-from ..chart import Chart
-from ..markup import headline, key, painted, result, short
+from ..drawing.chart import Chart
+from ..drawing.markup import headline, key, painted, result, short
 from ..model import Panel
 from .shared import T1, T2, bus_row, passenger_row, routes_of
 

@@ -7,9 +7,9 @@ from mplib.algebra.graph import as_graph
 from mplib.algebra.paths import tour
 from mplib.algebra.scalars import is_eps, scalar, text
 
-from .. import diagram
 from ..controls import Text, bounded
-from ..markup import headline, number, result, short
+from ..drawing import diagram
+from ..drawing.markup import headline, number, result, short
 from ..model import Panel
 
 MOST_ROWS = 4

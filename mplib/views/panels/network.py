@@ -6,9 +6,9 @@ import mplib as mp
 from mplib import files
 from mplib.algebra.paths import tour
 
-from .. import diagram
 from ..controls import Text
-from ..markup import headline, number, result, table, with_decimal
+from ..drawing import diagram
+from ..drawing.markup import headline, number, result, table, with_decimal
 from ..model import Panel
 
 MOST_ARCS, MOST_NODES, MOST_DRAWN, MOST_TEXT = 2000, 500, 14, 200_000

@@ -4,9 +4,9 @@ from fractions import Fraction
 
 from mplib.buses import Routes, advise, formulas, minimal_waits
 
-from ..chart import Chart
 from ..controls import Number
-from ..markup import headline, number, painted, result, short, with_decimal
+from ..drawing.chart import Chart
+from ..drawing.markup import headline, number, painted, result, short, with_decimal
 from ..model import Panel, Refusal
 from .shared import T1, T2, routes_of
 from .waiting_times import JOURNEYS

@@ -7,9 +7,9 @@ from itertools import pairwise
 from mplib.buses import Routes
 from mplib.buses.passengers import Journey
 
-from ..chart import Chart
 from ..controls import Number
-from ..markup import number
+from ..drawing.chart import Chart
+from ..drawing.markup import number
 from ..model import Refusal
 
 MOST_LAPS = 1000

@@ -9,7 +9,7 @@ from mplib.buses import P1, Routes, journeys, waits
 from mplib.buses.rules import Rule
 
 from ..controls import Choice, Number
-from ..markup import decimal, number, result, short, table
+from ..drawing.markup import decimal, number, result, short, table
 from ..model import Panel
 from .shared import routes_of
 

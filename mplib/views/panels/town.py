@@ -7,10 +7,10 @@ import mplib as mp
 from mplib.algebra.paths import tour
 from mplib.buses import TOWN, Network
 
-from .. import diagram
-from ..chart import Chart
 from ..controls import Choice, Number
-from ..markup import headline, number, result, short, table
+from ..drawing import diagram
+from ..drawing.chart import Chart
+from ..drawing.markup import headline, number, result, short, table
 from ..model import Panel
 
 STEPS = 12

@@ -6,8 +6,8 @@ from fractions import Fraction
 import mplib as mp
 from mplib.buses import M1, M2
 
-from ..chart import Chart
-from ..markup import headline, key, number, result
+from ..drawing.chart import Chart
+from ..drawing.markup import headline, key, number, result
 from ..model import Panel
 from .shared import T1, T2, bus_row, routes_of
 

@@ -5,8 +5,8 @@ from fractions import Fraction
 from mplib.buses import minimal_waits
 from mplib.buses.formulas import RULES
 
-from ..chart import Chart
-from ..markup import painted, result, table
+from ..drawing.chart import Chart
+from ..drawing.markup import painted, result, table
 from ..model import Panel
 from .shared import T1, T2, division, routes_of
 

@@ -10,11 +10,11 @@ from typing import Any
 
 from mplib import Matrix, files
 
-from .panels import PANELS
-from .typeset import Typeset, latex
+from ..panels import PANELS
+from ..typeset import Typeset, latex
 
 MOST_OUTPUT = 20_000
-NOT_HERE = {"numpy", "sympy", "matplotlib", "ipywidgets", "mplib.claims", "mplib.views.jupyter"}
+NOT_HERE = {"numpy", "sympy", "matplotlib", "ipywidgets", "mplib.claims", "mplib.views.hosts.jupyter"}
 
 
 def respond(name: str, texts: str, changed: str) -> str:

@@ -9,8 +9,8 @@ import ipywidgets as widgets
 
 from mplib import files
 
-from .controls import Choice, Control, Number
-from .model import Panel, stylesheet
+from ..controls import Choice, Control, Number
+from ..model import Panel, stylesheet
 
 
 class LivePanel:

@@ -1,0 +1,1 @@
+"""What pictures are drawn with: charts, the layout of graphs, markup and the palette."""

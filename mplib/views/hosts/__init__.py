@@ -1,0 +1,1 @@
+"""Where panels and code run: in Jupyter, and in the browser of a reader."""
