@@ -36,6 +36,8 @@ class Panel:
     draw: Callable[..., str]
     presets: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     moves: bool = False
+    # For a picture made by `markup.parts`: the first control of each part after the first.
+    breaks: tuple[str, ...] = ()
 
     @property
     def defaults(self) -> dict[str, str]:
@@ -89,8 +91,10 @@ class Panel:
         key, label = f"{self.name}-{control.name}", escape(control.label)
         html = control.html(key, text)
         label = f'<label for="{key}">{label}</label>' if f'id="{key}"' in html else label
+        names = list(self.defaults)
+        part = sum(names.index(first) <= names.index(control.name) for first in self.breaks)
         return (
-            f'<div class="ps-control {control.style}" '
+            f'<div class="ps-control {control.style}" style="order:{2 * part}" '
             f'data-control="{control.name}"><span class="ps-label">{label}</span>{html}'
             f'<span class="ps-error" id="{key}-error" role="alert"></span></div>'
         )
@@ -98,4 +102,5 @@ class Panel:
 
 @cache
 def stylesheet() -> str:
-    return palette.css() + Path(__file__).with_name("panel.css").read_text(encoding="utf-8")
+    sheets = sorted(Path(__file__).parent.glob("*.css"), key=lambda p: (p.stem != "panel", p))
+    return palette.css() + "".join(sheet.read_text(encoding="utf-8") for sheet in sheets)

@@ -67,6 +67,14 @@ def table(caption: str, head_html: Sequence[str], rows_html: Iterable[Sequence[s
     )
 
 
+def parts(*html: str) -> str:
+    """A picture in parts. On the site, each stands below its own controls: see `Panel.breaks`."""
+    return "".join(
+        f'<div class="ps-part" style="order:{2 * i + 1}">{part}</div>'
+        for i, part in enumerate(html)
+    )
+
+
 def painted(name: str) -> str:
     """The name of a route or a rule, in its colour."""
     return f'<b class="{name}">{name}</b>'

@@ -14,7 +14,14 @@ from ..panels import PANELS
 from ..typeset import Typeset, latex
 
 MOST_OUTPUT = 20_000
-NOT_HERE = {"numpy", "sympy", "matplotlib", "ipywidgets", "mplib.claims", "mplib.views.hosts.jupyter"}
+NOT_HERE = {
+    "numpy",
+    "sympy",
+    "matplotlib",
+    "ipywidgets",
+    "mplib.claims",
+    "mplib.views.hosts.jupyter",
+}
 
 
 def respond(name: str, texts: str, changed: str) -> str:
