@@ -19,12 +19,13 @@ latex:
 
 sphinx:
   recursive_update: true
-  extra_extensions: [sphinx.ext.autodoc, sphinx_proof, sphinx_exercise, sphinx-mathjax-offline]
+  extra_extensions: [sphinx.ext.autodoc, sphinx_proof, sphinx_exercise]
   local_extensions:
     book._ext: .
   config:
     language: en
-    html_static_path: [book/_static]
+    html_math_renderer: katex
+    copybutton_selector: ".highlight-text pre"
     html_favicon: book/_static/icon.svg
     html_context: {default_mode: auto}
     html_theme_options:
@@ -35,8 +36,6 @@ sphinx:
     nb_ipywidgets_js: {}
     nb_render_markdown_format: myst
     nb_execution_show_tb: true
-    # Without these two, a formula cannot make a link or load code.
-    mathjax3_config: {tex: {packages: {"[-]": [autoload, require]}}}
     autodoc_member_order: bysource
     autodoc_typehints: none
     default_role: code

@@ -68,7 +68,7 @@ def build(builder: str, output: str) -> None:
 
 
 def build_site() -> None:
-    say("Getting the Python runtime that readers' browsers will use")
+    say("Getting the Python and the typesetter that readers' browsers will use")
     python("-m", "book._ext.runtime")
     say("Executing every notebook and building the site into _build/html")
     build("html", "html")
@@ -103,12 +103,22 @@ def book(options: argparse.Namespace) -> None:
         server.serve_forever()
 
 
-def test(options: argparse.Namespace) -> None:
-    """run nbval on the notebooks, the unit, property and browser tests, and the doctests"""
-    build_site()
+def pytest(*arguments: str) -> None:
     say("Running the tests")
     # loadfile keeps the cells of a notebook on one worker, in order.
-    python("-m", "pytest", "-q", "-rsfE", "-n", "auto", "--maxprocesses=4", "--dist=loadfile")
+    in_parallel = ("-n", "auto", "--maxprocesses=4", "--dist=loadfile")
+    python("-m", "pytest", "-q", "-rsfE", *in_parallel, *arguments)
+
+
+def test(options: argparse.Namespace) -> None:
+    """build the site, and run nbval, the doctests, and the unit, property and browser tests"""
+    build_site()
+    pytest()
+
+
+def quick(options: argparse.Namespace) -> None:
+    """run nbval, the doctests, and the unit and property tests, with no site and no browser"""
+    pytest("--ignore=tests/browser")
 
 
 def lint(options: argparse.Namespace) -> None:
@@ -167,7 +177,7 @@ def main() -> None:
         sys.exit(f"Python 3.11 or later is needed, and this is {sys.version.split()[0]}.")
     parser = argparse.ArgumentParser(description=__doc__)
     tasks = parser.add_subparsers(required=True, metavar="TASK")
-    for task in (book, test, lab, refresh, lint, pdf, wheel):
+    for task in (book, test, quick, lab, refresh, lint, pdf, wheel):
         tasks.add_parser(task.__name__, help=task.__doc__).set_defaults(task=task)
     tasks.choices["book"].add_argument("--no-serve", action="store_true", help="only build")
     tasks.choices["book"].add_argument("--port", type=int, default=8000)

@@ -18,8 +18,8 @@ def encrypt_kernels() -> None:
 
 
 def setup(app: "Sphinx") -> None:
-    from . import outputs, printing, site, try_it, typography
+    from . import cells, formulas, outputs, printing, site, typography
 
-    for part in (outputs, printing, site, try_it, typography):
+    for part in (cells, formulas, outputs, printing, site, typography):
         part.setup(app)
     encrypt_kernels()

@@ -2,6 +2,7 @@
 
 import re
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from docutils import nodes
@@ -13,7 +14,7 @@ from mplib.views.model import STILL_NOTE
 
 from . import printing
 
-WITHOUT_SCRIPTS = "This is a still picture, because the controls need JavaScript."
+WITHOUT_SCRIPTS = "A still: the controls need JavaScript."
 
 
 def darkened(path: Path) -> Path:
@@ -36,8 +37,11 @@ def _figure(app: Sphinx, image: nodes.image, alt: str) -> None:
         return
     twin = darkened(Path(app.env.relfn2path(image["uri"])[1]))
     uri = f"{image['uri'].rpartition('/')[0]}/{twin.name}"
-    image["classes"] += ["ps-figure", "only-light"]
-    image.parent += nodes.image(uri=uri, alt=alt, classes=["ps-figure", "only-dark"])
+    # With its size known, a figure keeps its place until it comes, and the text does not jump.
+    width, height = Image.open(twin).size
+    shared = {"alt": alt, "loading": "lazy", "width": f"{width}px", "height": f"{height}px"}
+    image.attributes.update(shared, classes=["ps-figure", "only-light"])
+    image.parent += nodes.image(uri=uri, classes=["ps-figure", "only-dark"], **shared)
 
 
 def adapt(app: Sphinx, doctree: nodes.document) -> None:
@@ -59,5 +63,13 @@ def adapt(app: Sphinx, doctree: nodes.document) -> None:
                 forms["text/html"] += nodes.raw("", html, format="html")
 
 
+def size_figures(app: Sphinx, page: str, template: str, context: dict[str, Any], _: Any) -> None:
+    """Sphinx writes a size as a style, and only as attributes does it give the proportions."""
+    if "body" in context:
+        style = r'(<img[^>]*)style="width: (\d+)px; height: (\d+)px;"'
+        context["body"] = re.sub(style, r'\1width="\2" height="\3"', context["body"])
+
+
 def setup(app: Sphinx) -> None:
+    app.connect("html-page-context", size_figures)
     app.connect("doctree-read", adapt, priority=400)  # before Sphinx collects the images

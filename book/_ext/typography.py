@@ -8,6 +8,8 @@ from sphinx.application import Sphinx
 
 def keep_tags(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     r"""The paper's equation numbers are \tag{…}, which fails inside Sphinx's `split`."""
+    if app.builder.name != "latex":
+        return
     for block in doctree.findall(nodes.math_block):
         if r"\tag" in (formula := block.astext().strip()):
             block.children, block["nowrap"] = [], True

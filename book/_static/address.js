@@ -36,16 +36,16 @@ const Address = (() => {
     },
     async copy(name, texts, status) {
       if (!fits(texts)) {
-        status.textContent = `That is too long for a link, which holds ${MOST} characters.`;
+        tell(status, `That is too long for a link, which holds ${MOST} characters.`);
         return;
       }
       settings.set(name, texts);
       write();
       try {
         await navigator.clipboard.writeText(link([[name, texts]]));
-        status.textContent = "The link is copied.";
+        tell(status, "The link is copied.");
       } catch {
-        status.textContent = "The link is in the address bar: copy it from there.";
+        tell(status, "The link is in the address bar: copy it from there.");
       }
     },
   };

@@ -1,115 +1,197 @@
 // Hosts each panel: texts go to Python, and a picture or some messages come back.
-for (const form of document.querySelectorAll("[data-panel]")) {
-  const name = form.dataset.panel;
-  const picture = form.querySelector(".ps-picture");
-  const status = form.querySelector(".ps-status");
-  const rows = new Map([...form.querySelectorAll("[data-control]")].map((row) => [row.dataset.control, row]));
-  const field = (key) => form.elements.namedItem(key);
-  const texts = () => Object.fromEntries([...rows.keys()].map((key) => [key, field(key).value]));
-  form.reset(); // a browser may have refilled the boxes, but the still shows the defaults
-  const defaults = texts();
-  let owed = null; // the control that changed last, if a redraw is due
-  let drawing = null;
+// Until Python is here, the replies that the build stored stand in for it.
+(() => {
+  const forms = [...document.querySelectorAll("[data-panel]")];
+  const python = new Python();
+  const panels = forms.map(host);
+  if (!forms.length) return;
 
-  function complain(key, message = "") {
-    const note = rows.get(key).querySelector(".ps-error");
-    if (note.textContent === message) return;
-    note.textContent = message;
-    field(key).setAttribute?.("aria-invalid", Boolean(message));
+  function become(state, words, share) {
+    for (const form of forms) {
+      if (form.dataset.state !== state) {
+        form.dataset.state = state;
+        for (const group of form.querySelectorAll("fieldset")) group.disabled = state === "static";
+      }
+      tell(form.querySelector(".ps-status"), words, share);
+    }
   }
 
-  // One call is in flight at a time, and each takes the newest values.
-  async function draw() {
-    while (owed !== null) {
-      const [changed, sent] = [owed, texts()];
-      owed = null;
-      const reply = await Python.call("respond", name, JSON.stringify(sent), changed);
-      for (const key of rows.keys()) complain(key, reply.errors[key]);
-      if (reply.picture !== null) picture.innerHTML = reply.picture;
-      if (owed !== null) continue;
+  async function start() {
+    if (!Python.canRun) {
+      return become("static", "This is a still picture: a page opened from a file cannot run Python. Serve the site to make it live.");
+    }
+    const stored = Promise.all(panels.map((panel) => panel.loadStored()));
+    if (Python.savesData) become("waiting", `Touch a control to load Python, ${Downloads.megabytes(Python.RUNTIME)}.`);
+    else become("loading", "Python is starting", 0);
+    for (const panel of panels) panel.restore();
+    if (Python.savesData) {
+      await new Promise((touched) => {
+        for (const form of forms) for (const kind of ["click", "input", "keydown"]) form.addEventListener(kind, touched);
+      });
+      become("loading", "Python is starting", 0);
+    }
+    try {
+      await Promise.all([stored, Python.pageLoaded]);
+      await python.start((words, share) => become("loading", words, share));
+    } catch (error) {
+      become("static", `This is a still picture: Python could not load (${error.message}). Reload to try again.`);
+      return panels.forEach((panel) => panel.giveUp());
+    }
+    await Promise.all(panels.map((panel) => panel.takeOver()));
+    become("live", "Live: computed in your browser.");
+    for (const panel of panels) await panel.rehearse();
+  }
+  start();
+
+  function host(form) {
+    const name = form.dataset.panel;
+    const picture = form.querySelector(".ps-picture");
+    const still = picture.innerHTML;
+    const pause = form.querySelector("[data-action=pause]");
+    const rows = new Map([...form.querySelectorAll("[data-control]")].map((row) => [row.dataset.control, row]));
+    const field = (key) => form.elements.namedItem(key);
+    const texts = () => Object.fromEntries([...rows.keys()].map((key) => [key, field(key).value]));
+    form.reset(); // a browser may have refilled the boxes, but the still shows the defaults
+    const defaults = texts();
+    const refused = new Map(); // choices from a link that the control does not offer
+    let stored = {};
+    let owed = null; // the control that changed last, if a redraw is due
+    let drawing = null;
+    let isLive = false;
+    let announceLive;
+    const whenLive = new Promise((resolve) => (announceLive = resolve));
+
+    function complain(key, message = "") {
+      const note = rows.get(key).querySelector(".ps-error");
+      if (note.textContent === message) return;
+      note.textContent = message;
+      field(key).setAttribute?.("aria-invalid", Boolean(message));
+    }
+
+    function show(reply, sent) {
+      for (const key of rows.keys()) complain(key, reply.errors[key] ?? refused.get(key));
+      // A film starts afresh, or its patched parts would run on a clock of their own.
+      if (reply.picture !== null && pause) picture.innerHTML = reply.picture;
+      else if (reply.picture !== null) patch(picture, reply.picture);
+      form.toggleAttribute("data-stale", false);
+      if (owed !== null) return;
       for (const [key, position] of Object.entries(reply.positions)) {
-        rows.get(key).querySelector("[type=range]").value = position;
+        const slider = rows.get(key).querySelector("[type=range]");
+        if (slider.valueAsNumber !== position) slider.value = position;
       }
-      if (reply.picture !== null) {
-        Address.keep(name, JSON.stringify(sent) === JSON.stringify(defaults) ? null : sent);
+      if (reply.picture !== null) Address.keep(name, JSON.stringify(sent) === JSON.stringify(defaults) ? null : sent);
+    }
+
+    // One call is in flight at a time, and each takes the newest values.
+    async function draw() {
+      while (owed !== null) {
+        const [changed, sent] = [owed, texts()];
+        owed = null;
+        try {
+          show(await python.call("respond", [name, sent, changed]), sent);
+        } catch (error) {
+          complain(changed || [...rows.keys()][0], error.message);
+        }
       }
     }
-  }
 
-  function redraw(changed = "") {
-    owed = changed;
-    drawing ??= draw()
-      .catch((error) => {
-        if (form.dataset.state === "live") complain(changed || [...rows.keys()][0], error.message);
-        else form.reset(); // Python never came, so the still stays, with its own settings
-      })
-      .finally(() => (drawing = null));
-  }
-
-  function type(values) {
-    for (const [key, text] of Object.entries(values)) {
-      const box = field(key);
-      const options = box.options ?? (box instanceof RadioNodeList ? box : null);
-      if (options && ![...options].some((option) => option.value === text)) {
-        const shown = JSON.stringify(text.slice(0, 30));
-        Promise.resolve().then(() => drawing).then(() => complain(key, `${shown} is not one of the choices`));
-      } else box.value = text;
+    function redraw(changed = "") {
+      owed = changed;
+      if (isLive) return (drawing ??= draw().finally(() => (drawing = null)));
+      const reply = stored[JSON.stringify(Object.values(texts()))];
+      if (!reply) return form.toggleAttribute("data-stale", true);
+      owed = null;
+      show(reply, texts());
     }
-    redraw();
-  }
 
-  async function load(key, file) {
-    // One byte past the reader's limit is enough for it to refuse a huge file.
-    const bytes = new Uint8Array(await file.slice(0, 4_000_001).arrayBuffer());
-    const { text, error } = await Python.call("decode", bytes);
-    if (error) complain(key, error);
-    else if (text.length > 1_000_000) complain(key, "this file is too long for the panel");
-    else type({ [key]: text });
-  }
-
-  function setMotion(motion) {
-    form.dataset.motion = motion;
-    form.querySelector("[data-action=pause]").textContent = motion === "playing" ? "Pause" : "Play";
-  }
-
-  function restore() {
-    const linked = Address.read(name, [...rows.keys()]);
-    if (!linked || form.dataset.state === "static") return;
-    type({ ...defaults, ...linked });
-    if (new URLSearchParams(location.hash.slice(1)).keys().next().value.startsWith(`${name}.`)) {
-      form.scrollIntoView({ behavior: "instant" });
+    function type(values, changed = "") {
+      refused.clear();
+      for (const [key, text] of Object.entries(values)) {
+        const box = field(key);
+        const options = box.options ?? (box instanceof RadioNodeList ? box : null);
+        if (!options || [...options].some((option) => option.value === text)) box.value = text;
+        else refused.set(key, `${JSON.stringify(text.slice(0, 30))} is not one of the choices`);
+      }
+      redraw(changed);
     }
-  }
 
-  form.addEventListener("submit", (event) => event.preventDefault());
-  form.addEventListener("input", ({ target }) => {
-    const key = target.closest("[data-control]").dataset.control;
-    if (target.type === "file") {
-      if (target.files[0]) load(key, target.files[0]).catch((error) => complain(key, error.message));
-      target.value = ""; // so that the same file can be chosen again after an edit
-      return;
+    async function load(key, file) {
+      // One byte past the reader's limit is enough for it to refuse a huge file.
+      const bytes = new Uint8Array(await file.slice(0, 4_000_001).arrayBuffer());
+      form.toggleAttribute("data-stale", !isLive);
+      await whenLive;
+      form.toggleAttribute("data-stale", false);
+      const { text, error } = await python.call("decode", [Array.from(bytes, (b) => String.fromCharCode(b)).join("")]);
+      if (error) complain(key, error);
+      else if (text.length > 1_000_000) complain(key, "this file is too long for the panel");
+      else type({ [key]: text });
     }
-    if (target.type === "range") field(key).value = target.value;
-    redraw(key);
-  });
-  form.addEventListener("click", ({ target: { dataset } }) => {
-    if (dataset.preset) type(JSON.parse(dataset.preset));
-    if (dataset.action === "reset") type(defaults);
-    if (dataset.action === "link") Address.copy(name, texts(), status);
-    if (dataset.action === "pause") setMotion(form.dataset.motion === "playing" ? "paused" : "playing");
-  });
 
-  const pause = form.querySelector("[data-action=pause]");
-  if (pause) {
-    pause.disabled = false;
-    if (!matchMedia("(prefers-reduced-motion: reduce)").matches) setMotion("playing");
-  }
-  Python.host(form, () => drawing).then(async () => {
-    // Rehearsals, because the browser compiles and optimises Python's code only once it has run.
-    for (let i = 0; i < 12 && form.dataset.state === "live" && !drawing; i++) {
-      await Python.call("respond", name, "{}", "");
+    function setMotion(motion) {
+      form.dataset.motion = motion;
+      pause.textContent = motion === "playing" ? "Pause" : "Play";
     }
-  });
-  restore();
-  addEventListener("hashchange", restore);
-}
+
+    function restore() {
+      const linked = Address.read(name, [...rows.keys()]);
+      if (!linked || form.dataset.state === "static") return;
+      type({ ...defaults, ...linked });
+      if (new URLSearchParams(location.hash.slice(1)).keys().next().value.startsWith(`${name}.`)) {
+        form.scrollIntoView({ behavior: "instant" });
+      }
+    }
+
+    form.addEventListener("submit", (event) => event.preventDefault());
+    form.addEventListener("input", ({ target }) => {
+      const key = target.closest("[data-control]")?.dataset.control;
+      if (!key) return;
+      if (target.type === "file") {
+        if (target.files[0]) load(key, target.files[0]).catch((error) => complain(key, error.message));
+        target.value = ""; // so that the same file can be chosen again after an edit
+        return;
+      }
+      if (target.type === "range") field(key).value = target.value;
+      refused.delete(key);
+      redraw(key);
+    });
+    form.addEventListener("click", ({ target: { dataset } }) => {
+      if (dataset.preset) type(JSON.parse(dataset.preset));
+      if (dataset.action === "reset") type(defaults);
+      if (dataset.action === "link") Address.copy(name, texts(), form.querySelector(".ps-status"));
+      if (dataset.action === "pause") setMotion(form.dataset.motion === "playing" ? "paused" : "playing");
+    });
+    addEventListener("hashchange", restore);
+    if (pause) {
+      pause.disabled = false;
+      if (!matchMedia("(prefers-reduced-motion: reduce)").matches) setMotion("playing");
+    }
+
+    return {
+      restore,
+      async loadStored() {
+        try {
+          const [blob] = Object.values(await Downloads.get([`pictures-${name}`]));
+          stored = JSON.parse(await blob.text());
+          if (owed !== null) redraw(owed);
+        } catch {
+          // Python will answer all the same, only later.
+        }
+      },
+      takeOver() {
+        [isLive, stored] = [true, {}];
+        announceLive();
+        if (owed !== null) return redraw(owed);
+      },
+      // The browser optimises Python's own code only once it has run.
+      async rehearse() {
+        for (let i = 0; i < 12 && !drawing; i++) await python.call("respond", [name, {}, ""]);
+      },
+      giveUp() {
+        form.reset();
+        picture.innerHTML = still;
+        form.toggleAttribute("data-stale", false);
+        for (const key of rows.keys()) complain(key);
+      },
+    };
+  }
+})();

@@ -1,71 +1,95 @@
-// The page's one Python worker. It starts at once, while the rest of the page is still loading.
-const Python = (() => {
-  const script = document.currentScript;
-  const waiting = new Map();
-  let worker, ready, lastId = 0;
+// A Python in a worker of its own. Panels share one, and readers' code has another, so that an
+// endless loop freezes no panel.
+class Python {
+  static RUNTIME = ["worker", "loader", "glue", "wasm", "core", "mplib"];
+  static ARCHIVES = { library: "Python's library", sympy: "sympy", "more-sympy": "more of sympy" };
+  static canRun = location.protocol !== "file:";
+  static savesData = Boolean(navigator.connection?.saveData);
+  /** Resolves once the text and its fonts are here. The runtime must not compete with them. */
+  static pageLoaded = new Promise((resolve) => addEventListener("load", resolve)).then(() => document.fonts.ready);
 
-  function fail(error) {
-    for (const { reject } of waiting.values()) reject(error);
-    waiting.clear();
+  #life = null; // the worker, its readiness and its open calls, until it is stopped
+
+  /** `report` hears words and a share from 0 to 1, or no share if there is no telling. */
+  start(report) {
+    if (!this.#life) {
+      const life = (this.#life = { calls: new Map(), lastId: 0, stopper: new AbortController() });
+      const { signal } = life.stopper;
+      const ended = new Promise((_, reject) => signal.addEventListener("abort", () => reject(signal.reason)));
+      life.ready = Promise.race([this.#boot(life), ended]);
+      life.ready.catch((error) => this.#end(life, error));
+    }
+    if (report) this.#life.report = report;
+    return this.#life.ready;
   }
 
-  function send(method, args) {
+  /** Stop whatever is running. The next call starts a new worker, from the files already here. */
+  stop() {
+    if (this.#life) this.#end(this.#life, new DOMException("stopped", "AbortError"));
+  }
+
+  /** Call a function of mplib.views.hosts.browser, fetching any archive that it turns out to need. */
+  async call(name, args = [], report = () => {}) {
+    const ready = this.start(report);
+    const life = this.#life;
+    await ready;
+    for (;;) {
+      const onCount = (done, all) => report(`${done} of ${all}`, done / all);
+      report("");
+      const { result, wanted } = JSON.parse(await this.#send(life, "call", [name, JSON.stringify(args)], onCount));
+      if (!wanted) return result;
+      const words = `Loading ${Python.ARCHIVES[wanted]}, ${Downloads.megabytes([wanted])}`;
+      const blobs = await Downloads.get([wanted], (share) => report(words, share), life.stopper.signal);
+      await this.#send(life, "add", [wanted, blobs[wanted]]);
+    }
+  }
+
+  async #boot(life) {
+    const blobs = await Downloads.get(Python.RUNTIME, (share) => {
+      if (this.#life === life) life.report?.("Python is starting", share);
+    });
+    life.stopper.signal.throwIfAborted();
+    life.worker = new Worker(URL.createObjectURL(blobs.worker), { type: "module" });
+    life.worker.onerror = (event) => {
+      event.preventDefault();
+      this.#end(life, new Error(event.message || "its worker failed"));
+    };
+    life.worker.onmessage = ({ data: { id, result, error, count } }) => {
+      const { resolve, onCount } = life.calls.get(id);
+      if (count) return onCount(...count);
+      life.calls.delete(id);
+      // Python's own errors come back as results, so this is a crash of the interpreter.
+      if (error) this.#end(life, new Error(error));
+      else resolve(result);
+    };
+    await this.#send(life, "start", [blobs, LOCK]);
+  }
+
+  #send(life, method, args, onCount) {
     return new Promise((resolve, reject) => {
-      waiting.set(++lastId, { resolve, reject });
-      worker.postMessage({ id: lastId, method, args });
+      life.stopper.signal.throwIfAborted();
+      life.calls.set(++life.lastId, { resolve, reject, onCount });
+      life.worker.postMessage({ id: life.lastId, method, args });
     });
   }
 
-  async function start() {
-    worker = new Worker(new URL("worker.js", script.src), { type: "module" });
-    worker.onerror = (event) => {
-      event.preventDefault();
-      fail(new Error(event.message || "a file did not arrive"));
-    };
-    worker.onmessage = ({ data: { id, result, error } }) => {
-      const { resolve, reject } = waiting.get(id);
-      waiting.delete(id);
-      if (error) reject(new Error(error));
-      else resolve(result);
-    };
-    await send("start", [{ ...script.dataset }]);
+  #end(life, reason) {
+    life.worker?.terminate();
+    life.stopper.abort(reason);
+    for (const { reject } of life.calls.values()) reject(reason);
+    if (this.#life === life) this.#life = null;
   }
+}
 
-  /** Stop whatever is running, and begin again. */
-  function restart() {
-    worker?.terminate();
-    fail(new DOMException("stopped", "AbortError"));
-    ready = start();
-    ready.catch(() => {}); // each host reports the failure where the reader will see it
-  }
-
-  if (location.protocol !== "file:") restart();
-
-  return {
-    restart,
-    async call(method, ...args) {
-      await ready;
-      return JSON.parse(await send(method, args));
-    },
-    /** Take a form from a still to live, or back to a still with the reason. */
-    async host(form, onLive = () => {}) {
-      function become(state, words) {
-        form.dataset.state = state;
-        form.querySelector(".ps-status").textContent = words;
-        for (const group of form.querySelectorAll("fieldset")) group.disabled = state === "static";
-      }
-      if (!ready) {
-        const why = "a page opened from a file cannot run Python";
-        return become("static", `This is a still picture: ${why}. Serve the site to make it live.`);
-      }
-      become("loading", "Python is starting in your browser. You can use the controls already.");
-      try {
-        await ready;
-        await onLive();
-        become("live", "Live: computed in your browser.");
-      } catch (error) {
-        become("static", `This is a still picture: Python could not load (${error.message}). Reload to try again.`);
-      }
-    },
-  };
-})();
+/** Put words in a status line, with a progress bar if there is a share, or if it is null. */
+function tell(status, words, share) {
+  const text = status.querySelector("span") ?? document.createElement("span");
+  const bar = status.querySelector("progress") ?? document.createElement("progress");
+  if (text.textContent !== words) text.textContent = words; // or a screen reader would repeat it
+  if (!text.isConnected) status.replaceChildren(text);
+  if (share === undefined) return bar.remove();
+  bar.setAttribute("aria-label", "Progress");
+  if (share === null) bar.removeAttribute("value");
+  else bar.value = share;
+  if (!bar.isConnected) status.append(bar);
+}

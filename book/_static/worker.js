@@ -1,57 +1,37 @@
-// Restores the interpreter that the build froze, and passes calls to mplib.views.hosts.browser.
-let library;
+// Starts Pyodide from files that the page has fetched, and passes calls to mplib.views.hosts.browser.
+const PATIENCE = 120_000; // Pyodide does not say so if its WebAssembly cannot be instantiated
+let pyodide, call;
 
-async function fetched(url) {
-  const name = url.pathname.split("/").pop();
-  const response = await fetch(url).catch(() => null);
-  if (!response?.ok) throw new Error(`${name} did not arrive`);
-  return response;
-}
-
-async function start({ runtime, frozen, library: wantsLibrary }) {
-  const at = (name) => new URL(`${runtime}/${name}`, import.meta.url);
-  const unzipped = (response) =>
-    new Response(response.body.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
-  // Streaming compilation insists on a type that some hosts do not send.
-  const compiled = async (response) =>
-    response.headers.get("Content-Type") === "application/wasm"
-      ? WebAssembly.compileStreaming(response)
-      : WebAssembly.compile(await response.arrayBuffer());
-  const [{ loadPyodide }, { default: createPyodideModule }, module, memory, lock, stdlib] =
-    await Promise.all([
-      import(at("pyodide.js")),
-      import(at("pyodide.asm.js")),
-      fetched(at("pyodide.asm.wasm")).then(compiled),
-      fetched(at(frozen)).then(unzipped),
-      fetched(at("pyodide-lock.json")).then((response) => response.text()),
-      wantsLibrary ? fetched(at("python_stdlib.zip")).then((response) => response.blob()) : new Blob(),
-    ]).catch((error) => {
-      throw new Error(error.message.replace(/\S+\/([\w.-]+)/, "$1"));
-    });
-
-  // Left to fetch its own WebAssembly, Pyodide would hang on a failure. It gets ours instead.
-  const pyodide = await new Promise((resolve, reject) => {
-    const realFetch = self.fetch;
-    self.fetch = async (url, ...rest) =>
-      String(url).endsWith(".wasm") ? new Response() : realFetch(url, ...rest);
-    WebAssembly.instantiateStreaming = (_, imports) =>
-      WebAssembly.instantiate(module, imports).then((instance) => ({ instance, module }), reject);
-    loadPyodide({
-      indexURL: at("").href,
-      packageBaseUrl: at("").href,
+const methods = {
+  async start(id, blobs, lock) {
+    const at = (name) => URL.createObjectURL(blobs[name]);
+    const [{ loadPyodide }, glue] = await Promise.all([import(at("loader")), import(at("glue"))]);
+    const loading = loadPyodide({
+      // Pyodide appends the name of its WebAssembly, which after the # still means this blob.
+      indexURL: `${at("wasm")}#/`,
+      stdLibURL: at("core"),
       lockFileContents: lock,
-      stdLibURL: URL.createObjectURL(stdlib),
-      createPyodideModule,
-      _loadSnapshot: memory,
-    }).then(resolve, reject);
-  });
-  library = pyodide.pyimport("mplib.views.hosts.browser");
-}
+      createPyodideModule: glue.default,
+      stdin: () => null,
+    });
+    const late = new Promise((_, reject) => setTimeout(reject, PATIENCE, new Error("it did not start")));
+    pyodide = await Promise.race([loading, late]);
+    pyodide.unpackArchive(await blobs.mplib.arrayBuffer(), "zip", { extractDir: "/book" });
+    pyodide.runPython("import sys; sys.path.append('/book')");
+    const host = pyodide.pyimport("mplib.views.hosts.browser");
+    host.start();
+    call = host.call.copy();
+  },
+  async add(id, name, blob) {
+    pyodide.FS.writeFile(`/lib/${name}.zip`, new Uint8Array(await blob.arrayBuffer()));
+  },
+  call: (id, name, args) => call(name, args, (...count) => postMessage({ id, count })),
+};
 
-self.onmessage = async ({ data: { id, method, args } }) => {
+onmessage = async ({ data: { id, method, args } }) => {
   try {
-    self.postMessage({ id, result: await (method === "start" ? start : library[method])(...args) });
+    postMessage({ id, result: await methods[method](id, ...args) });
   } catch (error) {
-    self.postMessage({ id, error: String(error.message).trim().split("\n").pop() || "unknown error" });
+    postMessage({ id, error: String(error.message).trim().split("\n").pop() || "unknown error" });
   }
 };

@@ -8,11 +8,15 @@ from typing import Any
 from mplib.algebra.scalars import latex as latex_of_scalar
 from mplib.algebra.scalars import text
 
+_MARKDOWN = re.compile(r"[\\`*_\[\]<>|$&~#]")
+
 
 @dataclass(frozen=True, repr=False)
 class Typeset:
     markdown: str
     plain: str
+    # Of a table: rows of ("words", text) and ("math", LaTeX), for a host that has no Markdown.
+    cells: tuple[tuple[tuple[str, str], ...], ...] = ()
 
     def _repr_markdown_(self) -> str:
         return self.markdown
@@ -53,16 +57,20 @@ def table(head: Sequence[Any], rows: Iterable[Sequence[Any]]) -> Typeset:
     R1 | 0, 3, 6
     """
 
-    def cell(value: Any) -> str:
-        if isinstance(value, Typeset):
-            return rf"$\displaystyle {value.markdown.strip('$')}$"
+    def cell(value: Any) -> tuple[str, str]:
         if isinstance(value, str):
-            return re.sub(r"([\\`*_\[\]<>|$&~#])", r"\\\1", " ".join(value.split()))
-        return rf"$\displaystyle {latex(value)}$"
+            return "words", " ".join(value.split())
+        formula = value.markdown.strip("$") if isinstance(value, Typeset) else latex(value)
+        return "math", rf"\displaystyle {formula}"
+
+    def marked_down(kind: str, content: str) -> str:
+        return f"${content}$" if kind == "math" else _MARKDOWN.sub(r"\\\g<0>", content)
 
     lines = [list(head), *map(list, rows)]
     if uneven := [line for line in lines if len(line) != len(head)]:
         raise ValueError(f"the head has {len(head)} cells, but a row has {len(uneven[0])}")
-    markdown = [f"| {' | '.join(map(cell, line))} |" for line in lines]
+    cells = tuple(tuple(map(cell, line)) for line in lines)
+    markdown = [f"| {' | '.join(marked_down(*each) for each in row)} |" for row in cells]
     markdown.insert(1, "|" + ":--|" * len(head))
-    return Typeset("\n".join(markdown), "\n".join(" | ".join(map(plain, line)) for line in lines))
+    in_plain = "\n".join(" | ".join(map(plain, line)) for line in lines)
+    return Typeset("\n".join(markdown), in_plain, cells)

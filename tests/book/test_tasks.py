@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import tasks
-from book._ext import runtime
+from book._ext import npm
 
 
 def test_the_install_is_skipped_when_done_and_redone_when_interrupted(tmp_path, monkeypatch):
@@ -46,30 +46,30 @@ def test_missing_tex_names_the_packages(monkeypatch):
 
 
 @pytest.fixture
-def npm(tmp_path, monkeypatch):
-    """A registry that serves a small tarball, and counts its requests."""
+def registry(tmp_path, monkeypatch):
+    """A package that a stand-in for npm serves, and the requests that were made for it."""
     data, requests = io.BytesIO(), []
     with tarfile.open(fileobj=data, mode="w:gz") as archive:
-        for name in runtime.FILES:
-            archive.addfile(tarfile.TarInfo(f"package/{name}"))
+        archive.addfile(tarfile.TarInfo("package/dist/a.js"))
 
     def pack(command, purpose, folder):
         requests.append(command)
-        Path(folder, f"pyodide-{runtime.VERSION}.tgz").write_bytes(data.getvalue())
+        Path(folder, "scope-name-1.tgz").write_bytes(data.getvalue())
 
-    monkeypatch.setattr(runtime, "CACHE", tmp_path)
-    monkeypatch.setattr(runtime, "node_tool", str)
-    monkeypatch.setattr(runtime, "_run", pack)
-    return hashlib.sha256(data.getvalue()).hexdigest(), requests
-
-
-def test_a_runtime_with_the_wrong_hash_is_refused(npm):
-    with pytest.raises(runtime.Unavailable, match="SHA-256"):
-        runtime.pyodide()
-    assert not list(runtime.CACHE.rglob("*.tgz"))
+    monkeypatch.setattr(npm, "CACHE", tmp_path)
+    monkeypatch.setattr(npm, "tool", str)
+    monkeypatch.setattr(npm, "run", pack)
+    return npm.Package("@scope/name", "1", hashlib.sha256(data.getvalue()).hexdigest()), requests
 
 
-def test_the_runtime_is_fetched_once_and_a_damaged_copy_is_mended(npm, monkeypatch):
-    monkeypatch.setattr(runtime, "SHA256", npm[0])
-    (runtime.pyodide() / "pyodide.mjs").write_text("damaged")
-    assert (runtime.pyodide() / "pyodide.mjs").read_text() == "" and len(npm[1]) == 1
+def test_a_package_with_the_wrong_hash_is_refused(registry):
+    with pytest.raises(npm.Unavailable, match="SHA-256"):
+        npm.unpacked(registry[0]._replace(sha256="0"))
+    assert not list(npm.CACHE.rglob("*.tgz"))
+
+
+def test_a_package_is_fetched_once_and_a_damaged_copy_is_mended(registry):
+    package, requests = registry
+    (npm.unpacked(package) / "dist/a.js").write_text("damaged")
+    npm.unpacked.cache_clear()
+    assert (npm.unpacked(package) / "dist/a.js").read_text() == "" and len(requests) == 1

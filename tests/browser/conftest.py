@@ -10,18 +10,22 @@ from book._ext import chromium
 from tests.browser.site import SITE, serve
 
 
+def started(name, start):
+    """A browser. If it is missing, its tests are skipped aloud; under .ci/run they fail."""
+    try:
+        return start()
+    except chromium.NoBrowser as problem:
+        message = f"THE TESTS IN {name.upper()} DID NOT RUN: {problem}"
+        if os.environ.get("ALL_ENGINES") or (name == "Chromium" and os.environ.get("CI")):
+            pytest.fail(message)
+        warnings.warn(message, stacklevel=1)
+        pytest.skip(message)
+
+
 @pytest.fixture(scope="module")
 def browser():
     with contextlib.ExitStack() as stack:
-        try:
-            started = stack.enter_context(chromium.browser())
-        except chromium.NoBrowser as problem:
-            message = f"THE BROWSER TESTS DID NOT RUN: {problem}"
-            if os.environ.get("CI"):
-                pytest.fail(message)
-            warnings.warn(message, stacklevel=1)
-            pytest.skip(message)
-        yield started
+        yield started("Chromium", lambda: stack.enter_context(chromium.browser()))
 
 
 @pytest.fixture(scope="module")

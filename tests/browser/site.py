@@ -21,6 +21,11 @@ PAGES = {
     "town": "more-buses",
     "network": "your-network",
 }
+SAME_PICTURE = """([name, html]) => {
+  const wanted = Object.assign(document.createElement("div"), { innerHTML: html });
+  const shown = document.querySelector(`[data-panel="${name}"] .ps-picture`);
+  return shown.innerHTML === wanted.innerHTML;
+}"""
 expect.set_options(timeout=60_000)
 
 

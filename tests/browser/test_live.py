@@ -7,13 +7,7 @@ from playwright.sync_api import expect
 
 from mplib.views.controls import Choice, Number
 from mplib.views.panels import PANELS
-from tests.browser.site import PAGES, SITE, live, shows
-
-SAME_PICTURE = """([name, html]) => {
-  const wanted = Object.assign(document.createElement("div"), { innerHTML: html });
-  const shown = document.querySelector(`[data-panel="${name}"] .ps-picture`);
-  return shown.innerHTML === wanted.innerHTML;
-}"""
+from tests.browser.site import PAGES, SAME_PICTURE, live, shows
 
 
 @pytest.mark.parametrize("name", PANELS)
@@ -113,58 +107,6 @@ def test_a_huge_matrix_in_the_address(visit):
     shows(form, "eigenvalue", "9/2")
 
 
-def test_an_early_move_is_applied_and_the_newest_value_wins(visit):
-    held = []
-    page = visit(
-        "partial-synchronicity",
-        prepare=lambda c: c.route("**/*.wasm", lambda route: held.append(route)),
-    )
-    form = page.locator("[data-panel]")
-    expect(form).to_have_attribute("data-state", "loading")
-    expect(form.get_by_role("status")).to_contain_text("starting")
-    shows(form, "lambda1", "34/9")
-    form.locator("[name=l]").fill("0")
-    while not held:
-        page.wait_for_timeout(20)
-    held[0].continue_()
-    shows(live(page, "cycle-time"), "lambda1", "34/3")
-
-    drag = """slider => {
-      for (const value of [5, 9, 12, 7, 1]) {
-        slider.value = value;
-        slider.dispatchEvent(new Event("input", { bubbles: true }));
-      }
-    }"""
-    form.locator("[data-control=l] [type=range]").evaluate(drag)
-    shows(form, "lambda1", "17/3")
-    expect(form.locator("[data-control=l] [type=range]")).to_have_value("1")
-
-
-def is_a_still(page, why):
-    form = page.locator("[data-panel]")
-    expect(form.get_by_role("status")).to_contain_text(why)
-    expect(form).to_have_attribute("data-state", "static")
-    expect(form.locator("[name=t2]")).to_be_disabled()
-    expect(form.locator("[name=t2]")).to_have_value("7")
-    shows(form, "lambda", "7")
-
-
-@pytest.mark.parametrize("pattern", ["**/worker.js", "**/*.wasm", "**/*.bin"])
-def test_a_blocked_runtime(visit, pattern):
-    def block(context):
-        context.route(pattern, lambda route: route.abort())
-
-    is_a_still(visit("two-buses", "#two-buses.t2=9", block, strict=False), "could not load")
-
-
-def test_without_javascript(visit):
-    is_a_still(visit("two-buses", java_script_enabled=False), "need JavaScript")
-
-
-def test_from_a_file(visit):
-    is_a_still(visit((SITE / "book" / "two-buses.html").as_uri(), strict=False), "from a file")
-
-
 def test_a_chosen_file_stays_in_the_browser(visit):
     page = visit("your-network")
     form, requests = live(page, "network"), []
@@ -191,27 +133,3 @@ def test_the_front_page_moves_unless_asked_not_to(visit, motion, at_first):
     form.get_by_label("Leaves", exact=True).check()
     expect(form).to_contain_text("leaves without you")
     expect(moving).to_have_css("animation-play-state", ({"running", "paused"} - {at_first}).pop())
-
-
-def test_try_it(visit):
-    page = visit("try-it", "#rule.code=print(6*7)")
-    linked, form = (live(page, name, "example") for name in ("rule", "matrix"))
-    expect(linked.locator("textarea")).to_have_value("print(6*7)")
-    expect(linked.locator(".ps-output")).to_contain_text("has not been run")
-    output = form.locator(".ps-output")
-
-    def run(code):
-        form.locator("textarea").fill(code)
-        form.get_by_role("button", name="Run").click()
-
-    run("import mplib as mp, statistics\nmp.eigenvalue(mp.Matrix([[3, 8.0], [3, 4]]))")
-    expect(output.locator("mjx-assistive-mml mfrac mn")).to_have_text(["11", "2"])
-    run("print('<b>')\nimport numpy")
-    expect(output).to_contain_text("<b>\nLine 2: import numpy")
-    expect(output).to_contain_text("does not run in the browser")
-    run("while True: pass")
-    form.get_by_role("button", name="Stop").click()
-    expect(form.get_by_role("status")).to_contain_text("Stopped")
-    run("'still ' + 'here'")
-    expect(output).to_have_text("still here")
-    expect(linked.locator(".ps-output")).not_to_contain_text("42")

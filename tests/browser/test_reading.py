@@ -20,15 +20,13 @@ PHONE = {"width": 375, "height": 740}
 @pytest.mark.parametrize("name", PAGES.split())
 def test_a_page_on_a_phone_in_both_themes(visit, name):
     page = visit(name, viewport=PHONE, reduced_motion="reduce")
-    page.evaluate("window.MathJax?.startup?.promise")
-    expect(page.locator("[data-state=loading], [data-state=static], mjx-merror")).to_have_count(0)
+    expect(page.locator("[data-state=loading], [data-state=static]")).to_have_count(0)
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
-    assert "\\(" not in page.locator("article.bd-article").inner_text()
+    assert "\\(" not in page.locator("body").text_content()
+    assert page.evaluate("performance.getEntries().filter(e => /KaTeX_/.test(e.name))") == []
     assert all(len(image.get_attribute("alt")) > 40 for image in page.locator("article img").all())
-    # MathJax's glyphs are thousands of elements that axe has nothing to say about.
-    page.evaluate(
-        "document.querySelectorAll('mjx-container > *').forEach(e => e.replaceChildren())"
-    )
+    # The glyphs of formulas are thousands of elements that axe has nothing to say about.
+    page.evaluate("document.querySelectorAll('.katex > *').forEach(e => e.replaceChildren())")
     for theme, options in (("light", {}), ("dark", {"runOnly": ["color-contrast"]})):
         page.evaluate("theme => document.documentElement.dataset.theme = theme", theme)
         report = Axe().run(page, "article.bd-article", QUICK | options)
@@ -53,9 +51,17 @@ def test_search_and_download(visit, address):
     assert json.loads(page.request.get(link).text())["cells"][1]["outputs"]
 
 
-def test_the_runtime_ships_with_its_notice():
-    (notice,) = SITE.glob("_static/pyodide-*/NOTICE.txt")
-    assert "Mozilla Public License" in notice.read_text()
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("NOTICE", "Mozilla Public License"),
+        ("sympy", "SymPy Development Team"),
+        ("mpmath", "Fredrik Johansson"),
+        ("katex", "Khan Academy"),
+    ],
+)
+def test_other_peoples_software_ships_with_its_licence(name, words):
+    assert words in (SITE / f"_static/licences/{name}.txt").read_text(encoding="utf-8")
 
 
 CLASHES = """() => [...document.querySelectorAll("form")].flatMap(form => {

@@ -1,11 +1,8 @@
-import json
-
 import pytest
 
 import mplib as mp
 from mplib.buses import P2, Routes, ring
 from mplib.views import figures, table
-from mplib.views.hosts import browser
 
 
 def test_figure_6_marks_the_crossings_of_its_own_lines():
@@ -27,23 +24,3 @@ def test_a_users_text_stays_text():
     figure = figures.precedence(mp.Matrix([[1]]), [r"$\nonsense$"])
     assert r"$\nonsense$" in figure._repr_mimebundle_()[0]["text/plain"]
     assert r"\<b\>\|\$x\$" in table(["name"], [["<b>|$x$"]]).markdown
-
-
-@pytest.mark.parametrize(
-    ("code", "blocks"),
-    [
-        ("print('a')\nx = 1", [["text", "a\n"]]),
-        ("from fractions import Fraction\nFraction(9, 2)", [["latex", r"\frac{9}{2}"]]),
-        ("display('<b>', (1, 2))", [["text", "<b>\n"], ["latex", r"\left(1,\ 2\right)"]]),
-        ("x = 1\nx / 0", [["error", "Line 2: x / 0\nZeroDivisionError: division by zero"]]),
-        ("raise SystemExit(3)", [["error", "Line 1: raise SystemExit(3)\nSystemExit: 3"]]),
-        ("x = (", [["error", "Line 1: x = (\nSyntaxError: '(' was never closed"]]),
-    ],
-)
-def test_running_a_readers_program(code, blocks):
-    assert json.loads(browser.run(code)) == blocks
-
-
-def test_endless_printing_is_cut_short():
-    ((_, text),) = json.loads(browser.run("for i in range(10**5): print(i)"))
-    assert len(text) < 21_000 and text.endswith("not shown.")

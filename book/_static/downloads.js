@@ -1,0 +1,56 @@
+// Fetches the files that FILES lists, each once. The build puts FILES at the top of this script.
+const Downloads = (() => {
+  const folder = document.currentScript.src;
+  const started = new Map();
+  const shares = new Map(); // how much of each file is here, from 0 to 1
+  const watchers = new Set();
+  const address = (name) => new URL(FILES[name].file, folder).href;
+
+  async function download(name, signal) {
+    const { size, type, gzipped } = FILES[name];
+    const chunks = [];
+    let got = 0;
+    try {
+      const response = await fetch(address(name), { signal });
+      const reader = response.ok && response.body.getReader();
+      for (let part; reader && !(part = await reader.read()).done; ) {
+        chunks.push(part.value);
+        got += part.value.length;
+        shares.set(name, got / size);
+        for (const watcher of watchers) watcher();
+      }
+    } catch {
+      signal?.throwIfAborted();
+    }
+    // The size also tells the file from a host's error page, or from half of itself.
+    if (got !== size) throw new Error(`${FILES[name].file} did not arrive`);
+    const blob = new Blob(chunks, { type });
+    return gzipped ? new Response(blob.stream().pipeThrough(new DecompressionStream("gzip"))).blob() : blob;
+  }
+
+  function once(name, signal) {
+    if (!started.has(name)) {
+      started.set(name, download(name, signal));
+      started.get(name).catch(() => [started, shares].forEach((map) => map.delete(name)));
+    }
+    return started.get(name);
+  }
+
+  const weight = (names, share = () => 1) => names.reduce((sum, n) => sum + FILES[n].sent * share(n), 0);
+
+  return {
+    address,
+    megabytes: (names) => `${(weight(names) / 1e6).toFixed(1)} MB`,
+    /** The files as blobs, by name. `onProgress` hears the share of their bytes that has come. */
+    async get(names, onProgress = () => {}, signal = undefined) {
+      const watcher = () => onProgress(weight(names, (name) => shares.get(name) ?? 0) / weight(names));
+      watchers.add(watcher);
+      watcher();
+      try {
+        return Object.fromEntries(await Promise.all(names.map(async (n) => [n, await once(n, signal)])));
+      } finally {
+        watchers.delete(watcher);
+      }
+    },
+  };
+})();

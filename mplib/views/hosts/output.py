@@ -1,0 +1,72 @@
+"""What a reader's code prints and displays, as blocks that the page sets as text or as formulas."""
+
+import contextlib
+import io
+from numbers import Real
+from typing import Any
+
+from mplib import Matrix
+from mplib.algebra.scalars import is_symbolic
+
+from ..typeset import Typeset, latex
+
+MOST_OUTPUT = 20_000
+Block = list[Any]  # a kind (text, latex, table, words, kept, note or error), and its content
+
+
+class NeedsNotebook:
+    """Stands in for a figure or a panel, which the browser cannot make."""
+
+
+class Output(io.TextIOBase):
+    def __init__(self) -> None:
+        self.blocks: list[Block] = []
+        self.room = MOST_OUTPUT
+
+    def add(self, kind: str, content: Any) -> None:
+        if self.room <= 0:
+            return
+        if len(str(content)) >= self.room:
+            kind, content = "text", str(content)[: self.room] + "\n… and the rest is not shown."
+        self.room -= len(str(content))
+        if kind == "text" and self.blocks and self.blocks[-1][0] == "text":
+            self.blocks[-1][1] += content
+        else:
+            self.blocks.append([kind, content])
+
+    def write(self, text: str) -> int:
+        if text:
+            self.add("text", text)
+        return len(text)
+
+    def display(self, *values: Any) -> None:
+        for value in values:
+            self.add(*_block(value))
+
+
+def _is_number(value: Any) -> bool:
+    return isinstance(value, Real) and not isinstance(value, bool)
+
+
+def _is_vector(row: Any) -> bool:
+    if not isinstance(row, tuple | list) or hasattr(row, "_fields") or not 0 < len(row) <= 60:
+        return False
+    return all(_is_number(entry) or hasattr(entry, "as_expr") for entry in row)
+
+
+def _block(value: Any) -> Block:
+    if isinstance(value, NeedsNotebook):
+        return ["kept", "Figures and panels need the notebook, so this one is not drawn again."]
+    if isinstance(value, Typeset):
+        return ["table", value.cells] if value.cells else ["latex", value.markdown.strip("$")]
+    if _is_vector(value):
+        return ["latex", rf"\left({latex(value)}\right)"]
+    if isinstance(value, tuple | list) and value and all(map(_is_vector, value)):
+        with contextlib.suppress(ValueError):
+            value = Matrix(value)
+    if _is_number(value) and len(str(value)) < 80:
+        return ["latex", latex(value)]
+    is_ours_or_sympys = isinstance(value, Matrix) or is_symbolic(value)
+    if is_ours_or_sympys and not isinstance(value, type) and (formula := value._repr_latex_()):
+        return ["latex", formula.strip("$")]
+    return ["text", f"{value}\n" if isinstance(value, str) else f"{value!r}\n"]

@@ -1,0 +1,66 @@
+"""Every panel and an edited cell, in each of the three engines that readers have."""
+
+import contextlib
+
+import pytest
+
+from mplib.views.controls import Number
+from mplib.views.panels import PANELS
+from tests.browser.conftest import started
+from tests.browser.engines import ENGINES, eventually
+from tests.browser.site import PAGES, SAME_PICTURE
+
+STATE = "selector => document.querySelector(selector).dataset.state"
+TEXT = "selector => document.querySelector(selector).textContent"
+CENTRE = """selector =>
+  document.querySelector(selector).scrollIntoView({ block: "center", behavior: "instant" })"""
+
+
+@pytest.fixture(scope="module", params=ENGINES)
+def engine(request):
+    with contextlib.ExitStack() as stack:
+        yield started(request.param, lambda: ENGINES[request.param](stack))
+
+
+def click(engine, selector):
+    engine.evaluate(CENTRE, selector)
+    engine.click(selector)
+
+
+@pytest.mark.parametrize("name", PANELS)
+def test_a_panel(engine, address, name):
+    panel, form = PANELS[name], f'[data-panel="{name}"]'
+    engine.open(f"{address}book/{PAGES[name]}.html")
+    eventually(lambda: engine.evaluate(STATE, form) != "loading", "Python")
+    assert engine.evaluate(STATE, form) == "live", engine.evaluate(TEXT, f"{form} .ps-status")
+
+    def shows(texts):
+        picture = panel.respond(texts).picture
+        if picture:
+            eventually(lambda: engine.evaluate(SAME_PICTURE, [name, picture]), texts, 30)
+
+    texts = {}
+    for control in panel.controls:
+        if isinstance(control, Number):
+            engine.press(f'{form} [data-control="{control.name}"] [type=range]', "End")
+            texts[control.name] = str(control.slider[1])
+            shows(texts)
+    for place, preset in enumerate(panel.presets.values(), 1):
+        click(engine, f"{form} [data-preset]:nth-child({place})")
+        shows(texts := texts | preset)
+    assert texts, "nothing was moved"
+
+
+def test_an_edited_cell_that_needs_sympy_and_the_cells_above(engine, address):
+    engine.open(f"{address}book/two-buses.html")
+    cell = engine.evaluate("""() => `[data-cell="${[...document.querySelectorAll("[data-cell]")]
+      .find(cell => cell.textContent.includes("cycle_times(apart)")).dataset.cell}"]`""")
+    click(engine, f"{cell} [data-action=edit]")
+    edit = "(box, code) => { document.querySelector(box).value = code }"
+    engine.evaluate(edit, f"{cell} textarea", "mp.cycle_times(apart ** 7)[1] / 2")
+    click(engine, f"{cell} [data-action=run]")
+    status = f"{cell} .ps-status"
+    eventually(lambda: engine.evaluate(TEXT, status).endswith("."), "the cell")
+    assert engine.evaluate(TEXT, status) == "Done.", engine.evaluate(TEXT, cell)
+    shown = engine.evaluate(TEXT, f"{cell} [data-output] annotation")
+    assert shown == r"\displaystyle \frac{7 T_{2}}{2}"
