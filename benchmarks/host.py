@@ -1,4 +1,4 @@
-"""A static host behind a slow link. It throttles in the server, so a worker's requests count too."""
+"""A static host behind a slow link. It throttles in the server, so workers' requests count too."""
 
 import contextlib
 import gzip

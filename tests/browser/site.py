@@ -11,6 +11,7 @@ from playwright.sync_api import expect
 SITE = Path(__file__).parents[2] / "_build" / "html"
 PAGES = {
     "station": "index",
+    "answer-map": "index",
     "matrix": "semiring",
     "two-buses": "two-buses",
     "cycle-time": "partial-synchronicity",

@@ -75,7 +75,7 @@ def test_every_cell_gives_its_stored_output(visit, name):
             continue
         kinds = ("text/markdown", "text/latex", "text/plain", "text")
         wanted = "".join("".join(next(form[k] for k in kinds if k in form)) for form in forms)
-        wanted = re.sub(r"^\|(:--\|)+$|^\||\$|\\(?=[][*_<>#&])", "", wanted, flags=re.M)
+        wanted = re.sub(r"^\|(:--\|)+$|^\||\$|(?<!\\)\\(?=[][*_<>#&])", "", wanted, flags=re.M)
         assert bare(shown) == bare(wanted), f"cell {index}"
     assert "more-sympy" not in fetched, "add what the chapter uses to SYMPY_AT_WORK"
 

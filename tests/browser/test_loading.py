@@ -48,7 +48,9 @@ def test_each_stop_of_each_slider_shows_the_panels_own_answer_without_python(vis
     for words, texts in panel.presets.items():
         form.get_by_role("button", name="Reset").click()
         form.get_by_role("button", name=words).click()
-        assert page.evaluate(SAME_PICTURE, [name, panel.respond(texts).picture])
+        picture, errors, _ = panel.respond(texts)
+        expect(form.locator(".ps-error:not(:empty)")).to_have_text(list(errors.values()))
+        assert errors or page.evaluate(SAME_PICTURE, [name, picture])
     expect(form).to_have_attribute("data-state", "loading")
 
 

@@ -27,11 +27,11 @@ def unedited(*codes):
         ("raise SystemExit(3)", [["error", "Line 1: raise SystemExit(3)\nSystemExit: 3"]]),
         ("x = (", [["error", "Line 1: x = (\nSyntaxError: '(' was never closed"]]),
         (
-            "assert 0, 'why'\n1",
+            "assert 0, 'x'\n1",
             [
                 [
                     "error",
-                    "Line 1: assert 0, 'why'\nThis assertion is false, so the cell stopped here. why",
+                    "Line 1: assert 0, 'x'\nThis assertion is false, so the cell stopped here. x",
                 ]
             ],
         ),

@@ -44,7 +44,7 @@ def call(name: str, arguments: str, progress: Callable[[int, int], None]) -> str
 
 
 def respond(name: str, texts: dict[str, str], changed: str) -> dict[str, Any]:
-    return PANELS[name].respond(texts, changed)._asdict()
+    return dict(PANELS[name].respond(texts, changed)._asdict())
 
 
 def decode(data: str) -> dict[str, str]:
