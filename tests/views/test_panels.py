@@ -77,6 +77,10 @@ def expected(name, at):
         held, free = (sum(map(F.__mul__, w, riders)) / sum(riders) for w in (s1, s2))
         best = "S1" if held < free else "S2"
         return {"regime": routes.regime, "best": best, "mean-wait": min(held, free)}
+    if name == "answer-map":
+        share = F(at["share"]) / 100
+        saved = (1 - share) * (s2[0] - s1[0]) + share * (s2[1] - s1[1])
+        return {"best": "S1", "saved": saved} if saved > 0 else {"best": "S2"}
     bunched = waits(P2(routes, routes.n), "random")[1]
     columns = enumerate((s1, s2, s3, s4), 1)
     return {
@@ -145,6 +149,8 @@ def test_a_chosen_file_is_read_and_its_names_stay_text():
         ("cycle-time", "t1", "1e-9", "1,000 times"),
         ("cycle-time", "l", "1.5", "whole number"),
         ("cycle-time", "l", "1000000000", "too large"),
+        ("answer-map", "share", "101", "limit is 100"),
+        ("answer-map", "t2", "2", "must not exceed"),
         ("regimes", "n2", "-1", "0 or more"),
         ("matrix", "a", "1 2\n3", "one length"),
         ("matrix", "a", "1 2", "square"),

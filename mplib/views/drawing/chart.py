@@ -24,10 +24,20 @@ class Label(NamedTuple):
     bottom: float
     svg: str
 
-    def hits(self, other: "Label", width: int) -> bool:
-        shift = (other.percent - self.percent) * width / 100
-        across = self.left < other.right + shift + 3 and other.left + shift < self.right + 3
-        return across and self.top < other.bottom and other.top < self.bottom
+
+def spaced(labels: list[Label], width: int, placed: list[Label]) -> list[Label]:
+    """The labels that, taken in turn, have room beside `placed` in a chart this wide."""
+    kept = list(placed)
+    for label in labels:
+        percent, left, right, top, bottom, _ = label
+        for other in reversed(kept):
+            if top < other.bottom and other.top < bottom:
+                shift = (other.percent - percent) * width / 100
+                if left < other.right + shift + 3 and other.left + shift < right + 3:
+                    break
+        else:
+            kept.append(label)
+    return kept[len(placed) :]
 
 
 class Chart:
@@ -37,25 +47,26 @@ class Chart:
         self.labels: list[Label] = []
 
     def _percent(self, x: Scalar) -> float:
-        return round(100 * min(1, max(0, (float(x) - self.start) / (self.end - self.start))), 2)
+        along = (float(x) - self.start) / (self.end - self.start)
+        return 0 if along <= 0 else 100 if along >= 1 else round(10_000 * along) / 100
 
     def line(self, x1: Scalar, y1: float, x2: Scalar, y2: float, style: str = "line") -> None:
         self.shapes.append(
-            f'<line x1="{self._percent(x1)}%" y1="{y1:.1f}" x2="{self._percent(x2)}%" '
-            f'y2="{y2:.1f}" class="{style}"/>'
+            f'<line x1="{self._percent(x1)}%" y1="{y1:.4g}" x2="{self._percent(x2)}%" '
+            f'y2="{y2:.4g}" class="{style}"/>'
         )
 
     def bar(self, x1: Scalar, x2: Scalar, y: float, style: str, height: float = 8) -> None:
         left, right = self._percent(x1), self._percent(x2)
         if right > left:
             self.shapes.append(
-                f'<rect x="{left}%" y="{y - height / 2}" width="{right - left:.2f}%" '
+                f'<rect x="{left}%" y="{y - height / 2:.4g}" width="{right - left:.2f}%" '
                 f'height="{height}" class="{style}"/>'
             )
 
     def dot(self, x: Scalar, y: float, style: str, radius: float = 3.5) -> None:
         self.shapes.append(
-            f'<circle cx="{self._percent(x)}%" cy="{y:.1f}" r="{radius}" class="{style}"/>'
+            f'<circle cx="{self._percent(x)}%" cy="{y:.4g}" r="{radius}" class="{style}"/>'
         )
 
     def label(self, x: Scalar, y: float, words: str, style: str = "soft", side: int = 0) -> None:
@@ -73,12 +84,20 @@ class Chart:
             side = spill if percent < 50 else -spill
         left = side - {"start": 0, "end": width, "middle": width / 2}[anchor]
         base, _, below = escape(words).partition("_")
-        below = below and f'<tspan dy="3" font-size="10">{below}</tspan>'
+        if below:
+            base += f'<tspan dy="3" font-size="10">{below}</tspan>'
         svg = (
-            f'<text x="{percent}%" y="{y + 4:.1f}" dx="{side}" text-anchor="{anchor}" '
-            f'class="{style}">{base}{below}</text>'
+            f'<text x="{percent}%" y="{y + 4:.4g}" dx="{side}" text-anchor="{anchor}" '
+            f'class="{style}">{base}</text>'
         )
         self.labels.append(Label(percent, left, left + width, y - 8.5, y + 8.5, svg))
+
+    def note(self, x: Scalar, y: float, words: str, style: str = "soft", shift: int = 0) -> None:
+        """Words that start `shift` pixels from x, and always show: the caller leaves them room."""
+        self.shapes.append(
+            f'<text x="{self._percent(x)}%" y="{y + 4}" dx="{shift}" class="{style}">'
+            f"{escape(words)}</text>"
+        )
 
     def value(self, x: Scalar, y: float, value: Scalar, style: str = "soft") -> None:
         """A number centred on (x, y), stacked if it is a fraction."""
@@ -93,17 +112,13 @@ class Chart:
         )
         self.labels.append(Label(percent, -half, half, y - 16, y + 16, svg))
 
-    def svg(self, height: float) -> str:
-        always: list[Label] = []
-        extra: list[Label] = []
-        for label in self.labels:
-            if not any(label.hits(other, NARROW) for other in always):
-                always.append(label)
-        for label in self.labels:
-            if not any(label.hits(other, WIDE) for other in always + extra):
-                extra.append(label)
+    def svg(self, height: float, over_html: str = "") -> str:
+        """The chart. `over_html` is laid on top of it, outside what screen readers take as one."""
+        always = spaced(self.labels, NARROW, [])
+        extra = spaced([label for label in self.labels if label not in always], WIDE, always)
+        style = "ps-chart ps-gutter" if self.gutter else "ps-chart"
         return (
-            f'<div class="ps-chart{" ps-gutter" * self.gutter}"><svg width="100%" '
+            f'<div class="{style}">{over_html}<svg width="100%" '
             f'height="{height:.0f}" role="img" aria-label="{escape(self.alt)}">'
             f"{''.join(self.shapes)}{''.join(label.svg for label in always)}"
             f'<g class="ps-wide">{"".join(label.svg for label in extra)}</g></svg></div>'

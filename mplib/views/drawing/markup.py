@@ -2,16 +2,25 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from fractions import Fraction
 from html import escape
 
-from mplib.algebra.scalars import Scalar, is_eps, text
+from mplib.algebra.scalars import Scalar, text
 
 
 def decimal(value: Scalar) -> str:
     size = abs(number := float(value))
     shown = f"{number:.2f}" if 0.1 <= size < 1000 else f"{number:.3g}"
-    return re.sub(r"e\+?(-?)0?", r"e\1", shown).replace("-", "−")
+    if "e" in shown:
+        shown = re.sub(r"e\+?(-?)0?", r"e\1", shown)
+    return shown.replace("-", "−")
+
+
+def minutes(value: Scalar) -> str:
+    """A time as a passenger would say it: "2.8 min", and not 14/5."""
+    shown = decimal(value)
+    if "." in shown and "e" not in shown:
+        shown = shown.rstrip("0").rstrip(".")
+    return f"{shown}\N{NO-BREAK SPACE}min"
 
 
 def short(value: Scalar, most: int = 9) -> str:
@@ -30,9 +39,9 @@ def number(value: Scalar) -> str:
 
 
 def with_decimal(value: Scalar) -> str:
-    if is_eps(value) or Fraction(value).denominator == 1 or "≈" in short(value, 15):
+    if "/" not in short(value, 15):
         return number(value)
-    sign = "=" if Fraction(value * 100).denominator == 1 and abs(value) >= 0.1 else "≈"
+    sign = "=" if 100 % value.denominator == 0 and abs(float(value)) >= 0.1 else "≈"
     return f"{number(value)} <small>{sign}&nbsp;{decimal(value)}</small>"
 
 
@@ -80,7 +89,14 @@ def painted(name: str) -> str:
     return f'<b class="{name}">{name}</b>'
 
 
-def key(**meanings: str) -> str:
+def key(title: str = "", **meanings: str) -> str:
     """A legend for bars, whose shapes differ as well as their colours."""
-    items = (f'<span><i class="ps-key {k}"></i>{escape(v)}</span>' for k, v in meanings.items())
+    items = [f'<span><i class="ps-key {k}"></i>{escape(v)}</span>' for k, v in meanings.items()]
+    if title:
+        items.insert(0, f'<b class="ink">{escape(title)}</b>')
     return f'<p class="ps-legend">{" ".join(items)}</p>'
+
+
+def meter(colour: str, part: float) -> str:
+    """A thin bar, filled from 0 to 1, that goes with a number in the text."""
+    return f'<span class="ps-meter {colour}"><i style="width:{100 * part:.1f}%"></i></span>'

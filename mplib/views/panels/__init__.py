@@ -1,6 +1,7 @@
 """Every panel, by the name that the page and its links know it by."""
 
 from . import (
+    answer_map,
     arrivals,
     cycle_time,
     example,
@@ -15,6 +16,7 @@ from . import (
 
 _MODULES = (
     station,
+    answer_map,
     matrix,
     two_buses,
     cycle_time,

@@ -2,50 +2,67 @@
 
 from fractions import Fraction
 
-from mplib.buses import Routes, advise, formulas, minimal_waits
+from mplib.buses import Routes, advise
+from mplib.buses.advice import Advice, mean_wait
 
 from ..controls import Number
+from ..drawing.cast import LEGS, NAMES, named
 from ..drawing.chart import Chart
-from ..drawing.markup import headline, number, painted, result, short, with_decimal
+from ..drawing.handle import axis, handle
+from ..drawing.markup import decimal, headline, meter, number, parts, result, short, with_decimal
 from ..model import Panel, Refusal
-from .shared import T1, T2, routes_of
-from .waiting_times import JOURNEYS
+from .shared import T1, T2, column, ends, routes_of
 
-# The column of W^m, its line, and where its name stands: how far along, and how far above.
-LINES = {"S1": (0, "", 0.1, -13), "S2": (1, "dashed", 0.3, 22), "S4": (3, "dotted", 0.1, 13)}
+TOP, BOTTOM = 20, 216
+# Each line's dashes, and where its name starts: how far along, and how far above.
+LINES = {"S1": ("", 0.02, -14), "S2": ("dashed", 0.12, 10), "S4": ("dotted", 0.02, 17)}
 
 
-def figure_6(routes: Routes) -> str:
-    t1 = routes.t1
-    # At r = 0 itself the waits jump, so the lines start just beside it.
-    first, last = (formulas.minimal(t1, r, routes.n)[1] for r in (t1 / 10**6, t1))
-    alt = f"The wait on J2 against r under S1, S2 and S4. Here {routes.regime}."
-    chart = Chart(alt, 0, t1, gutter=True)
+def figure_6(routes: Routes, r_c: Fraction, r_s: Fraction, regime: str) -> str:
+    t1, n, r = routes.t1, routes.n, routes.r
+    alt = f"The wait on J2 against r under S1, S2 and S4. Here {regime}."
+    chart, along = Chart(alt, 0, 1, gutter=True), float(r / t1)
 
-    def y(wait: Fraction) -> float:
-        return 186 - 158 * float(wait / t1 - 0.5)
+    def y(laps: float) -> float:
+        return 182 - 154 * (laps - 0.5)
 
-    chart.bar(routes.r_c, routes.r_s, 116, "soft faint", 192)
-    chart.line(0, 20, 0, 212)
-    chart.line(0, 212, t1, 212)
-    chart.label(0, 8, "wait on J2", "ink heavy", side=1)
-    for name, r, side in (("r_c", routes.r_c, -1), ("r_s", routes.r_s, 1)):
-        chart.line(r, 20, r, 212)
-        chart.label(r, 8, name, "ink", side)
-    chart.line(routes.r, 20, routes.r, 216, "ink")
-    here = minimal_waits(routes)[1]
-    for rule, (j, dashes, along, above) in LINES.items():
-        start, end = y(first[j]), y(last[j])
-        chart.line(0, start, t1, end, f"{rule} heavy {dashes}")
-        chart.label(along * t1, start + along * (end - start) - above, rule, f"{rule} heavy halo")
-        chart.dot(routes.r, y(here[j]), rule, 5)
-    side = 0 if 0.15 < routes.r / t1 < 0.85 else 1 if 2 * routes.r < t1 else -1
-    chart.label(routes.r, 227, f"r = {short(routes.r)}", "ink heavy", side)
-    chart.label(0, 227, "0")
-    chart.label(t1, 227, "T₁")
-    for wait in (t1 / 2, t1, 3 * t1 / 2):
-        chart.label(0, y(wait), short(wait, 5), side=-8)
-    return chart.svg(238)
+    chart.bar(r_c / t1, r_s / t1, (TOP + BOTTOM) / 2, "soft faint", BOTTOM - TOP)
+    chart.line(0, TOP, 0, BOTTOM)
+    chart.line(0, BOTTOM, 1, BOTTOM)
+    chart.note(0, 8, "a changer’s wait (J2)", "ink heavy", -46)
+    for name, edge, side in (("r_c", r_c / t1, -1), ("r_s", r_s / t1, 1)):
+        chart.line(edge, TOP, edge, BOTTOM)
+        chart.label(edge, 8, name, "ink", side)
+    chart.line(along, TOP, along, BOTTOM, "ink")
+    for rule, (dashes, x, above) in LINES.items():
+        start, end = ends(rule, n)[1]
+        chart.line(0, y(start), 1, y(end), f"{rule} heavy {dashes}")
+        height = y(start + x * (end - start)) - above
+        chart.note(x, height, f"{rule} {NAMES[rule]}", f"{rule} heavy halo")
+        # At r = 0 the changer catches the bus under every rule, and waits only to board.
+        chart.dot(along, y(start + along * (end - start) if r else 0.5), rule, 5)
+    side = 0 if 0.15 < along < 0.85 else 1 if along < 0.5 else -1
+    chart.label(along, BOTTOM + 27, f"r = {short(r)}", "ink heavy", side)
+    chart.label(0, BOTTOM + 27, "0")
+    chart.label(1, BOTTOM + 27, "T₁")
+    for halves in (1, 2, 3):
+        chart.label(0, y(halves / 2), short(halves * t1 / 2, 5), side=-8)
+    across = axis("t2", n * t1, (n + 1) * t1, 50, with_end=False)
+    reading = f"T₂ = {short(routes.t2)}, r = {short(r)}"
+    return chart.svg(
+        BOTTOM + 46, handle(TOP, BOTTOM, "The remainder r", reading, (across, routes.t2))
+    )
+
+
+def weighing(routes: Routes, riders: tuple[int, ...], best: Advice) -> str:
+    """The mean wait under each of the two rules that can win."""
+    other = "S2" if best.rule.name == "S1" else "S1"
+    means = {best.rule.name: best.mean_wait, other: mean_wait(column(other, routes), riders)}
+    return '<div class="ps-aside">The mean wait of these riders</div>' + "".join(
+        f'<div class="ps-weight">{named(rule)}<span>{decimal(mean)}</span>'
+        f"{meter(rule, float(mean / routes.t1) / 1.5)}</div>"
+        for rule, mean in sorted(means.items())
+    )
 
 
 def draw(t1: Fraction, t2: Fraction, **riders: int) -> str:
@@ -57,26 +74,32 @@ def draw(t1: Fraction, t2: Fraction, **riders: int) -> str:
     if best.threshold is not None:
         why = f"Holding pays when <i>n</i>₂ exceeds {result('threshold', best.threshold)}."
     elif routes.r:
-        why = "Holding does not shorten the wait even on J2, however many ride it."
+        why = "Holding does not shorten even a changer’s wait, however many change."
     else:
         why = "The round trip ends just as a bus leaves, so there is nothing to wait for."
+    r_c, r_s, regime, rule = routes.r_c, routes.r_s, routes.regime, best.rule.name
+    where = {
+        f"Regime, with <i>n</i> = {number(routes.n)}": result("regime", regime),
+        "<i>r</i><sub>c</sub>": f"<span>{with_decimal(r_c)}</span>",
+        "<i>r</i><sub>s</sub>": f"<span>{with_decimal(r_s)}</span>",
+    }
     facts = {
-        "Regime": result("regime", routes.regime),
-        "Best rule": result("best", best.rule.name, painted(best.rule.name)),
+        "Best rule": result("best", rule, named(rule)),
         "Mean wait": result("mean-wait", best.mean_wait),
     }
-    return (
-        headline(facts)
-        + figure_6(routes)
-        + f"<p><i>n</i> = {number(routes.n)}, <i>r</i><sub>c</sub> = {with_decimal(routes.r_c)}, "
-        f"<i>r</i><sub>s</sub> = {with_decimal(routes.r_s)}</p>"
-        + f"<p><b>Advice: {best}.</b> {why}</p>"
+    return parts(
+        figure_6(routes, r_c, r_s, regime) + headline(where),
+        weighing(routes, tuple(riders.values()), best)
+        + headline(facts)
+        + f"<p><b>Advice: {best}.</b> {why}</p>",
     )
 
 
 RIDERS = tuple(
-    Number(f"n{i}", f"n{'₁₂₃₄'[i - 1]}", f"riders on {journey}", count, (0, 100, 1), 0, 10**9, True)
-    for i, (journey, count) in enumerate(zip(JOURNEYS, ("10", "60", "5", "0"), strict=True), 1)
+    Number(
+        f"n{i}", f"n{'₁₂₃₄'[i - 1]}", f"{NAMES[code]}s ({code})", count, (0, 100, 1), 0, 10**9, True
+    )
+    for i, (code, count) in enumerate(zip(LEGS, ("10", "60", "5", "0"), strict=True), 1)
 )
 PANEL = Panel(
     "regimes",
@@ -88,4 +111,5 @@ PANEL = Panel(
         "First boundary: r = 2": {"t1": "3", "t2": "8"},
         "Second boundary: r = 18/7": {"t1": "3", "t2": "60/7"},
     },
+    breaks=("n1",),
 )

@@ -1,0 +1,74 @@
+"""A point that the reader drags over a chart. The page's script knows only this markup."""
+
+import math
+from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
+from html import escape
+from typing import NamedTuple
+
+
+class Axis(NamedTuple):
+    """A control laid along one side of the plot."""
+
+    start: float
+    end: float
+    words: tuple[str, ...]  # the control, its values at the edges, its step, its least and greatest
+
+    def percent(self, value: Fraction) -> float:
+        span = self.end - self.start
+        return min(100, max(0, 100 * (float(value) - self.start) / span)) if span else 0
+
+
+def plain(value: Fraction) -> str:
+    return f"{Decimal(value.numerator) / value.denominator:f}"
+
+
+@lru_cache(maxsize=64)
+def axis(
+    control: str,
+    start: Fraction,
+    end: Fraction,
+    stops: int,
+    with_start: bool = True,
+    with_end: bool = True,
+) -> Axis:
+    """An axis with a round step, and at least this many stops. A drag stays between its ends."""
+    most = (end - start) / stops
+    power = Fraction(10) ** (len(str(most.numerator)) - len(str(most.denominator)) - 1)
+    step = max(k * power for k in (1, 2, 5, 10, 20, 50) if k * power <= most)
+    # An end such as 7/3 has no decimal, so it is rounded inwards, by far less than a pixel.
+    grain = power / 100
+    left, right = math.ceil(start / grain) * grain, math.floor(end / grain) * grain
+    least = left if with_start or left > start else left + step
+    greatest = left + (right - left) // step * step
+    if greatest == end and not with_end:
+        greatest -= step
+    numbers = map(plain, (left, right, step, least, greatest))
+    return Axis(float(start), float(end), (control, *numbers))
+
+
+def handle(
+    top: int,
+    bottom: int,
+    name: str,
+    reading: str,
+    across: tuple[Axis, Fraction],
+    up: tuple[Axis, Fraction] | None = None,
+    hint: str = "",
+) -> str:
+    """The area between two heights of a chart, and the point in it; with no `up`, at its foot."""
+    x, value = across
+    data, height = f'data-x="{" ".join(x.words)}"', 0.0
+    if up:
+        y, level = up
+        data, height = f'{data} data-y="{" ".join(y.words)}"', y.percent(level)
+    words = f'<span class="ps-hint" aria-hidden="true">{escape(hint)}</span>'
+    return (
+        f'<div class="ps-over"><div class="ps-drag" {data} '
+        f'style="top:{top}px;height:{bottom - top}px"><div class="ps-handle" tabindex="0" '
+        f'role="slider" aria-label="{escape(name)}" aria-valuemin="{x.words[1]}" '
+        f'aria-valuemax="{x.words[2]}" aria-valuenow="{float(value):.10g}" '
+        f'aria-valuetext="{escape(reading)}" '
+        f'style="left:{x.percent(value):.2f}%;top:{100 - height:.2f}%">{words}</div></div></div>'
+    )
