@@ -50,7 +50,7 @@ def figure_6(routes: Routes, r_c: Fraction, r_s: Fraction, regime: str) -> str:
     across = axis("t2", n * t1, (n + 1) * t1, 50, with_end=False)
     reading = f"T₂ = {short(routes.t2)}, r = {short(r)}"
     return chart.svg(
-        BOTTOM + 46, handle(TOP, BOTTOM, "The remainder r", reading, (across, routes.t2))
+        BOTTOM + 38, handle(TOP, BOTTOM, "The remainder r", reading, (across, routes.t2))
     )
 
 
@@ -78,17 +78,17 @@ def draw(t1: Fraction, t2: Fraction, **riders: int) -> str:
     else:
         why = "The round trip ends just as a bus leaves, so there is nothing to wait for."
     r_c, r_s, regime, rule = routes.r_c, routes.r_s, routes.regime, best.rule.name
-    where = {
-        f"Regime, with <i>n</i> = {number(routes.n)}": result("regime", regime),
-        "<i>r</i><sub>c</sub>": f"<span>{with_decimal(r_c)}</span>",
-        "<i>r</i><sub>s</sub>": f"<span>{with_decimal(r_s)}</span>",
-    }
+    where = (
+        f"<p>Regime: <b>{result('regime', regime)}</b>, with <i>n</i> = {number(routes.n)}<br>"
+        f"<i>r</i><sub>c</sub> = {with_decimal(r_c)}, "
+        f"<i>r</i><sub>s</sub> = {with_decimal(r_s)}</p>"
+    )
     facts = {
         "Best rule": result("best", rule, named(rule)),
         "Mean wait": result("mean-wait", best.mean_wait),
     }
     return parts(
-        figure_6(routes, r_c, r_s, regime) + headline(where),
+        figure_6(routes, r_c, r_s, regime) + where,
         weighing(routes, tuple(riders.values()), best)
         + headline(facts)
         + f"<p><b>Advice: {best}.</b> {why}</p>",
