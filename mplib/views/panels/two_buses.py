@@ -32,9 +32,9 @@ def draw(t1: Fraction, t2: Fraction) -> str:
             count = math.ceil(end / headways[i]) + 1
             bus_row(chart, y, [k * headways[i] for k in range(count)], lap, route)
     facts = {
-        "M1: R1 every": result("lambda1", own1),
-        "M1: R2 every": result("lambda2", own2),
-        "M2: both every": result("lambda", common),
+        "R1’s gap, M1": result("lambda1", own1),
+        "R2’s gap, M1": result("lambda2", own2),
+        "Both, M2": result("lambda", common),
     }
     return (
         headline(facts)
