@@ -1,9 +1,11 @@
 import json
+from itertools import combinations
 
 import pytest
+from matplotlib.text import Annotation
 
 import mplib as mp
-from mplib.buses import P2, Routes, ring
+from mplib.buses import P1, P2, TOWN, Routes, ring
 from mplib.views import figures, table
 from mplib.views.hosts import browser
 
@@ -23,9 +25,94 @@ def test_a_graph_is_drawn_from_its_object():
     assert data["image/png"].startswith("iVBOR") and data["text/plain"] == figure.alt
 
 
+SLOW = mp.Matrix([[2, 8, None], [2, 3, 2], [None, 2, 4]])
+PLAN = mp.schedule(TOWN.graph)
+
+
+def written(figure):
+    return [label.get_text() for label in figure.axes[0].texts]
+
+
+def test_an_event_graph_has_its_names_times_and_lags():
+    shown = written(figures.precedence(TOWN.graph))
+    assert {*TOWN.routes, "45 (3)", "16 (1)", "On each arrow: time (lag)."} <= set(shown)
+
+
+@pytest.mark.parametrize(
+    ("matrix", "start", "settled", "period"),
+    [
+        (SLOW, (0, 0, 6), mp.transient(SLOW), mp.cyclicity(SLOW)),
+        (SLOW, mp.eigenvectors(SLOW)[0], 0, 1),
+        (mp.Matrix([[5, 1], [1, 4]]), (0, 0), 4, 1),
+    ],
+)
+def test_settling_marks_the_transient_and_the_pattern(matrix, start, settled, period):
+    figure = figures.settling(matrix, start, rounds=12)
+    assert f"after {settled} rounds into a pattern of {period} round" in figure.alt
+    x, y = figure.axes[0].lines[1].get_data()
+    assert x[0] == settled and y[period:] == pytest.approx(y[:-period])
+    assert str((matrix**12 @ start)[0]) in written(figure)
+
+
+def test_a_plan_is_drawn_to_scale():
+    dots = [line for line in figures.schedule(PLAN, 3).axes[0].lines if line.get_marker() == "o"]
+    assert [list(line.get_xdata()) for line in dots] == [
+        [first, first + 20, first + 40] for first in PLAN.timetable.values()
+    ]
+    figure = figures.slacks(PLAN)
+    widths = [bar.get_width() for bar in figure.axes[0].patches]
+    assert sorted(widths) == sorted(slack for _, slack in PLAN.slacks)
+    shown = written(figure)
+    assert shown[shown.index("0, the bottleneck") - 1] == "Campus → itself"
+
+
+@pytest.mark.parametrize(
+    "draw",
+    [
+        lambda: figures.loops(Routes(1, 15)),
+        lambda: figures.rule(P2(Routes(3, 7), 3), ring(4, "7/5")),
+        lambda: figures.figure_6(3, 2),
+        lambda: figures.reversal(3, 2),
+        lambda: figures.journey(P2(Routes(3, 7), 3)),
+        lambda: figures.timetables(P1(Routes(3, "8.5"), 2), 30),
+        lambda: figures.delays({"No margin": TOWN.delays("Campus", "8.5", 30)}),
+        lambda: figures.schedule(PLAN, 20),
+        lambda: figures.slacks(PLAN),
+        lambda: figures.settling(SLOW, (0, 0, 6), 30),
+    ],
+)
+def test_labels_are_legible_on_a_phone_and_never_overlap(draw):
+    figure = draw()
+    figure.draw_without_rendering()
+    labels = figure.findobj(Annotation)
+    assert min(label.get_size() for label in labels) * 351 / (5.4 * 72) > 11.5
+    boxes = [label.get_window_extent().padded(-1) for label in labels]
+    assert all(box.x0 >= 0 and box.x1 <= figure.bbox.x1 for box in boxes)
+    assert not any(a.overlaps(b) for a, b in combinations(boxes, 2)) and len(figure.alt) > 40
+
+
+@pytest.mark.parametrize(
+    ("draw", "cause"),
+    [
+        (lambda: figures.precedence(SLOW, ["a"]), "3 nodes, but 1 names"),
+        (lambda: figures.precedence([[1]]), "not a list"),
+        (lambda: figures.settling(SLOW, (0, 0, 6), 7), "not repeated by round 7"),
+        (lambda: figures.settling(SLOW, (0, 0)), "needs 3 times"),
+        (lambda: figures.settling(mp.Matrix([[1, 1], [None, 2]]), (0, 0)), "irreducible"),
+        (lambda: figures.schedule(TOWN), "result of mplib.schedule"),
+        (lambda: figures.schedule(mp.schedule(mp.EventGraph([(1, 2, 3, 1)]))), "does not repeat"),
+    ],
+)
+def test_bad_input(draw, cause):
+    with pytest.raises(ValueError, match=cause):
+        draw()
+
+
 def test_a_users_text_stays_text():
     figure = figures.precedence(mp.Matrix([[1]]), [r"$\nonsense$"])
     assert r"$\nonsense$" in figure._repr_mimebundle_()[0]["text/plain"]
+    plan = mp.schedule(mp.EventGraph([("$^$", "$_$", 1, 1), ("$_$", "$^$", 1, 1)]))
+    assert figures.schedule(plan)._repr_mimebundle_() and figures.slacks(plan)._repr_mimebundle_()
     assert r"\<b\>\|\$x\$" in table(["name"], [["<b>|$x$"]]).markdown
 
 

@@ -8,7 +8,8 @@ from mplib.algebra.paths import tour
 from mplib.algebra.scalars import is_eps, scalar, text
 
 from ..controls import Text, bounded
-from ..drawing import diagram
+from ..drawing.diagram.excerpt import excerpt
+from ..drawing.diagram.svg import picture
 from ..drawing.markup import headline, number, result, short
 from ..model import Panel
 
@@ -33,18 +34,13 @@ def read(typed: str) -> mp.Matrix:
 
 def draw(a: str) -> str:
     matrix = read(a)
-    graph = as_graph(matrix)
-    circuit = [node + 1 for node in mp.critical_circuit(matrix)]
-    places = diagram.circle([node + 1 for node in graph.nodes], 128 if graph.nodes[3:] else 82)
-    arcs = [(arc.source + 1, arc.target + 1, short(arc.time, 6)) for arc in graph.arcs]
-    alt = "The precedence graph. " + " ".join(f"From {s} to {t}: {w}." for s, t, w in arcs)
-    picture = diagram.svg(alt, places, diagram.arrows(places, arcs, diagram.hops(circuit), 16), 16)
-
+    circuit = mp.critical_circuit(matrix)
+    graph = excerpt(as_graph(matrix), circuit, lambda node: str(node + 1), lambda x: short(x, 6))
     vector, *others = mp.eigenvectors(matrix)
     shown = f"({', '.join(map(number, vector))})"
     facts = {
         "Eigenvalue λ": result("eigenvalue", mp.eigenvalue(matrix)),
-        "Critical circuit": result("circuit", tour(circuit) or "none"),
+        "Critical circuit": result("circuit", tour([node + 1 for node in circuit]) or "none"),
         "An eigenvector": result("eigenvector", " ".join(map(text, vector)), shown),
     }
     if mp.is_irreducible(matrix):
@@ -57,14 +53,10 @@ def draw(a: str) -> str:
             "Some node cannot reach another, so the matrix is reducible, and Theorem 3 promises "
             f"no cyclicity or transient. Finite eigenvalues: {values}."
         )
-    note += f" The largest eigenvalue has {len(others) + 1} independent eigenvectors." * bool(
-        others
-    )
-    return (
-        headline(facts)
-        + picture
-        + f"<p>{'The critical circuit is drawn heavy. ' * bool(circuit)}{note}</p>"
-    )
+    if others:
+        note += f" The largest eigenvalue has {len(others) + 1} independent eigenvectors."
+    alt = f"The precedence graph. Its arcs: {graph.describe() or 'none'}."
+    return f"{picture(graph, alt)}{headline(facts)}<p>{note}</p>"
 
 
 PANEL = Panel(

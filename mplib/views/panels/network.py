@@ -7,30 +7,26 @@ from mplib import files
 from mplib.algebra.paths import tour
 
 from ..controls import Text
-from ..drawing import diagram
+from ..drawing.diagram.excerpt import excerpt
+from ..drawing.diagram.svg import picture
 from ..drawing.markup import headline, number, result, table, with_decimal
 from ..model import Panel
 
-MOST_ARCS, MOST_NODES, MOST_DRAWN, MOST_TEXT = 2000, 500, 14, 200_000
+MOST_ARCS, MOST_NODES, MOST_TEXT = 2000, 500, 200_000
 
 
 def draw(arcs: str) -> str:
     graph = files.parse(arcs, MOST_ARCS, MOST_NODES)
     plan = mp.schedule(graph)
-    index = {node: i for i, node in enumerate(graph.nodes, 1)}
-    picture = f"<p>With more than {MOST_DRAWN} nodes, the graph is not drawn.</p>"
-    if len(index) <= MOST_DRAWN:
-        places = diagram.circle(list(index.values()), 50 + 7 * len(index))
-        pairs = dict.fromkeys((index[arc.source], index[arc.target], "") for arc in graph.arcs)
-        critical = diagram.hops([index[node] for node in plan.critical_circuit])
-        alt = "The network, with its nodes numbered as in the table and the critical circuit heavy."
-        picture = diagram.svg(alt, places, diagram.arrows(places, pairs, critical, 14), 14)
+    circuit = plan.critical_circuit
+    alt = "The network, with its critical circuit heavy. The tables below list its nodes and arcs."
+    in_short = f'<span class="ps-tour">{escape(tour(circuit, 6)) or "none"}</span>'
     facts = {
         "Eigenvalue": result("eigenvalue", plan.eigenvalue),
-        "Critical circuit": result("circuit", tour(plan.critical_circuit, None) or "none"),
+        "Critical circuit": result("circuit", tour(circuit, None) or "none", in_short),
     }
     times = [
-        [escape(node), str(index[node]), with_decimal(time), number(plan.cycle_times[node])]
+        [escape(node), with_decimal(time), number(plan.cycle_times[node])]
         for node, time in plan.timetable.items()
     ]
     slacks = [
@@ -44,8 +40,8 @@ def draw(arcs: str) -> str:
     ]
     return (
         headline(facts)
-        + picture
-        + table("A regular timetable", ["Event", "Node", "First time", "Cycle time"], times)
+        + picture(excerpt(graph, circuit), alt)
+        + table("A regular timetable", ["Event", "First time", "Cycle time"], times)
         + table("How late each arc may run", ["Arc", "Time", "Lag", "Slack"], slacks)
     )
 

@@ -1,0 +1,21 @@
+"""The book's figures, each drawn with matplotlib from the object that it shows."""
+
+from .buses import journey, loops, timetables
+from .graphs import precedence, rule
+from .plans import delays, schedule, slacks
+from .rhythm import settling
+from .waiting import figure_6, reversal
+
+__all__ = [
+    "delays",
+    "figure_6",
+    "journey",
+    "loops",
+    "precedence",
+    "reversal",
+    "rule",
+    "schedule",
+    "settling",
+    "slacks",
+    "timetables",
+]
