@@ -52,6 +52,7 @@ PLANAR = {
     "loops": timed(ring(14) + [(i, i) for i in range(14)], STATIONS, (1, 2)),
     "parallel": timed([*ring(4), *ring(4), (0, 2), (2, 0), (1, 1), (1, 1)], STATIONS, (1, 2, 3)),
     "star": timed(both_ways((0, i) for i in range(1, 7)), STATIONS),
+    "hub": timed([*both_ways((0, i) for i in range(1, 30)), (0, 0), (4, 4)], STATIONS, (1, 2)),
     "pieces": timed([*ring(3), (3, 4), (4, 3), (5, 5), (6, 6), (7, 8)], STATIONS),
     "complete four": timed((i, j) for i in range(4) for j in range(4)),
 }

@@ -43,7 +43,9 @@ def settling(matrix: mp.Matrix, start: Sequence[Scalar], rounds: int = 12) -> Pi
     # All lines have one scale, in inches, and each has just the room that it needs.
     scale = 1.0 / (max(map(max, lines)) or 1)
     depth = sum(scale * max(line) + 0.6 for line in lines)
-    figure, axes = canvas(alt, depth + 1.3, "round $k$", f"behind a steady beat of {brief(pace)} →")
+    figure, axes = canvas(
+        alt, depth + 1.3, "round $k$", f"later than a steady beat of {brief(pace)} →"
+    )
     base, labels = 0.0, []
     for i, line in enumerate(lines):
         base -= scale * max(line) + 0.6
@@ -52,9 +54,16 @@ def settling(matrix: mp.Matrix, start: Sequence[Scalar], rounds: int = 12) -> Pi
         axes.plot(range(settled, rounds + 1), y[settled:], "o-", ms=5, lw=2, color=INK)
         write(axes, 0, y[0], f"$x_{i + 1}$", ha="right", xytext=(-14, 0), size=17)
         for k in range(rounds + 1):
-            beside = y[max(k - 1, 0)] + y[min(k + 1, rounds)]
-            offset = -12 if 2 * y[k] < beside - 1e-9 else 10  # below a dip, above all else
-            labels.append(write(axes, k, y[k], brief(x[k][i]), xytext=(0, offset), size=14))
+            before, after = y[max(k - 1, 0)] - y[k], y[min(k + 1, rounds)] - y[k]
+            if min(before, after) >= 0 and max(before, after) > 0:
+                offset = 0, -12  # below a dip
+            elif before < 0 < after:
+                offset = -7, 8
+            elif after < 0 < before:
+                offset = 4, 10
+            else:
+                offset = 0, 10
+            labels.append(write(axes, k, y[k], brief(x[k][i]), xytext=offset, size=14))
     for k in range(settled, rounds - period + 1, period):
         shade = 0.3 if k == settled else 0.12
         edge = rounds / 400

@@ -1,6 +1,6 @@
 """A whole diagram: its nodes, and the arrows between them. Panels and figures both draw it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -8,7 +8,7 @@ from . import lettering
 from .excerpt import Excerpt
 from .geometry import LEFT, WIDTH, Box, Curve, Pair, along, dots_on, norm, unit
 from .labels import next_to, share_out, spots_for
-from .places import as_ring, as_tetrahedron, on_grid
+from .places import as_ring, as_star, as_tetrahedron, on_grid
 
 COMPASS = (-1j, 1j, -1, 1, -0.6 - 0.8j, 0.6 - 0.8j, -0.6 + 0.8j, 0.6 + 0.8j)
 
@@ -49,18 +49,20 @@ def _diagram(
     labels: tuple[complex, ...],
     places: tuple[complex, ...],
 ) -> Diagram:
-    if places:
-        return _drawn(sizes, pairs, labels, places)
-    if ring := as_ring(sizes, pairs, labels):
-        return _drawn(sizes, pairs, labels, ring, is_ring=True)
-    if four := as_tetrahedron(sizes, pairs, labels):
-        return _drawn(sizes, pairs, labels, four)
+    def at(centres: Iterable[complex], is_ring: bool = False) -> Diagram:
+        return _drawn(tuple(map(Box.at, centres, sizes)), pairs, labels, is_ring)
+
+    if places := places or as_tetrahedron(sizes, pairs, labels):
+        return at(places)
+    if places := as_ring(sizes, pairs, labels):
+        return at(places, is_ring=True)
+    if nodes := as_star(sizes, pairs, labels):
+        return _drawn(nodes, pairs, labels)
     places = on_grid(sizes, pairs, labels)
-    first = _drawn(sizes, pairs, labels, places)
+    first = at(places)
     if _unlabelled(first) == labels.count(0):
         return first
-    taller = tuple(complex(z.real, z.imag * 7 // 5) for z in places)
-    return min(first, _drawn(sizes, pairs, labels, taller), key=_unlabelled)
+    return min(first, at(complex(z.real, z.imag * 7 // 5) for z in places), key=_unlabelled)
 
 
 def _unlabelled(drawn: Diagram) -> int:
@@ -68,14 +70,9 @@ def _unlabelled(drawn: Diagram) -> int:
 
 
 def _drawn(
-    sizes: Sequence[complex],
-    pairs: Sequence[Pair],
-    labels: Sequence[complex],
-    places: Sequence[complex],
-    is_ring: bool = False,
+    nodes: tuple[Box, ...], pairs: Sequence[Pair], labels: Sequence[complex], is_ring: bool = False
 ) -> Diagram:
-    nodes = tuple(map(Box.at, places, sizes))
-    middle = Box.around(Box.at(z, 0) for z in places).centre
+    middle = Box.around(Box.at(node.centre, 0) for node in nodes).centre
     page = Box.at(middle, complex(WIDTH - 4, 10**6))
     curves = {(s, t): _between(nodes, s, t, pairs, is_ring) for s, t in pairs if s != t}
     trails = {pair: dots_on(curve) for pair, curve in curves.items()}
@@ -98,7 +95,7 @@ def _drawn(
 
 def _between(nodes: Sequence[Box], s: int, t: int, pairs: Sequence[Pair], in_ring: bool) -> Curve:
     """Straight, or bowed to its left where an arrow comes back, as far as its neighbours allow."""
-    a, b = nodes[s].centre, nodes[t].centre
+    a, b = nodes[s].facing(nodes[t]), nodes[t].facing(nodes[s])
     way, length, slope, aside = unit(b - a), norm(b - a), 0.0, 0j
     if (t, s) in pairs:
         slope, aside = min(0.4, max(12, 100 / len(nodes) - 4) / length), -3.5j * way
@@ -122,7 +119,9 @@ def _best_loop(node: Box, label: complex, others: list[Box], page: Box, is_ring:
 
     def loop(way: complex) -> Curve:
         out, back = unit(way - 0.55j * way), unit(way + 0.55j * way)
-        base = node.rim(node.centre, way) - 13 * way
+        # On a long node, the search for the rim starts near the end.
+        inside = node.centre + 1j * way.imag * max(0, node.size.imag / 2 - 28)
+        base = node.rim(inside, way) - 13 * way
         start, tip = node.rim(base, out), node.rim(base, back) + 2 * back
         return start, start + 38 * out, tip + 38 * back, tip
 

@@ -47,6 +47,10 @@ class Box(NamedTuple):
         left, top, right, bottom = self
         return [b for b in boxes if b[1] < bottom and top < b[3] and b[0] < right and left < b[2]]
 
+    def facing(self, other: "Box") -> complex:
+        """Where an arrow from another node aims: the centre, or on a long node, straight across."""
+        return complex(self.centre.real, other.centre.imag) if self.size.imag > 99 else self.centre
+
     def rim(self, start: complex, way: complex) -> complex:
         """Where a ray from inside leaves a node, whose corners are round."""
         core = self.grown(-self.radius)

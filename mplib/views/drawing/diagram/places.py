@@ -39,6 +39,29 @@ def as_tetrahedron(
     return complex(-half, -95), complex(half, -95), 185j, 0j
 
 
+def as_star(
+    sizes: Sequence[complex], pairs: Sequence[Pair], labels: Sequence[complex]
+) -> tuple[Box, ...]:
+    """A hub with many spokes as a long platform, with the rest on either side; () for any other."""
+    links = _links(pairs)
+    hubs = [node for node in range(len(sizes)) if all(node in link for link in links)]
+    if len(links) < 8 or not hubs:
+        return ()
+    (hub,) = hubs
+    others = [node for node in range(len(sizes)) if node != hub]
+    across = (WIDTH - 40 - max(sizes[node].real for node in others)) // 2
+    down = max(z.imag for z in sizes) + 2 * max(z.imag for z in labels) + 6
+    if any(s == t != hub for s, t in pairs):
+        down += 30
+    nodes = {
+        node: Box.at(complex(across if i % 2 else -across, i // 2 * down), sizes[node])
+        for i, node in enumerate(others)
+    }
+    foot = nodes[others[-1]].centre.imag
+    nodes[hub] = Box(-sizes[hub].real / 2, -24, sizes[hub].real / 2, foot + 24)
+    return tuple(nodes[node] for node in range(len(sizes)))
+
+
 def on_grid(
     sizes: Sequence[complex], pairs: Sequence[Pair], labels: Sequence[complex]
 ) -> tuple[complex, ...]:
