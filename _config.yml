@@ -19,17 +19,18 @@ latex:
 
 sphinx:
   recursive_update: true
-  extra_extensions: [sphinx.ext.autodoc, sphinx_proof, sphinx_exercise]
+  extra_extensions: [sphinx.ext.autodoc]
   local_extensions:
     book._ext: .
   config:
     language: en
+    templates_path: [book/_templates]
     html_math_renderer: katex
-    copybutton_selector: ".highlight-text pre"
     html_favicon: book/_static/icon.svg
     html_context: {default_mode: auto}
     html_theme_options:
       navbar_persistent: []  # or two search boxes show
+      article_header_end: [code-switch.html, article-header-buttons.html]
       logo: {text: Partial Synchronicity}
     # Panels are live through the site's own worker, not through a widget manager from a CDN.
     nb_mime_priority_overrides: [[html, application/vnd.jupyter.widget-view+json, null]]

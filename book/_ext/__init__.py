@@ -1,9 +1,12 @@
 """The book's Sphinx extension, and the scripts that the build runs beside it."""
 
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from sphinx.application import Sphinx
+
+PARTS = "blocks cells folding formulas outputs printing site symbols typography wheel".split()  # noqa: SIM905
 
 
 def encrypt_kernels() -> None:
@@ -18,8 +21,6 @@ def encrypt_kernels() -> None:
 
 
 def setup(app: "Sphinx") -> None:
-    from . import cells, formulas, outputs, printing, site, typography
-
-    for part in (cells, formulas, outputs, printing, site, typography):
-        part.setup(app)
+    for part in PARTS:
+        import_module(f"{__name__}.{part}").setup(app)
     encrypt_kernels()

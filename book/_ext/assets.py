@@ -8,7 +8,9 @@ from sphinx.application import Sphinx
 
 FOLDER = "_static/lasting"
 # The theme sends these with every page, and the book's pages have no use for them.
-UNUSED = ("fontawesome", "design", "thebe", "searchtools", "language_data", "searchindex")
+UNUSED = re.compile(
+    "fontawesome|design|thebe|toggle|copybutton|clipboard|search(tools|index)|language_data", re.I
+)
 _SHEET = re.compile(r'<link(?=[^>]*rel="stylesheet")[^>]*href="([^"?]+)[^>]*>\s*')
 _SCRIPT = re.compile(r"<script(?![^>]*data-cfasync|[^>]*json)([^>]*)>(.*?)</script>\s*", re.S)
 _PRELOAD = re.compile(r'<link rel="preload" as="script"[^>]*>\s*')
@@ -25,38 +27,30 @@ def ship(app: Sphinx, name: str, data: bytes) -> str:
 
 
 def _is_used(text: str) -> bool:
-    return not any(name in text.lower() for name in UNUSED)
+    return not UNUSED.search(text)
 
 
-def _styles(path: Path) -> str:
-    """A sheet with its imports in place, and without the icon fonts, which icons.css replaces."""
-    css = path.read_text(encoding="utf-8").removeprefix("\ufeff")
-    css = re.sub(r'@import "([^"]+)";', lambda found: _styles(path.parent / found[1]), css)
-    css = re.sub(r"@font-face\{[^}]*Awesome[^}]*\}|\.fa-[\w.,-]+\{--fa:[^}]*\}", "", css)
-    return re.sub(r"@charset[^;]*;|/\*# sourceMappingURL.*?\*/|url\(file\.png\)", "", css)
-
-
-def bundle(app: Sphinx, page: Path, own_styles: str, own_head: str) -> None:
-    """Replace the theme's thirty requests with one sheet, and one script that does not block."""
-    html, scripts = page.read_text(encoding="utf-8"), list[str]()
-    folder = "../" * (len(page.relative_to(app.outdir).parts) - 1) + FOLDER
-    sheets = [_styles(page.parent / name) for name in _SHEET.findall(html) if _is_used(name)]
-    sheet = ship(app, "book.css", "\n".join([*sheets, own_styles]).encode())
-    head = (
-        f'<link rel="stylesheet" href="{folder}/{sheet}">\n{own_head.replace("{}/", folder + "/")}'
-    )
-
-    def gather(script: re.Match[str]) -> str:
+def script_of_theme(page: Path) -> str:
+    """The scripts that the theme puts in a page, as one."""
+    codes = []
+    for script in _SCRIPT.finditer(page.read_text(encoding="utf-8")):
         source = re.search(r'src="([^"?]+)', script[1])
-        if page.name == "search.html":  # its scripts depend on their places
-            return "" if re.search("fontawesome|thebe", script[0], re.I) else script[0]
         if _is_used(script[0]) and ".pagename" not in script[2]:
-            code = (page.parent / source[1]).read_text(encoding="utf-8") if source else script[2]
-            scripts.append(re.sub(r"//# sourceMappingURL=.*", "", code))
-        return ""
+            codes.append((page.parent / source[1]).read_text("utf-8") if source else script[2])
+    return re.sub(r"//# sourceMappingURL=.*", "", "\n;".join(codes))
 
-    html = _SCRIPT.sub(gather, _PRELOAD.sub("", _SHEET.sub("", html)))
-    if scripts:
-        script = ship(app, "theme.js", "\n;".join(scripts).encode())
-        head += f'<script defer src="{folder}/{script}"></script>\n'
-    page.write_text(html.replace("</head>", f"{head}</head>", 1), encoding="utf-8")
+
+def sheets_of_theme(page: Path) -> list[Path]:
+    names = _SHEET.findall(page.read_text(encoding="utf-8"))
+    return [page.parent / name for name in names if _is_used(name)]
+
+
+def relink(html: str, head: str, keep_scripts: bool) -> str:
+    """A page with `head` in place of the theme's thirty requests."""
+
+    def kept(script: re.Match[str]) -> str:
+        is_dead = re.search("fontawesome|thebe|togglebutton|copybutton", script[0], re.I)
+        return script[0] if keep_scripts and not is_dead else ""
+
+    html = _SCRIPT.sub(kept, _PRELOAD.sub("", _SHEET.sub("", html)))
+    return html.replace("</head>", f"{head}\n</head>", 1)

@@ -10,6 +10,7 @@ from sphinx.util.docutils import SphinxDirective
 
 from mplib.views.hosts import runner
 
+from .blocks import of_class, surround
 from .outputs import WITHOUT_SCRIPTS
 
 STATUS = '<p class="ps-status" role="status">{}</p>'
@@ -42,26 +43,16 @@ def sources(notebook: Path) -> dict[int, str]:
     return {i: "".join(c["source"]) for i, c in enumerate(cells) if c["cell_type"] == "code"}
 
 
-def _part(cell: nodes.Element, name: str) -> nodes.Element | None:
-    return next((n for n in cell.findall(nodes.container) if name in n["classes"]), None)
-
-
-def _surround(node: nodes.Element, before: str, after: str) -> None:
-    place = node.parent.index(node)
-    node.parent.insert(place + 1, raw(after))
-    node.parent.insert(place, raw(before))
-
-
 def make_editable(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     if app.builder.format != "html":
         return
-    cells = [n for n in doctree.findall(nodes.container) if n.get("nb_element") == "cell_code"]
-    shown = [(cell, code) for cell in cells if (code := _part(cell, "cell_input"))]
-    for cell, code in shown:
-        _surround(cell, f'<div data-cell="{cell["cell_index"]}">', "</div>")
-        _surround(code, "", EDIT)
-        if output := _part(cell, "cell_output"):
-            _surround(output, '<div data-output aria-live="polite">', "</div>")
+    shown = of_class(doctree, "cell_input")
+    for code in shown:
+        cell = code.parent
+        surround(cell, f'<div data-cell="{cell["cell_index"]}">', "</div>")
+        surround(code, "", EDIT)
+        if outputs := of_class(cell, "cell_output"):
+            surround(outputs[0], '<div data-output aria-live="polite">', "</div>")
         else:
             cell += raw('<div data-output aria-live="polite"></div>')
     if shown:

@@ -1,6 +1,5 @@
 """Formulas, typeset by KaTeX as the site is built, so that they read with no script."""
 
-import base64
 import json
 import re
 import subprocess
@@ -11,7 +10,7 @@ from sphinx.application import Sphinx
 from sphinx.util import logging
 from sphinx.writers.html5 import HTML5Translator
 
-from . import assets, npm
+from . import assets, npm, styles, symbols
 
 # The faces that the book's formulas use travel inside the sheet, and so come with the first paint.
 EMBEDDED = re.compile(r"KaTeX_(Main-Regular|Math-Italic|Caligraphic-Regular|Size\d)")
@@ -26,10 +25,10 @@ def _katex() -> subprocess.Popen[str]:
 
 
 @cache
-def typeset(latex: str, displayed: bool) -> str:
+def typeset(latex: str, marked: str, displayed: bool) -> str:
     katex = _katex()
     assert katex.stdin and katex.stdout
-    print(json.dumps([latex.strip(), displayed]), file=katex.stdin)
+    print(json.dumps([latex, marked, displayed]), file=katex.stdin)
     reply = json.loads(katex.stdout.readline())
     if "error" in reply:
         raise ValueError(reply["error"])
@@ -39,7 +38,8 @@ def typeset(latex: str, displayed: bool) -> str:
 def _visit(translator: HTML5Translator, node: nodes.math | nodes.math_block) -> None:
     tag = "div" if isinstance(node, nodes.math_block) else "span"
     try:
-        html = typeset(node.astext(), tag == "div")
+        latex, docname = node.astext().strip(), translator.builder.current_docname
+        html = typeset(latex, symbols.marked(latex, docname), tag == "div")
     except ValueError as error:
         logging.getLogger(__name__).warning(str(error), location=node)
     else:
@@ -53,7 +53,7 @@ def stylesheet(app: Sphinx) -> str:
     def source(found: re.Match[str]) -> str:
         font = folder / found[1]
         if EMBEDDED.match(font.name):
-            return f"src:url(data:font/woff2;base64,{base64.b64encode(font.read_bytes()).decode()})"
+            return f"src:{styles.embedded(font)}"
         return f"src:url({assets.ship(app, font.name, font.read_bytes())})"
 
     css = (folder / "katex.min.css").read_text(encoding="utf-8")

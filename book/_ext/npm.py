@@ -37,7 +37,17 @@ PYODIDE = Package(
 KATEX = Package(
     "katex", "0.19.1", "24da5a599eb2fcede2e270b99a6ff48bca816beecc95feeb84e8cccbd1bb34fd"
 )
-PACKAGES = (PYODIDE, KATEX)
+SERIF = Package(
+    "@fontsource/stix-two-text",
+    "5.3.0",
+    "910943975c04992905616f6ff56edf73c405fc4fba571192f0a6a83a5e8ddf49",
+)
+SANS = Package(
+    "@fontsource/source-sans-3",
+    "5.3.2",
+    "099695dd1c15b84df121fc4ee650558c6b0b7bb41889a5ad8181143ab381850c",
+)
+PACKAGES = (PYODIDE, KATEX, SERIF, SANS)
 
 
 def run(command: list[str], purpose: str, folder: Path | str = ROOT, given: str = "") -> str:

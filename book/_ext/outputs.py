@@ -51,7 +51,7 @@ def adapt(app: Sphinx, doctree: nodes.document) -> None:
         forms = {form["mime_type"]: form for form in bundle.children}
         for image in list(bundle.findall(nodes.image)):
             _figure(app, image, forms["text/plain"].astext())
-        if "text/html" in forms and 'data-panel="' in (html := forms["text/html"].astext()):
+        if "text/html" in forms and (html := forms["text/html"].astext()).startswith("<style>.ps"):
             if app.builder.name == "latex":
                 bundle.children = []
                 bundle += printing.still(app, html)

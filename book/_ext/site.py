@@ -3,24 +3,37 @@
 import gzip
 import importlib.metadata
 import json
+import re
+from html import escape
 from pathlib import Path
 from typing import Any
 
+from docutils import nodes
 from sphinx.application import Sphinx
 
-from mplib.views.model import stylesheet
 from mplib.views.panels import PANELS
 
-from . import assets, formulas, npm, pictures, runtime
+from . import assets, formulas, npm, pictures, runtime, styles, symbols
+from .styles import STATIC
 
-STATIC = npm.ROOT / "book" / "_static"
-SCRIPTS = ("downloads", "python", "address", "patch", "panels", "blocks", "cells", "reading")
-STYLES = ("icons", "book", "cells")
+SCRIPTS = (
+    "downloads",
+    "python",
+    "address",
+    "patch",
+    "drag",
+    "panels",
+    "blocks",
+    "cells",
+    "reading",
+)
+MOVED = {"prf-prf.html": "book/semiring.html"}  # a released address, of an index of theorems
 JAVASCRIPT = "text/javascript"
-# The theme settles this only when its script runs, which would flash a white page at night.
-EARLY_THEME = """<script>{
+# Settled before the first paint, or a white page would flash at night and the code would jump.
+EARLY = """<script>{
 const { dataset } = document.documentElement, dark = matchMedia("(prefers-color-scheme: dark)");
 if (dataset.mode === "auto") dataset.theme = dark.matches ? "dark" : "light";
+if (localStorage.getItem("all-code")) dataset.allCode = "";
 }</script>"""
 
 
@@ -52,7 +65,11 @@ def _downloads(app: Sphinx) -> dict[str, dict[str, Any]]:
 
 def _script(app: Sphinx) -> str:
     lock = json.loads((npm.unpacked(npm.PYODIDE) / "pyodide-lock.json").read_bytes())
-    constants = {"FILES": _downloads(app), "LOCK": {"info": lock["info"], "packages": {}}}
+    constants: dict[str, Any] = {
+        "FILES": _downloads(app),
+        "LOCK": {"info": lock["info"], "packages": {}},
+    }
+    constants["SYMBOLS"] = symbols.tips()
     parts = [f"const {name} = {json.dumps(value)};" for name, value in constants.items()]
     parts += [(STATIC / f"{name}.js").read_text(encoding="utf-8") for name in SCRIPTS]
     return assets.ship(app, "book.js", "\n".join(["(() => {", *parts, "})();"]).encode())
@@ -60,7 +77,8 @@ def _script(app: Sphinx) -> str:
 
 def _ship_licences(app: Sphinx) -> None:
     texts = {"NOTICE": (npm.HERE / "NOTICE.txt").read_bytes()}
-    texts["katex"] = (npm.unpacked(npm.KATEX) / "LICENSE").read_bytes()
+    for package in (npm.KATEX, npm.SERIF, npm.SANS):
+        texts[package.name.rpartition("/")[2]] = (npm.unpacked(package) / "LICENSE").read_bytes()
     for name in runtime.SYMPY:
         files = importlib.metadata.files(name) or ()
         (licence,) = (f for f in files if f.name == "LICENSE" and "dist-info" in f.parts[0])
@@ -73,17 +91,43 @@ def _ship_licences(app: Sphinx) -> None:
 def finish(app: Sphinx, error: Exception | None) -> None:
     if error or app.builder.format != "html":
         return
-    styles = stylesheet() + "".join((STATIC / f"{n}.css").read_text("utf-8") for n in STYLES)
-    head = f'{EARLY_THEME}<script defer src="{{}}/{_script(app)}"></script>\n'
-    maths = assets.ship(app, "formulas.css", formulas.stylesheet(app).encode())
-    for page in [*Path(app.outdir).glob("*.html"), *Path(app.outdir).glob("book/*.html")]:
-        html = page.read_text(encoding="utf-8")
-        if "</head>" in html and assets.FOLDER not in html:
-            has_formulas = 'class="katex' in html or "data-output" in html
-            sheet = f'<link rel="stylesheet" href="{{}}/{maths}">\n' if has_formulas else ""
-            assets.bundle(app, page, styles, sheet + head)
+    root, front = Path(app.outdir), Path(app.outdir, "book/index.html")
+    found = {p: p.read_text("utf-8") for p in [*root.glob("*.html"), *root.glob("book/*.html")]}
+    pages = {page: html for page, html in found.items() if "</head>" in html}
+    theme = assets.script_of_theme(front)
+    searching = (root / "_static/searchtools.js").read_text(encoding="utf-8")
+    words = set(re.findall(r"[\w-]+", " ".join([*pages.values(), theme, searching])))
+    sheets = [styles.of_theme(path, words) for path in assets.sheets_of_theme(front)]
+    names = {
+        "styles": assets.ship(app, "book.css", "\n".join([*sheets, styles.own()]).encode()),
+        "formulas": assets.ship(app, "formulas.css", formulas.stylesheet(app).encode()),
+        "script": _script(app),
+        "theme": assets.ship(app, "theme.js", theme.encode()),
+    }
+    for page, html in pages.items():
+        folder = assets.FOLDER if page.parent == root else f"../{assets.FOLDER}"
+        is_search = page.name == "search.html"  # its scripts depend on their places
+        head = [EARLY, f'<link rel="stylesheet" href="{folder}/{names["styles"]}">']
+        if 'class="katex' in html or "data-output" in html:
+            head.append(f'<link rel="stylesheet" href="{folder}/{names["formulas"]}">')
+        for script in [] if is_search else ["script", "theme"]:
+            head.append(f'<script defer src="{folder}/{names[script]}"></script>')
+        page.write_text(assets.relink(html, "\n".join(head), is_search), encoding="utf-8")
+    for old, new in MOVED.items():
+        (root / old).write_text(f'<meta http-equiv="Refresh" content="0; url={new}">')
     _ship_licences(app)
-    Path(app.outdir, ".nojekyll").touch()  # or GitHub Pages would hide _static
+    (root / ".nojekyll").touch()  # or GitHub Pages would hide _static
+
+
+def describe(app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any) -> None:
+    """What a chat or a search engine shows beside a link: the page's opening question."""
+    for lead in doctree.findall(nodes.paragraph) if doctree else ():
+        if "ps-lead" in lead["classes"]:
+            title, words = escape(app.env.titles[page].astext()), escape(lead.astext())
+            context["metatags"] += (
+                f'<meta property="og:title" content="{title}">'
+                f'<meta name="description" property="og:description" content="{words}">'
+            )
 
 
 def drop_widget_state(app: Sphinx, env: Any) -> None:
@@ -92,5 +136,6 @@ def drop_widget_state(app: Sphinx, env: Any) -> None:
 
 
 def setup(app: Sphinx) -> None:
+    app.connect("html-page-context", describe)
     app.connect("env-updated", drop_widget_state)
     app.connect("build-finished", finish, priority=900)

@@ -1,13 +1,18 @@
-"""Two repairs to how Sphinx sets formulas."""
+"""Repairs to how Sphinx sets formulas, and a form of Section 5's matrices that fits a phone."""
 
 import re
 
 from docutils import nodes
 from sphinx.application import Sphinx
 
+from .blocks import of_class
+
+PHONE = 33  # the width of a phone, in the units of `_width`
+_MATRIX = re.compile(r"(.*)\\left\(\\begin\{matrix\}(.*)\\end\{matrix\}\\right\)(.*)", re.S)
+
 
 def keep_tags(app: Sphinx, doctree: nodes.document, docname: str) -> None:
-    r"""The paper's equation numbers are \tag{…}, which fails inside Sphinx's `split`."""
+    r"""The paper's equation numbers are \tag{…}, which fails inside the `split` of Sphinx's PDF."""
     if app.builder.name != "latex":
         return
     for block in doctree.findall(nodes.math_block):
@@ -29,6 +34,45 @@ def keep_punctuation(app: Sphinx, doctree: nodes.document, docname: str) -> None
             kept += [formula, nodes.Text(marks[0])]
 
 
+def _width(latex: str) -> float:
+    """Roughly, in letters: a fraction is as wide as its wider line, and a sign takes two."""
+    latex = re.sub(r"_\{?\w\}?|\\[,;]|\s", "", latex)
+    latex = re.sub(r"\\d?frac\{([^{}]*)\}\{([^{}]*)\}", lambda f: max(f[1], f[2], key=len), latex)
+    return len(latex) + 1.2 * len(re.findall("[-+]", latex))
+
+
+def in_blocks(formula: str) -> list[str]:
+    """A matrix of journeys by rules as several tables, each with as many columns as fit."""
+    found = _MATRIX.fullmatch(formula)
+    assert found, f"not a matrix: {formula}"
+    rows = [row.split("&") for row in re.split(r"\\\\(?:\[\w+\])?", found[2])]
+    widths = [max(map(_width, column)) + 2 for column in zip(*rows, strict=True)]
+    groups: list[list[int]] = [[]]
+    for j, width in enumerate(widths):
+        if groups[-1] and sum(widths[k] for k in groups[-1]) + width > PHONE:
+            groups.append([])
+        groups[-1].append(j)
+    blocks = [rf"{found[1]} \text{{these columns:}} {found[3]}"]
+    for group in groups:
+        head = "".join(f"& S_{j + 1}" for j in group)
+        lines = (f"J_{i} & {' & '.join(row[j] for j in group)}" for i, row in enumerate(rows, 1))
+        body = r" \\[9pt] ".join(lines)
+        table = rf"{{c|{'c' * len(group)}}} {head} \\ \hline \\[-11pt] {body}"
+        blocks.append(rf"\begin{{array}}{table} \end{{array}}")
+    return blocks
+
+
+def fit_matrices(app: Sphinx, doctree: nodes.document, docname: str) -> None:
+    for cell in of_class(doctree, "tag_by-rule"):
+        (matrix,) = cell.findall(nodes.math_block)
+        wide = nodes.container(classes=["ps-wide-form"])
+        matrix.parent.replace(matrix, wide)
+        wide += matrix
+        if app.builder.format == "html":
+            blocks = (nodes.math_block(b, b, number=None) for b in in_blocks(matrix.astext()))
+            wide.parent += nodes.container("", *blocks, classes=["ps-narrow-form"])
+
+
 def setup(app: Sphinx) -> None:
-    app.connect("doctree-resolved", keep_tags)
-    app.connect("doctree-resolved", keep_punctuation)
+    for repair in (keep_tags, keep_punctuation, fit_matrices):
+        app.connect("doctree-resolved", repair)

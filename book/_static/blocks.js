@@ -24,7 +24,12 @@ const Blocks = (() => {
   }
 
   function table([head, ...rows]) {
-    const cell = (tag, [kind, content]) => element(tag, "", kind === "math" ? formula("span", content) : content);
+    function cell(tag, [kind, content]) {
+      if (kind === "math") return element(tag, "", formula("span", content));
+      const words = element("span", "ps-named", content);
+      if (/^[A-Z]\d$/.test(content) && content in SYMBOLS) words.dataset.symbol = content;
+      return element(tag, "", words);
+    }
     const row = (tag, cells) => element("tr", "", ...cells.map((each) => cell(tag, each)));
     const body = element("tbody", "", ...rows.map((cells) => row("td", cells)));
     return element("div", "pst-scrollable-table-container", element("table", "table", element("thead", "", row("th", head)), body));

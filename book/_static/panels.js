@@ -71,8 +71,10 @@
     function show(reply, sent) {
       for (const key of rows.keys()) complain(key, reply.errors[key] ?? refused.get(key));
       // A film starts afresh, or its patched parts would run on a clock of their own.
+      const hadHandle = picture.querySelector(".ps-handle:focus");
       if (reply.picture !== null && pause) picture.innerHTML = reply.picture;
       else if (reply.picture !== null) patch(picture, reply.picture);
+      if (hadHandle) picture.querySelector(".ps-handle").focus({ preventScroll: true });
       form.toggleAttribute("data-stale", false);
       if (owed !== null) return;
       for (const [key, position] of Object.entries(reply.positions)) {
@@ -161,6 +163,7 @@
       if (dataset.action === "pause") setMotion(form.dataset.motion === "playing" ? "paused" : "playing");
     });
     addEventListener("hashchange", restore);
+    if (form.querySelector(".ps-drag")) draggable(form, type);
     if (pause) {
       pause.disabled = false;
       if (!matchMedia("(prefers-reduced-motion: reduce)").matches) setMotion("playing");

@@ -7,11 +7,12 @@ from typing import TYPE_CHECKING
 from mplib.algebra.scalars import quoted
 
 from .typeset import equation, table
+from .written import written
 
 if TYPE_CHECKING:
-    from .hosts.jupyter import LivePanel
+    from .hosts.jupyter import Cards, LivePanel
 
-__all__ = ["equation", "panel", "table"]
+__all__ = ["cards", "equation", "panel", "table", "written"]
 
 
 def panel(name: str, /, **settings: object) -> LivePanel:
@@ -29,3 +30,10 @@ def panel(name: str, /, **settings: object) -> LivePanel:
     if unknown := sorted(settings.keys() - known.keys()):
         raise ValueError(f"{name} has no setting {quoted(unknown[0])}, only {', '.join(known)}")
     return LivePanel(PANELS[name], {key: str(value) for key, value in settings.items()})
+
+
+def cards(*codes: str) -> Cards:
+    """Journeys or rules, each with its picture and plain name, as in ``cards("J1", "S2")``."""
+    from .hosts.jupyter import Cards
+
+    return Cards(codes)

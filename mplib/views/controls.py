@@ -83,13 +83,13 @@ class Choice:
         if self.as_switch:
             buttons = "".join(
                 f'<label><input type="radio" name="{self.name}" value="{escape(value)}"'
-                f"{' checked' * (value == text)}> {escape(words)}</label>"
+                f"{' checked' if value == text else ''}> {escape(words)}</label>"
                 for value, words in self.options.items()
             )
             return f'<div role="radiogroup" aria-label="{escape(self.label)}">{buttons}</div>'
         options = "".join(
-            f'<option value="{escape(value)}"{" selected" * (value == text)}>{escape(words)}'
-            "</option>"
+            f'<option value="{escape(value)}"{" selected" if value == text else ""}>'
+            f"{escape(words)}</option>"
             for value, words in self.options.items()
         )
         return f"<select {_field(self.name, key)}>{options}</select>"
@@ -113,7 +113,7 @@ class Text:
     def html(self, key: str, text: str) -> str:
         box = f'<textarea {_field(self.name, key)} rows="{self.rows}">{escape(text)}</textarea>'
         chooser = '<label class="ps-file">Or choose a file <input type="file"></label>'
-        return box + chooser * self.takes_file
+        return box + chooser if self.takes_file else box
 
 
 def _field(name: str, key: str) -> str:

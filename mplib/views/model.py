@@ -75,7 +75,8 @@ class Panel:
             "</button>"
             for words, values in self.presets.items()
         )
-        pause = '<button type="button" data-action="pause" disabled>Play</button>' * self.moves
+        pause = '<button type="button" data-action="pause" disabled>Play</button>'
+        pause = pause if self.moves else ""
         return (
             f'<form class="ps ps-panel" data-panel="{self.name}" data-state="static" '
             f'aria-label="{escape(self.title)}"><p class="ps-title">{escape(self.title)}{pause}</p>'

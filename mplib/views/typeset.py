@@ -26,6 +26,8 @@ class Typeset:
 
 
 def latex(value: Any) -> str:
+    if isinstance(getattr(value, "latex", None), str):  # it is arranged already
+        return str(value.latex)
     if hasattr(value, "tolist") and len(value.shape) == 2:  # ours, sympy's or numpy's
         rows = r" \\[5pt] ".join(" & ".join(map(latex, row)) for row in value.tolist())
         return rf"\left(\begin{{matrix}} {rows} \end{{matrix}}\right)"

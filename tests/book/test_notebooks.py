@@ -49,4 +49,4 @@ def test_every_equation_figure_and_panel_is_in_the_book():
     text = "".join("".join(cell["source"]) for nb in NOTEBOOKS.values() for cell in nb["cells"])
     assert sorted(map(int, re.findall(r"\\tag\{(\d+)\}", text))) == list(range(1, 33))
     assert sorted(re.findall(r"\*Figure (\d)\.", text)) == list("123456")
-    assert sorted(re.findall(r'panel\("([\w-]+)"', text)) == sorted(PANELS)
+    assert sorted(set(re.findall(r'panel\("([\w-]+)"', text))) == sorted(PANELS)

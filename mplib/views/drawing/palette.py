@@ -13,16 +13,23 @@ COLOURS = {
     "hold": ("#e6a700", "#f0c84a"),
     "ink": ("#1f2430", "#e4e7ec"),
     "soft": ("#596070", "#a9b1bf"),
-    "line": ("#c9ced8", "#4b5463"),
-    "paper": ("#f8f9fb", "#1c222b"),
+    "line": ("#d3cfc6", "#4b5463"),
+    "paper": ("#f7f5f0", "#1e242d"),
+    "page": ("#fffefb", "#14181f"),
     "error": ("#b3261e", "#ffb4ab"),
 }
 LIGHT = {name: light for name, (light, _) in COLOURS.items()}
 
 
+def variables() -> tuple[str, str]:
+    """The colours as CSS variables, for a light page and for a dark one."""
+    light, dark = (";".join(f"--{k}:{v[i]}" for k, v in COLOURS.items()) for i in (0, 1))
+    return light, dark
+
+
 def css() -> str:
     """The colours as CSS variables, and a class for each that paints with it."""
-    light, dark = (";".join(f"--{k}:{v[i]}" for k, v in COLOURS.items()) for i in (0, 1))
+    light, dark = variables()
     is_dark = ':is([data-theme="dark"],[data-jp-theme-light="false"],.vscode-dark)'
     classes = "".join(f".ps .{name}{{color:var(--{name})}}" for name in COLOURS)
     return f".ps{{{light}}}\n@media screen{{{is_dark} .ps{{{dark}}}}}\n{classes}\n"

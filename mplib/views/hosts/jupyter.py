@@ -1,16 +1,35 @@
-"""A panel as ipywidgets."""
+"""What a notebook shows: a panel as ipywidgets 7 or 8, and the cards of journeys and rules."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from html import escape
 from typing import Any
 
 import ipywidgets as widgets
 
 from mplib import files
+from mplib.algebra.scalars import quoted
 
 from ..controls import Choice, Control, Number
+from ..drawing import cast
 from ..model import Panel, stylesheet
+
+WIDGET = "application/vnd.jupyter.widget-view+json"
+
+
+class Cards:
+    def __init__(self, codes: Sequence[str]) -> None:
+        if unknown := [code for code in codes if code not in cast.NAMES]:
+            raise ValueError(f"there is no {quoted(unknown[0])}, only {', '.join(cast.NAMES)}")
+        self.codes = codes
+
+    def __repr__(self) -> str:
+        return "\n".join(
+            f"{code}, {cast.NAMES[code]}: {cast.MEANINGS[code]}" for code in self.codes
+        )
+
+    def _repr_html_(self) -> str:
+        return f"<style>{stylesheet()}</style>{cast.cards(self.codes)}"
 
 
 class LivePanel:
@@ -28,7 +47,9 @@ class LivePanel:
         self.buttons = {words: self._button(words, texts) for words, texts in presets.items()}
         title = f'<style>{stylesheet()}</style><p class="ps-title">{escape(panel.title)}</p>'
         rows = [self._row(control) for control in panel.controls]
-        buttons = [*self.buttons.values(), *[self._play_button()] * panel.moves]
+        buttons = list(self.buttons.values())
+        if panel.moves:
+            buttons.append(self._play_button())
         self.widget = widgets.VBox(
             [
                 widgets.HTML(title),
@@ -64,7 +85,8 @@ class LivePanel:
             self.update({name: f"{new:g}"}, name)
 
     def _complain(self, name: str, message: str) -> None:
-        self.messages[name].value = f'<div class="ps-error">{escape(message)}</div>' * bool(message)
+        html = f'<div class="ps-error">{escape(message)}</div>'
+        self.messages[name].value = html if message else ""
 
     def _row(self, control: Control) -> Any:
         name, value, wide = control.name, self.start[control.name], {"width": "auto"}
@@ -72,8 +94,9 @@ class LivePanel:
         if isinstance(control, Number):
             least, greatest, step = control.slider
             slider = self.sliders[name] = widgets.FloatSlider(
-                min=least, max=greatest, step=step, readout=False, tooltip=control.label
+                min=least, max=greatest, step=step, readout=False
             )
+            slider.tooltip = control.label
             slider.observe(lambda change: self._slide(name, change.old, change.new), "value")
             inputs.append(slider)
             box = widgets.Text(value, layout={"width": "7em"})
@@ -92,8 +115,10 @@ class LivePanel:
 
     def _upload(self, name: str) -> Any:
         def read(change: Any) -> None:
+            # Version 7 has a dictionary of the files, where version 8 has a tuple.
+            file, *_ = change.new.values() if isinstance(change.new, dict) else change.new
             try:
-                self.update({name: files.decode(bytes(change.new[0].content))}, name)
+                self.update({name: files.decode(bytes(file["content"]))}, name)
             except ValueError as error:
                 self._complain(name, str(error))
 
@@ -119,4 +144,5 @@ class LivePanel:
 
     def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
         html = f"<style>{stylesheet()}</style>{self.still}"
-        return {**self.widget._repr_mimebundle_(), "text/html": html, "text/plain": repr(self)}
+        view = {"version_major": 2, "version_minor": 0, "model_id": self.widget.model_id}
+        return {WIDGET: view, "text/html": html, "text/plain": repr(self)}

@@ -1,0 +1,72 @@
+"""Keep in view the code that does the mathematics, and fold imports, assertions and formatting."""
+
+import ast
+
+from docutils import nodes
+from pygments import highlight
+from pygments.formatters import HtmlFormatter
+from pygments.lexers import PythonLexer
+from sphinx.application import Sphinx
+
+from .blocks import of_class
+
+FORMATTING_NAMES = {"head", "rows", "shown"}
+FORMATTING_CALLS = ("table(", "equation(", "figures.")
+
+
+def _is_folded(node: ast.AST) -> bool:
+    match node:
+        case ast.Import() | ast.ImportFrom() | ast.Assert():
+            return True
+        case ast.Assign([ast.Name(name)]):
+            return name in FORMATTING_NAMES
+        case ast.Expr(call):
+            return ast.unparse(call).startswith((*FORMATTING_CALLS, "rows.append("))
+        case ast.For(body=body) | ast.If(body=body):
+            return all(map(_is_folded, body))
+    return False
+
+
+def in_view(code: str) -> list[bool]:
+    """For each line, whether it shows while the code is folded."""
+    lines = code.split("\n")
+    shows = [bool(line.strip()) for line in lines]
+    for node in ast.walk(ast.parse(code)):
+        if isinstance(node, ast.stmt) and _is_folded(node):
+            first = node.lineno - 1
+            while first and lines[first - 1].lstrip().startswith("#"):
+                first -= 1
+            shows[first : node.end_lineno] = [False] * len(shows[first : node.end_lineno])
+    for i, line in enumerate(lines):  # one blank line parts what remains
+        above = [lines[j] for j in range(i) if shows[j]]
+        if not line.strip() and above and above[-1].strip() and any(shows[i:]):
+            shows[i] = True
+    return shows
+
+
+def _html(code: str) -> str:
+    shows = in_view(code)
+    lines = highlight(code, PythonLexer(), HtmlFormatter(nowrap=True)).splitlines()
+    spans = (
+        f"<span>{line}\n</span>" if is_shown else f'<span class="ps-folded">{line}\n</span>'
+        for line, is_shown in zip(lines, shows, strict=True)
+    )
+    return f'<pre class="ps-code{"" if any(shows) else " ps-folded"}">{"".join(spans)}</pre>'
+
+
+def fold(app: Sphinx, doctree: nodes.document, docname: str) -> None:
+    for part in of_class(doctree, "cell_input"):
+        code = part.astext().strip()
+        part.children = []
+        if app.builder.format == "html":
+            part += nodes.raw("", _html(code), format="html")
+            continue
+        lines = zip(code.split("\n"), in_view(code), strict=True)
+        if kept := "\n".join(line for line, is_shown in lines if is_shown):
+            part += nodes.literal_block(kept, kept, language="python")
+        else:
+            part.parent.remove(part)
+
+
+def setup(app: Sphinx) -> None:
+    app.connect("doctree-resolved", fold, priority=450)

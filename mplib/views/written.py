@@ -1,0 +1,68 @@
+"""Formulas as a person would arrange them, checked against the ones that sympy derived."""
+
+import ast
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from .typeset import latex
+
+
+@dataclass(frozen=True)
+class Written:
+    agrees: bool
+    latex: str
+    text: str
+
+    def __str__(self) -> str:
+        return self.text
+
+
+def _set(node: ast.expr, is_factor: bool = False) -> str:
+    match node:
+        case ast.BinOp(left, ast.Div(), right):
+            return rf"\dfrac{{{_set(left)}}}{{{_set(right)}}}"
+        case ast.BinOp(left, ast.Pow(), right):
+            return f"{_set(left, True)}^{{{_set(right)}}}"
+        case ast.BinOp(left, ast.Mult(), right):
+            return f"{_set(left, True)} {_set(right, True)}"
+        case ast.BinOp(left, ast.Add() | ast.Sub() as sign, right):
+            is_minus = isinstance(sign, ast.Sub)
+            terms = f"{_set(left)} {'-' if is_minus else '+'} {_set(right, is_minus)}"
+            return f"({terms})" if is_factor else terms
+        case ast.Call(ast.Name("Max"), terms):
+            return rf"\max\left({', '.join(map(_set, terms))}\right)"
+        case ast.Call(ast.Name("sqrt"), [radicand]):
+            return rf"\sqrt{{{_set(radicand)}}}"
+        case ast.Name(name):
+            return re.sub(r"_?(\d|(?<=_)\w)$", r"_\1", name)
+        case ast.Constant(int(number)):
+            return str(number)
+    raise ValueError(f"cannot typeset {ast.unparse(node)}")
+
+
+def written(derived: Any, text: str, **meanings: Any) -> Written:
+    """A sympy formula or matrix in the order of `text`, for `equation` and `table`.
+
+    The text is Python, with a matrix given column by column, one column to a line. `meanings`
+    defines any name that the formula does not have. If the text is not equal to the formula,
+    ``.agrees`` is false, and the formula is shown as sympy has it.
+
+    >>> import sympy
+    >>> r, n = sympy.symbols("r n")
+    >>> print(written(r + n * r, "(n + 1)*r").latex, written(r, "2*r").agrees)
+    (n + 1) r False
+    """
+    import sympy
+
+    columns = [ast.parse(f"[{line}]", mode="eval").body for line in text.strip().splitlines()]
+    rows = list(zip(*(c.elts for c in columns if isinstance(c, ast.List)), strict=True))
+    wanted = derived if hasattr(derived, "shape") else sympy.Matrix([derived])
+    names = {symbol.name: symbol for symbol in wanted.free_symbols} | meanings
+    given = sympy.Matrix([[sympy.sympify(ast.unparse(x), names) for x in row] for row in rows])
+    if given.shape != wanted.shape or any(map(sympy.cancel, given - wanted)):
+        return Written(False, latex(derived), str(derived))
+    lines = r" \\[9pt] ".join(" & ".join(map(_set, row)) for row in rows)
+    if wanted is derived:
+        lines = rf"\left(\begin{{matrix}} {lines} \end{{matrix}}\right)"
+    return Written(True, lines, "; ".join(", ".join(map(ast.unparse, row)) for row in rows))
