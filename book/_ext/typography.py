@@ -7,7 +7,7 @@ from sphinx.application import Sphinx
 
 from .blocks import of_class
 
-PHONE = 33  # the width of a phone, in the units of `_width`
+PHONE = 34  # the width of a phone, in the units of `_width`
 _MATRIX = re.compile(r"(.*)\\left\(\\begin\{matrix\}(.*)\\end\{matrix\}\\right\)(.*)", re.S)
 
 
@@ -36,7 +36,7 @@ def keep_punctuation(app: Sphinx, doctree: nodes.document, docname: str) -> None
 
 def _width(latex: str) -> float:
     """Roughly, in letters: a fraction is as wide as its wider line, and a sign takes two."""
-    latex = re.sub(r"_\{?\w\}?|\\[,;]|\s", "", latex)
+    latex = re.sub(r"_\{\w\}|_\w|\\[,;]|\s", "", latex)
     latex = re.sub(r"\\d?frac\{([^{}]*)\}\{([^{}]*)\}", lambda f: max(f[1], f[2], key=len), latex)
     return len(latex) + 1.2 * len(re.findall("[-+]", latex))
 
@@ -56,8 +56,8 @@ def in_blocks(formula: str) -> list[str]:
     for group in groups:
         head = "".join(f"& S_{j + 1}" for j in group)
         lines = (f"J_{i} & {' & '.join(row[j] for j in group)}" for i, row in enumerate(rows, 1))
-        body = r" \\[9pt] ".join(lines)
-        table = rf"{{c|{'c' * len(group)}}} {head} \\ \hline \\[-11pt] {body}"
+        body = r" \\[13pt] ".join(lines)
+        table = rf"{{c|{'c' * len(group)}}} {head} \\ \hline \\[-8pt] {body}"
         blocks.append(rf"\begin{{array}}{table} \end{{array}}")
     return blocks
 

@@ -62,7 +62,7 @@ def written(derived: Any, text: str, **meanings: Any) -> Written:
     given = sympy.Matrix([[sympy.sympify(ast.unparse(x), names) for x in row] for row in rows])
     if given.shape != wanted.shape or any(map(sympy.cancel, given - wanted)):
         return Written(False, latex(derived), str(derived))
-    lines = r" \\[9pt] ".join(" & ".join(map(_set, row)) for row in rows)
+    lines = r" \\[13pt] ".join(" & ".join(map(_set, row)) for row in rows)
     if wanted is derived:
         lines = rf"\left(\begin{{matrix}} {lines} \end{{matrix}}\right)"
     return Written(True, lines, "; ".join(", ".join(map(ast.unparse, row)) for row in rows))

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from book._ext import folding, wheel
 from mplib.views.panels import PANELS
 
 BOOK = Path(__file__).parents[2] / "book"
@@ -50,3 +51,39 @@ def test_every_equation_figure_and_panel_is_in_the_book():
     assert sorted(map(int, re.findall(r"\\tag\{(\d+)\}", text))) == list(range(1, 33))
     assert sorted(re.findall(r"\*Figure (\d)\.", text)) == list("123456")
     assert sorted(set(re.findall(r'panel\("([\w-]+)"', text))) == sorted(PANELS)
+
+
+@each_notebook
+def test_a_notebook_reads_well_outside_the_book(name):
+    cells = NOTEBOOKS[name]["cells"]
+    first = "".join(cells[0]["source"])
+    assert wheel.NAME in first and "PyPI is not ours" in first
+    for cell in cells:
+        shown = [o.get("data", {}).get("text/markdown", "") for o in cell.get("outputs", [])]
+        for text in map("".join, [cell["source"], *shown]):
+            assert not re.search(r"^:::|^```\{|\{[\w:]+\}`|^\(\S+\)=$", text, re.M), text
+        if "solution" in cell["metadata"].get("tags", []):
+            assert cell["metadata"]["jp-MarkdownHeadingCollapsed"]
+            assert "".join(cell["source"]) == "#### Solution"
+
+
+def test_the_mathematics_stays_in_view_and_the_rest_folds():
+    code = """import mplib as mp
+
+x = 1
+for i in range(2):
+    x += i
+    assert x
+
+# Only for show.
+rows = [
+    [x],
+]
+for row in rows:
+    assert row
+
+y = x
+table(["x"], rows)"""
+    lines = zip(code.split("\n"), folding.in_view(code), strict=True)
+    shown = [line for line, shows in lines if shows]
+    assert shown == ["x = 1", "for i in range(2):", "    x += i", "", "y = x"]

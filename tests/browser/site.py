@@ -22,6 +22,7 @@ PAGES = {
     "town": "more-buses",
     "network": "your-network",
 }
+PHONE = {"width": 375, "height": 740}
 SAME_PICTURE = """([name, html]) => {
   const wanted = Object.assign(document.createElement("div"), { innerHTML: html });
   const shown = document.querySelector(`[data-panel="${name}"] .ps-picture`);

@@ -51,6 +51,16 @@ def test_a_panel(engine, address, name):
     assert texts, "nothing was moved"
 
 
+def test_the_point_on_the_map(engine, address):
+    engine.open(f"{address}book/index.html")
+    form, value = "[data-panel=answer-map]", "box => document.querySelector(box).value"
+    eventually(lambda: engine.evaluate(STATE, form) == "live", "Python")
+    click(engine, f"{form} .ps-drag")  # in its middle
+    engine.press(f"{form} .ps-handle", "ArrowRight")
+    assert engine.evaluate(value, f"{form} [name=t2]") == "9.1"
+    eventually(lambda: "1 bus in 4" in engine.evaluate(TEXT, form), "the advice", 30)
+
+
 def test_an_edited_cell_that_needs_sympy_and_the_cells_above(engine, address):
     engine.open(f"{address}book/two-buses.html")
     cell = engine.evaluate("""() => `[data-cell="${[...document.querySelectorAll("[data-cell]")]

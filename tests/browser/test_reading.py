@@ -1,6 +1,8 @@
 """The site as something to read: on a phone, with a screen reader, by search."""
 
+import io
 import json
+from zipfile import ZipFile
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
@@ -8,20 +10,24 @@ from playwright.sync_api import expect
 
 from mplib.views.model import stylesheet
 from mplib.views.panels import PANELS
-from tests.browser.site import SITE
+from tests.browser.site import PHONE, SITE
 
 # These addresses are published, so each must go on working.
 PAGES = """index semiring two-buses partial-synchronicity waiting-times example conclusion
 does-the-paper-hold random-arrivals more-buses your-network try-it api about"""
 QUICK = {"resultTypes": ["violations"], "preload": False}
-PHONE = {"width": 375, "height": 740}
+SIDEWAYS = """() => [...document.querySelectorAll("article *")].filter(box =>
+  box.scrollWidth > box.clientWidth + 1 && /auto|scroll/.test(getComputedStyle(box).overflowX)
+).map(box => box.textContent.slice(0, 60))"""
 
 
 @pytest.mark.parametrize("name", PAGES.split())
 def test_a_page_on_a_phone_in_both_themes(visit, name):
     page = visit(name, viewport=PHONE, reduced_motion="reduce")
     expect(page.locator("[data-state=loading], [data-state=static]")).to_have_count(0)
+    page.evaluate("document.querySelectorAll('.ps-solution').forEach(e => e.open = true)")
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+    assert len(sideways := page.evaluate(SIDEWAYS)) <= 2, sideways
     assert "\\(" not in page.locator("body").text_content()
     assert page.evaluate("performance.getEntries().filter(e => /KaTeX_/.test(e.name))") == []
     assert all(len(image.get_attribute("alt")) > 40 for image in page.locator("article img").all())
@@ -42,13 +48,21 @@ def test_a_page_on_a_phone_in_both_themes(visit, name):
         ] == []
 
 
+@pytest.mark.parametrize("label", ["faster-road", "cyclicity", "two-operations"])
+def test_a_released_anchor_is_still_there(label):
+    assert f'id="{label}"' in (SITE / "book/semiring.html").read_text(encoding="utf-8")
+
+
 def test_search_and_download(visit, address):
     page = visit(f"{address}search.html?q=cyclicity")
     page.locator("#search-results").get_by_role(
         "link", name="The arithmetic of waiting"
     ).first.click()
     link = page.locator("a.btn-download-source-button").first.evaluate("link => link.href")
-    assert json.loads(page.request.get(link).text())["cells"][1]["outputs"]
+    assert any(cell.get("outputs") for cell in json.loads(page.request.get(link).text())["cells"])
+    page.goto(f"{address}book/about.html")
+    link = page.get_by_role("link", name="wheel").evaluate("link => link.href")
+    assert "mplib/sample.csv" in ZipFile(io.BytesIO(page.request.get(link).body())).namelist()
 
 
 @pytest.mark.parametrize(
@@ -58,6 +72,8 @@ def test_search_and_download(visit, address):
         ("sympy", "SymPy Development Team"),
         ("mpmath", "Fredrik Johansson"),
         ("katex", "Khan Academy"),
+        ("stix-two-text", "Open Font License"),
+        ("source-sans-3", "Open Font License"),
     ],
 )
 def test_other_peoples_software_ships_with_its_licence(name, words):

@@ -56,3 +56,19 @@ def test_the_installed_library(python, source, tmp_path):
     shutil.copy(ROOT / "book" / "waiting-times.ipynb", tmp_path / "chapter.ipynb")
     use("-m", "jupyter", "execute", "chapter.ipynb", "--output", "executed")
     assert "widget-view" in (tmp_path / "executed.ipynb").read_text(encoding="utf-8")
+
+
+def test_a_panel_under_ipywidgets_7(python, tmp_path):
+    run(
+        python, "-m", "pip", "install", "ipywidgets==7.7.1", f"git+{ROOT.as_uri()}", folder=tmp_path
+    )
+    program = """
+from mplib.views import panel
+live, network = panel("cycle-time"), panel("network")
+live.sliders["l"].value = 0
+assert 'data-exact="34/3"' in live.picture.value
+assert any("widget-view" in kind for kind in live._repr_mimebundle_())
+network.upload.set_state({"metadata": [{"name": "a"}], "data": [b"1,9\\n2,3"], "_counter": 1})
+assert 'data-exact="11/2"' in network.picture.value
+"""
+    run(python, "-c", program, folder=tmp_path)

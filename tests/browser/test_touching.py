@@ -1,0 +1,113 @@
+"""What a reader can do to the page itself: drag a point, recall a symbol, unfold the code."""
+
+import pytest
+from playwright.sync_api import expect
+
+from mplib.views.panels import PANELS
+from tests.browser.site import PAGES, PHONE, live, shows
+
+
+def spot(form, across, up):
+    """A place on the plot, in the page's pixels."""
+    form.locator(".ps-drag").evaluate(
+        "e => e.scrollIntoView({block: 'center', behavior: 'instant'})"
+    )
+    box = form.locator(".ps-drag").bounding_box()
+    return box["x"] + across * box["width"], box["y"] + (1 - up) * box["height"]
+
+
+def holds(form, **texts):
+    for name, text in texts.items():
+        expect(form.locator(f"[name={name}]")).to_have_value(text)
+
+
+def test_the_point_on_the_map_follows_the_mouse_and_the_arrow_keys(visit):
+    form = live(page := visit("index"), "answer-map")
+    page.mouse.move(*spot(form, 1 / 3, 0.5))
+    page.mouse.down()
+    page.mouse.move(*spot(form, 0.45, 0.2), steps=5)
+    holds(form, t2="8.4", share="20")
+    shows(form, "best", "S2")
+    page.mouse.move(*spot(form, 0.525, 1.2), steps=5)
+    page.mouse.up()
+    holds(form, t2="9.3", share="100")
+    shows(form, "best", "S1")
+    for key in ("ArrowLeft", "ArrowLeft", "ArrowLeft", "ArrowLeft", "ArrowDown"):
+        page.keyboard.press(key)
+    holds(form, t2="8.9", share="98")
+    shows(form, "best", "S2")
+
+
+def test_a_finger_drags_the_point_and_still_scrolls_the_page(visit):
+    page = visit("index", viewport=PHONE, has_touch=True, is_mobile=True)
+    form, screen = live(page, "answer-map"), page.context.new_cdp_session(page)
+
+    def swipe(start, end):
+        for i in range(9):
+            x, y = (a + (b - a) * i / 8 for a, b in zip(start, end, strict=True))
+            kind = "touchMove" if i else "touchStart"
+            screen.send(
+                "Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y}]}
+            )
+        screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+
+    swipe(spot(form, 1 / 3, 0.5), spot(form, 0.45, 0.2))
+    holds(form, t2="8.4", share="20")
+    start, end, before = spot(form, 0.9, 0.1), spot(form, 0.9, 0.9), page.evaluate("scrollY")
+    swipe(start, end)
+    page.wait_for_function("before => scrollY > before", arg=before)
+    holds(form, t2="8.4", share="20")
+
+
+def test_figure_6s_remainder_drags_and_stays_in_its_lap(visit):
+    form = live(page := visit("waiting-times"), "regimes")
+    page.mouse.click(*spot(form, 0.2, 0.5))
+    shows(form, "regime", "r < r_c")
+    page.mouse.down()
+    page.mouse.move(*spot(form, 1.1, 0.5), steps=4)
+    page.mouse.up()
+    shows(form, "regime", "r > r_s")
+    assert 8.8 < float(form.locator("[name=t2]").input_value()) < 9
+
+
+def test_a_symbol_recalls_its_meaning_and_a_rule_has_one_colour(visit):
+    page = visit("waiting-times", viewport=PHONE, has_touch=True)
+    tip = page.locator(".ps-tip")
+    page.locator("p .katex [data-symbol=rs]").first.tap()
+    expect(tip).to_contain_text("holding helps nobody")
+    expect(tip).to_be_in_viewport(ratio=1)
+    page.keyboard.press("Escape")
+    expect(tip).to_be_hidden()
+    page.locator("td [data-symbol=S3]").first.hover()
+    expect(tip).to_contain_text("hold often")
+    places = (".katex [data-symbol=S2]", "td [data-symbol=S2]", "svg line.S2", ".ps-card .S2")
+    colours = {page.locator(p).first.evaluate("e => getComputedStyle(e).color") for p in places}
+    assert len(colours) == 1 and colours != {page.evaluate("getComputedStyle(document.body).color")}
+
+
+def test_one_remembered_switch_unfolds_all_code(visit, address):
+    page = visit("semiring")
+    imports = page.locator(".ps-code > span", has_text="import ").first
+    expect(imports).to_be_hidden()
+    expect(page.locator(".ps-code > span", has_text="A = mp.Matrix").first).to_be_visible()
+    page.get_by_role("switch", name="All code").check()
+    page.goto(f"{address}book/two-buses.html")
+    expect(imports).to_be_visible()
+    expect(page.get_by_role("switch", name="All code")).to_be_checked()
+
+
+# For each control, the height from its top to the foot of the first drawing that follows it.
+REACH = """form => [...form.querySelectorAll("[data-control]")].map(control => {
+  const top = control.getBoundingClientRect().top;
+  const drawings = [...form.querySelectorAll(".ps-picture :is(svg[role=img], table, dl)")]
+    .map(drawing => drawing.getBoundingClientRect()).filter(box => box.top > top);
+  const first = Math.min(...drawings.map(box => box.top));
+  return drawings.find(box => box.top === first).bottom - top;
+})"""
+
+
+@pytest.mark.parametrize("chapter", sorted(set(PAGES.values())))
+def test_a_phone_shows_a_control_and_its_picture_together(visit, chapter):
+    page = visit(chapter, viewport=PHONE)
+    for name in (name for name in PANELS if PAGES[name] == chapter):
+        assert max(page.locator(f'[data-panel="{name}"]').evaluate(REACH)) < 620, name
