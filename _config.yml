@@ -43,18 +43,14 @@ sphinx:
     latex_elements:
       papersize: a4paper
       pointsize: 11pt
-      sphinxsetup: "hmargin=2.6cm, vmargin=2.6cm, verbatimwithframe=false, verbatimhintsturnover=false"
-      preamble: |
-        \newenvironment{sphinxVerbatimInput}{\definecolor{VerbatimColor}{gray}{0.95}}{}
-        \newenvironment{sphinxVerbatimOutput}{\definecolor{VerbatimColor}{gray}{1}}{}
-        \AtBeginEnvironment{longtable}{\small}
-        \AtBeginDocument{\setcounter{secnumdepth}{-2}}  % "Section 5" must mean the paper's
+      sphinxsetup: "hmargin=2.6cm, vmargin=2.3cm, verbatimwithframe=false, verbatimhintsturnover=false,
+        TitleColor={gray}{0.1}, InnerLinkColor={rgb}{0,0.41,0.65}"
       maketitle: |
         \makeatletter\gdef\@author{The Partial Synchronicity developers\\
         after a paper by Michael Mc Gettrick}\makeatother\sphinxmaketitle
       extraclassoptions: openany,oneside
       fncychap: ""
-      tableofcontents: \sphinxtableofcontents \chapter{Should a bus wait?}
+      tableofcontents: \renewcommand{\contentsname}{Contents}\sphinxtableofcontents \chapter{Should a bus wait?}
       fvset: \fvset{fontsize=\footnotesize}
       printindex: ""
       makeindex: ""

@@ -33,7 +33,7 @@ def _figure(app: Sphinx, image: nodes.image, alt: str) -> None:
     image["alt"] = alt
     image.attributes.pop("width", None)
     if app.builder.format != "html":
-        image["width"], image["align"] = "72%", "center"
+        image["width"], image["align"] = "62%", "center"
         return
     twin = darkened(Path(app.env.relfn2path(image["uri"])[1]))
     uri = f"{image['uri'].rpartition('/')[0]}/{twin.name}"

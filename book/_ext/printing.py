@@ -9,7 +9,12 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.config import Config
 
-PRINT_STYLE = """<style>body { margin: 0; }
+from mplib.views.drawing.palette import LIGHT
+
+from . import styles, symbols
+from .blocks import of_class
+
+PRINT_STYLE = """<style>body { margin: 0; } .ps.ps { font-family: "Source Sans 3"; }
 .ps :is(.ps-buttons, .ps-status, .ps-file, button) { display: none !important; }
 .ps.ps-panel :disabled { opacity: 1 !important; }</style>"""
 WIDTH = 700
@@ -22,7 +27,7 @@ def still(app: Sphinx, html: str) -> nodes.container:
     command = [sys.executable, "-m", __name__, str(path)]
     subprocess.run(command, input=html.encode(), cwd=app.srcdir, check=True)
     uri = "/" + path.relative_to(app.srcdir).as_posix()
-    return nodes.container("", nodes.image(uri=uri, width="88%"), mime_type="application/pdf")
+    return nodes.container("", nodes.image(uri=uri, width="82%"), mime_type="application/pdf")
 
 
 def _print(html: str, path: str) -> None:
@@ -30,13 +35,52 @@ def _print(html: str, path: str) -> None:
 
     with browser() as chromium:
         page = chromium.new_page(viewport={"width": WIDTH, "height": 100})
-        page.set_content(f"<!doctype html>{html}{PRINT_STYLE}")
+        page.set_content(f"<!doctype html><style>{styles.faces()}</style>{html}{PRINT_STYLE}")
+        page.evaluate("document.fonts.ready.then(() => {})")
         height = page.evaluate("document.documentElement.scrollHeight") + 4
         page.pdf(path=path, width=f"{WIDTH}px", height=f"{height}px", print_background=True)
 
 
-def plain_class(app: Sphinx, config: Config) -> None:
+def set_up_latex(app: Sphinx, config: Config) -> None:
     config.latex_theme = "manual"  # Jupyter Book's own class needs 1.4 GB of fonts
+    lines = [rf"\definecolor{{{name}}}{{HTML}}{{{rgb[1:].upper()}}}" for name, rgb in LIGHT.items()]
+    for name in sorted(LIGHT.keys() & symbols.SYMBOLS.keys()):
+        lines.append(rf"\expandafter\def\csname pssymbol={name}\endcsname{{\color{{{name}}}}}")
+    lines.append(Path(__file__).with_name("preamble.tex").read_text(encoding="utf-8"))
+    config.latex_elements["preamble"] = "\n".join(lines)
+
+
+def keep_together(app: Sphinx, doctree: nodes.document, docname: str) -> None:
+    """Start a new page, rather than leave a heading or the first lines of a block at its foot."""
+    if app.builder.name != "latex":
+        return
+
+    def needs(node: nodes.Element, lines: int) -> None:
+        space = nodes.raw("", rf"\par\Needspace*{{{lines}\baselineskip}}", format="latex")
+        node.parent.insert(node.parent.index(node), space)
+
+    # The front page's headings have become rubrics.
+    for part in list(doctree.findall(lambda n: isinstance(n, nodes.section | nodes.rubric))):
+        if isinstance(part, nodes.rubric) or isinstance(part.parent, nodes.section):
+            needs(part, 10)
+    for code in of_class(doctree, "cell_input"):
+        cell, opening = code.parent, r"\par\smallskip\noindent\begin{minipage}{\linewidth}"
+        cell.insert(0, nodes.raw("", opening, format="latex"))
+        cell += nodes.raw("", r"\end{minipage}\par\medskip", format="latex")
+    for solution in of_class(doctree, "ps-solution"):
+        lead, first = solution[:2]
+        if "cell" in first["classes"]:  # its lead goes inside the cell's unbroken box
+            solution.remove(lead)
+            first.insert(1, lead)
+        else:
+            needs(solution, 4)
+
+
+def colour_symbols(app: Sphinx, doctree: nodes.document, docname: str) -> None:
+    if app.builder.name == "latex":
+        for formula in doctree.findall(lambda n: isinstance(n, nodes.math | nodes.math_block)):
+            if not isinstance(formula.parent, nodes.title):
+                formula[:] = [nodes.Text(symbols.marked(formula.astext(), docname))]
 
 
 def fit_tables(app: Sphinx, doctree: nodes.document, docname: str) -> None:
@@ -58,8 +102,9 @@ def fit_tables(app: Sphinx, doctree: nodes.document, docname: str) -> None:
 
 
 def setup(app: Sphinx) -> None:
-    app.connect("doctree-resolved", fit_tables)
-    app.connect("config-inited", plain_class, priority=900)
+    for step in (fit_tables, keep_together, colour_symbols):
+        app.connect("doctree-resolved", step, priority=700)
+    app.connect("config-inited", set_up_latex, priority=900)
 
 
 if __name__ == "__main__":

@@ -25,15 +25,19 @@ def embedded(font: Path) -> str:
     return f"url(data:font/woff2;base64,{base64.b64encode(font.read_bytes()).decode()})"
 
 
-def own() -> str:
+def faces() -> str:
     parts = []
     for package, family, weight, style in FACES:
         name = f"{package.name.partition('/')[2]}-latin-{weight}-{style}.woff2"
         source = embedded(npm.unpacked(package) / "files" / name)
         face = f'font-family:"{family}";font-weight:{weight};font-style:{style};src:{source}'
         parts.append(f"@font-face{{{face}}}")
+    return "\n".join(parts)
+
+
+def own() -> str:
     light, dark = variables()
-    parts += [f'html{{{light}}} @media screen{{html[data-theme="dark"]{{{dark}}}}}']
+    parts = [faces(), f'html{{{light}}} @media screen{{html[data-theme="dark"]{{{dark}}}}}']
     sheets = [STATIC / f"{name}.css" for name in FIRST]
     sheets += sorted(set(STATIC.glob("*.css")) - set(sheets))
     parts += [of_panels(), symbols.stylesheet(), *(path.read_text("utf-8") for path in sheets)]

@@ -42,17 +42,15 @@ def _width(latex: str) -> float:
 
 
 def in_blocks(formula: str) -> list[str]:
-    """A matrix of journeys by rules as several tables, each with as many columns as fit."""
+    """A matrix of journeys by rules as several tables, of two columns each if they fit."""
     found = _MATRIX.fullmatch(formula)
     assert found, f"not a matrix: {formula}"
     rows = [row.split("&") for row in re.split(r"\\\\(?:\[\w+\])?", found[2])]
     widths = [max(map(_width, column)) + 2 for column in zip(*rows, strict=True)]
-    groups: list[list[int]] = [[]]
-    for j, width in enumerate(widths):
-        if groups[-1] and sum(widths[k] for k in groups[-1]) + width > PHONE:
-            groups.append([])
-        groups[-1].append(j)
-    blocks = [rf"{found[1]} \text{{these columns:}} {found[3]}"]
+    groups = []
+    for j in range(0, len(widths), 2):  # the two rules of P1, and then those of P2
+        groups += [[j, j + 1]] if widths[j] + widths[j + 1] <= PHONE else [[j], [j + 1]]
+    blocks = [rf"{found[1].strip(' =')} \text{{, rule by rule:}} {found[3]}"]
     for group in groups:
         head = "".join(f"& S_{j + 1}" for j in group)
         lines = (f"J_{i} & {' & '.join(row[j] for j in group)}" for i, row in enumerate(rows, 1))

@@ -144,8 +144,8 @@ PANEL = Panel(
     "When does holding pay?",
     (
         # The sliders' ranges meet at 3, so they alone never make T1 exceed T2.
-        Number("t1", "The short loop", "minutes a lap", "3", (1, 3, 0.25)),
-        Number("t2", "The long loop", "minutes a lap", "7", (3, 15, 0.1)),
+        Number("t1", "The short loop", "minutes a lap", "3", (1, 5, 0.25)),
+        Number("t2", "The long loop", "minutes a lap", "7", (5, 15, 0.1)),
         Number("share", "The share who change", "per cent", "50", (0, 100, 2), most=100),
     ),
     draw,
