@@ -64,6 +64,10 @@ class Network:
         """How late each route's departures are, after departure 0 of `route` leaves `delay` late.
 
         The timetable is that of `schedule`, at the given headway, and no bus leaves early.
+        Buses do not overtake: a departure waits for the one before it on its route.
+
+        >>> [int(late) for late in TOWN.delays("Campus", 30, steps=4, headway=21)["Campus"]]
+        [30, 9, 28, 7]
         """
         plan = schedule(self.graph, headway)
         late = {(self._known(route), 0): exact(delay, "the delay")}
@@ -72,7 +76,8 @@ class Network:
 
         shifts = [tidy(k * plan.headway) for k in range(whole(steps, "the number of steps"))]
         due = {name: [first + shift for shift in shifts] for name, first in plan.timetable.items()}
-        actual = self.graph.simulate(steps, lambda name, k: due[name][k] + late.get((name, k), 0))
+        in_order = EventGraph([*self.graph.arcs, *((name, name, 0, 1) for name in self.routes)])
+        actual = in_order.simulate(steps, lambda name, k: due[name][k] + late.get((name, k), 0))
         return {name: tuple(map(operator.sub, actual[name], due[name])) for name in actual}
 
     def _known(self, route: str) -> str:

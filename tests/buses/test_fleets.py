@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import mplib as mp
-from mplib.buses import P1, Network, Routes
+from mplib.buses import P1, TOWN, Network, Routes
 
 small = st.integers(1, 4)
 
@@ -15,11 +15,11 @@ def pair(t1, t2, m1, m2, a, b):
 
 
 def drive(network, steps, due):
-    """Move single buses: each departure takes the bus that has waited longest."""
+    """Move single buses: each departure takes the bus that has waited longest, in its turn."""
     ready = {name: [0] * buses for name, (_, buses) in network.routes.items()}
     x = {name: [] for name in ready}
     for k in range(steps):
-        now = {name: max(due(name, k), ready[name].pop(0)) for name in ready}
+        now = {name: max(due(name, k), ready[name].pop(0), *x[name][-1:]) for name in ready}
         for (feeder, route), lag in list(network.connections.items()) * len(ready):
             if lag <= k:
                 left = x[feeder][k - lag] if lag else now[feeder]
@@ -45,7 +45,7 @@ def test_p1_is_a_special_case(l):
     assert tuple(drive(network, 12, lambda name, k: 0)["R1"]) == rule.departures(12)
 
 
-@given(st.integers(0, 20), st.integers(0, 3), st.sampled_from(["R1", "R2"]))
+@given(st.integers(0, 60), st.integers(0, 3), st.sampled_from(["R1", "R2"]))
 def test_delays_against_single_buses(delay, margin, route):
     network = pair(9, 20, 2, 3, 3, 1)
     plan = mp.schedule(network.graph, F(29, 4) + margin)
@@ -56,6 +56,13 @@ def test_delays_against_single_buses(delay, margin, route):
     x = drive(network, 15, lambda name, k: due(name, k) + delay * ((name, k) == (route, 0)))
     expected = {name: tuple(t - due(name, k) for k, t in enumerate(x[name])) for name in x}
     assert network.delays(route, delay, 15, plan.headway) == expected
+
+
+@pytest.mark.parametrize("route", TOWN.routes)
+def test_buses_do_not_overtake(route):
+    for late in TOWN.delays(route, 30, 12, headway=21).values():
+        times = [21 * k + minutes for k, minutes in enumerate(late)]
+        assert times == sorted(times)
 
 
 def test_changes_leave_the_original_alone():
