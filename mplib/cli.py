@@ -7,11 +7,12 @@ import os
 import sys
 import textwrap
 from collections.abc import Sequence
+from math import ceil
 from typing import Any, NoReturn
 
 from mplib import files
-from mplib.algebra.scalars import Scalar, is_eps, text
-from mplib.buses import Routes, advice, passengers, rules
+from mplib.algebra.scalars import Scalar, exact, is_eps, text
+from mplib.buses import Routes, advice, best_timetable, passengers, rules
 
 
 class Parser(argparse.ArgumentParser):
@@ -80,11 +81,76 @@ def reproduce(options: argparse.Namespace) -> int:
 
 
 def advise(options: argparse.Namespace) -> int:
-    """say which rule makes the mean wait least"""
+    """say which rule, or with --buses which timetable, makes the mean wait least"""
     routes, riders = Routes(options.t1, options.t2), options.riders or ["1"] * 4
-    best = advice.advise(routes, riders, options.arrivals, options.timetable)
+    if options.buses:
+        if options.timetable == "earliest":
+            raise ValueError("--buses searches even timetables only: drop --timetable earliest")
+        _advise_fleets(routes, riders, options)
+    elif options.step is not None:
+        raise ValueError("--step is the step of the search that --buses makes: give --buses M1 M2")
+    else:
+        _advise_rule(routes, riders, options)
+    return 0
+
+
+def _riders(riders: list[str], options: argparse.Namespace) -> str:
+    return ", ".join(riders) + ("" if options.riders else " (assumed: give --riders)")
+
+
+def _waits(waits: Sequence[Scalar], mean: Scalar) -> str:
+    return ", ".join(f"J{i} {wait}" for i, wait in enumerate(waits, 1)) + f"; mean {mean}"
+
+
+def _labelled(lines: dict[str, str]) -> None:
+    for label, words in lines.items():
+        print(f"{label + ':':12}{words}")
+
+
+def _advise_fleets(routes: Routes, riders: list[str], options: argparse.Namespace) -> None:
+    step = "1" if options.step is None else options.step
+    best = best_timetable(routes, options.buses, riders, step)
+    m1, m2 = map(exact, options.buses)
+    if options.json:
+        _json(
+            {
+                "t1": routes.t1,
+                "t2": routes.t2,
+                "buses": (m1, m2),
+                "riders": riders,
+                "step": exact(step),
+                "advice": str(best),
+                "headways": best.headways,
+                "offset": best.offset,
+                "waits": best.waits,
+                "mean_wait": best.mean_wait,
+            }
+        )
+        return
+    h1, h2 = best.headways
+    _labelled(
+        {
+            "Routes": f"T1 = {routes.t1}, T2 = {routes.t2}",
+            "Buses": f"{m1} on R1 and {m2} on R2, "
+            f"of which this timetable needs {ceil(routes.t1 / h1)} and {ceil(routes.t2 / h2)}",
+            "Riders": _riders(riders, options),
+            "Searched": f"even timetables, with headways up to {routes.t1 + routes.t2} "
+            f"in steps of {exact(step)} (see --step)",
+            "Best": str(best),
+            "Holds": f"after each lap a bus stands for {-routes.t1 % h1} on R1, "
+            f"and for {-routes.t2 % h2} on R2",
+            "Waits": _waits(best.waits, best.mean_wait),
+            "R1 leaves": f"{_list(tuple(k * h1 for k in range(6)))}, …",
+            "R2 leaves": f"{_list(tuple(best.offset + k * h2 for k in range(6)))}, …",
+        }
+    )
+
+
+def _advise_rule(routes: Routes, riders: list[str], options: argparse.Namespace) -> None:
+    timetable = options.timetable or "earliest"
+    best = advice.advise(routes, riders, options.arrivals, timetable)
     rule = best.rule
-    departures = rule.departures(min(max(6, routes.n + 3), 12), options.timetable)
+    departures = rule.departures(min(max(6, routes.n + 3), 12), timetable)
     if options.json:
         _json(
             {
@@ -93,7 +159,7 @@ def advise(options: argparse.Namespace) -> int:
                 "regime": routes.regime,
                 "riders": riders,
                 "arrivals": options.arrivals,
-                "timetable": options.timetable,
+                "timetable": timetable,
                 "rule": rule.name,
                 "case": type(rule).__name__,
                 "l": str(rule.l),
@@ -105,23 +171,22 @@ def advise(options: argparse.Namespace) -> int:
                 "departures": departures,
             }
         )
-        return 0
-    waits = ", ".join(f"J{i} {wait}" for i, wait in enumerate(best.waits, 1))
+        return
     lines = {
         "Routes": f"T1 = {routes.t1}, T2 = {routes.t2}, so n = {routes.n} and r = {routes.r}",
         "Regime": f"{routes.regime}, where r_c = {routes.r_c} and r_s = {routes.r_s}",
-        "Riders": ", ".join(riders) + ("" if options.riders else " (assumed: give --riders)"),
-        "Model": f"{options.arrivals} arrivals, {options.timetable} timetable",
+        "Riders": _riders(riders, options),
+        "Model": f"{options.arrivals} arrivals, {timetable} timetable",
+        "Assumes": "one bus on R1, and one ready on R2 at every instant. "
+        "For real fleets, give --buses M1 M2",
         "Best rule": f"{best} ({rule.name}: P1 with l = {rule.l})",
         "Why": "holding a bus would shorten no journey's wait"
         if best.threshold is None
         else f"holding pays when more than {best.threshold} ride J2",
-        "Waits": f"{waits}; mean {best.mean_wait}",
+        "Waits": _waits(best.waits, best.mean_wait),
         "Departures": f"{_list(departures)}, …",
     }
-    for label, words in lines.items():
-        print(f"{label + ':':12}{words}")
-    return 0
+    _labelled(lines)
 
 
 def analyse(options: argparse.Namespace) -> int:
@@ -164,7 +229,14 @@ def _parser() -> Parser:
         default="per-departure",
         help="default: %(default)s",
     )
-    add("--timetable", choices=rules.TIMETABLES, default="earliest", help="default: %(default)s")
+    add("--timetable", choices=rules.TIMETABLES, help="default: earliest; with --buses, even")
+    add(
+        "--buses",
+        nargs=2,
+        metavar=("M1", "M2"),
+        help="the fleets of R1 and R2; default: one bus on R1, and one on R2 at every instant",
+    )
+    add("--step", metavar="S", help="with --buses: departures are at multiples of S; default: 1")
     add = commands.choices["analyse"].add_argument
     sample = str(files.SAMPLE).replace("%", "%%")
     add("file", help=f"a CSV with the columns from,to,time,lag, or a matrix. A sample: {sample}")

@@ -67,6 +67,38 @@ def test_advise_says_when_it_assumes_the_riders(capsys):
     assert "assumed" in capsys.readouterr().out
 
 
+def test_advise_says_when_it_assumes_endless_buses(capsys):
+    assert main(ADVISE) == 0
+    out = capsys.readouterr().out
+    assert "on R2 at every instant" in out and "--buses M1 M2" in out
+
+
+FLEETS = "advise --t1 15 --t2 35 --riders 10 60 5 0 --buses 1 4"
+
+
+def test_advise_for_fleets(capsys):
+    assert main(FLEETS.split()) == 0
+    out = capsys.readouterr().out
+    for words in ("R1 every 17 and R2 every 17", "needs 1 and 3", "mean 289/30", "15, 32, 49"):
+        assert words in out
+    assert "every instant" not in out
+
+
+@pytest.mark.parametrize(
+    ("more", "headway", "wait"),
+    [
+        ("", "17", "289/30"),
+        ("--arrivals random --timetable even", "17", "289/30"),
+        ("--step 1/3", "50/3", "77/9"),
+    ],
+)
+def test_advise_for_fleets_as_json(more, headway, wait, capsys):
+    assert main(f"{FLEETS} {more} --json".split()) == 0
+    found = json.loads(capsys.readouterr().out)
+    assert (found["headways"], found["offset"], found["mean_wait"]) == ([headway] * 2, "15", wait)
+    assert len(found["waits"]) == 4 and found["buses"] == ["1", "4"]
+
+
 def test_analyse_as_json(capsys):
     assert main(["analyse", str(files.SAMPLE), "--json"]) == 0
     found = json.loads(capsys.readouterr().out)
@@ -84,6 +116,11 @@ def test_analyse_as_json(capsys):
         ("advise --t1 3 --t2 1e999999999", "too many digits"),
         ("advise --t1 3 --t2 7 --riders 0 0 0 0", "no riders"),
         ("advise --t1 3 --t2 7 --riders 1 2", "4 arguments"),
+        ("advise --t1 3 --t2 7 --step 2", "give --buses"),
+        ("advise --t1 3 --t2 7 --buses 1", "2 arguments"),
+        ("advise --t1 3 --t2 7 --buses 1 0", "1 or more"),
+        ("advise --t1 3 --t2 7 --buses 1 1 --timetable earliest", "even timetables only"),
+        ("advise --t1 3 --t2 7 --buses 1 1 --step 1e-9", "longer step"),
         ("analyse no-such-file.csv", "cannot read"),
     ],
 )

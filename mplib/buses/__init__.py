@@ -6,6 +6,7 @@ from .fleets import TOWN, Network
 from .passengers import boarding_waits, journeys, transit_waits, waits
 from .routes import M1, M2, Routes, minimal_waits, ring
 from .rules import P1, P2
+from .timetables import best_timetable, even_waits
 
 __all__ = [
     "M1",
@@ -16,7 +17,9 @@ __all__ = [
     "Network",
     "Routes",
     "advise",
+    "best_timetable",
     "boarding_waits",
+    "even_waits",
     "formulas",
     "journeys",
     "minimal_waits",

@@ -41,6 +41,18 @@ class Advice:
         return f"hold one departure in {rule.l + 1} for {rule.hold}"
 
 
+def counted(riders: Iterable[Scalar]) -> tuple[Fraction, ...]:
+    """Read n1 … n4, the riders on J1 … J4."""
+    counts = tuple(exact(n, "a number of riders") for n in listed(riders, "riders"))
+    if len(counts) != 4:
+        raise ValueError(f"riders needs four numbers, for J1 … J4, not {len(counts)}")
+    if min(counts) < 0:
+        raise ValueError(f"a number of riders cannot be negative, and one is {min(counts)}")
+    if not any(counts):
+        raise ValueError("there are no riders, so there is no mean wait to make small")
+    return counts
+
+
 def mean_wait(waits: Vector, riders: Vector) -> Fraction:
     """Equation (22)."""
     return Fraction(sum(n * w for n, w in zip(riders, waits, strict=True)) / sum(riders))
@@ -61,13 +73,7 @@ def advise(
     >>> best.rule.name, str(best)
     ('S1', 'hold every third departure for 7/3')
     """
-    counts = tuple(exact(n, "a number of riders") for n in listed(riders, "riders"))
-    if len(counts) != 4:
-        raise ValueError(f"riders needs four numbers, for J1 … J4, not {len(counts)}")
-    if min(counts) < 0:
-        raise ValueError(f"a number of riders cannot be negative, and one is {min(counts)}")
-    if not any(counts):
-        raise ValueError("there are no riders, so there is no mean wait to make small")
+    counts = counted(riders)
     model = choice(arrivals, "arrivals", ARRIVALS), choice(timetable, "timetable", TIMETABLES)
 
     held, free, *_ = zip(*minimal_waits(routes), strict=True)
