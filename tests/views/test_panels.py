@@ -7,10 +7,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import mplib as mp
-from mplib.buses import P1, P2, TOWN, Routes, waits
+from mplib.buses import P1, P2, TOWN, Routes, best_timetable, waits
 from mplib.views import panel
 from mplib.views.controls import Choice, Number
 from mplib.views.panels import PANELS
+from tests.buses.following import followed, mean
 from tests.views.reading import results
 
 REGIMES = {
@@ -42,6 +43,8 @@ def sweep(live):
                 live.boxes[control.name].value = option
                 yield {name: box.value for name, box in live.boxes.items()}
     live.buttons["Reset"].click()
+    if live.panel.name == "few-buses":
+        live.boxes["t1"].value = "3"
     for t2 in REGIMES if "t2" in live.boxes else ():
         live.boxes["t2"].value = t2
         yield {name: box.value for name, box in live.boxes.items()}
@@ -68,6 +71,12 @@ def expected(name, at):
         late = town.delays(at["late"].title(), at["delay"], 12, best + F(at["margin"]))
         return {"headway": best, "late": sum(x > 0 for row in late.values() for x in row)}
     routes = Routes(at.get("t1", 3), at["t2"])
+    if name == "few-buses":
+        riders = [int(at[f"n{i}"]) for i in range(1, 5)]
+        best = best_timetable(routes, (at["m1"], at["m2"]), riders)
+        h1, h2 = best.headways
+        wait = mean(followed(routes.t1, routes.t2, h1, h2, best.offset), riders)
+        return {"h1": h1, "h2": h2, "mean-wait": wait}
     s1, s2, s3, s4 = map(waits, best_rules(routes))
     if name == "cycle-time":
         rule = {"P1": P1, "P2": P2}[at["case"]](routes, at["l"])
@@ -113,6 +122,16 @@ def test_the_two_cases_of_the_paper_are_presets():
     assert seen == [("11/6", "35/18", "S2"), ("13/6", "17/9", "S3")]
 
 
+def test_the_presets_of_few_buses_show_each_pattern():
+    live = panel("few-buses")
+    seen = [shown(live)["pattern"]]
+    for words in live.panel.presets:
+        live.buttons[words].click()
+        seen.append(shown(live)["pattern"])
+    together, in_step = "All leave together", "In step, one after the other"
+    assert seen == ["Two laps to one", "No bus waits", together, in_step]
+
+
 @pytest.mark.parametrize(
     ("typed", "facts"),
     [
@@ -151,6 +170,9 @@ def test_a_chosen_file_is_read_and_its_names_stay_text():
         ("cycle-time", "l", "1000000000", "too large"),
         ("answer-map", "share", "101", "limit is 100"),
         ("answer-map", "t2", "2", "must not exceed"),
+        ("few-buses", "t1", "50", "must not exceed"),
+        ("few-buses", "t2", "5000", "limit is 120"),
+        ("few-buses", "m2", "0", "1 or more"),
         ("regimes", "n2", "-1", "0 or more"),
         ("matrix", "a", "1 2\n3", "one length"),
         ("matrix", "a", "1 2", "square"),

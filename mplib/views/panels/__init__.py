@@ -5,6 +5,7 @@ from . import (
     arrivals,
     cycle_time,
     example,
+    few_buses,
     matrix,
     network,
     regimes,
@@ -24,6 +25,7 @@ _MODULES = (
     regimes,
     example,
     arrivals,
+    few_buses,
     town,
     network,
 )

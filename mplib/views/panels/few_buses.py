@@ -1,0 +1,167 @@
+"""Beyond the paper: the best timetable when each route has only a few buses."""
+
+from fractions import Fraction
+from math import ceil
+
+from mplib.buses import Routes, advise, best_timetable, even_waits
+from mplib.buses.advice import mean_wait
+from mplib.buses.timetables import Timetable
+
+from ..controls import Number
+from ..drawing.cast import LEGS, NAMES
+from ..drawing.chart import Chart
+from ..drawing.markup import decimal, key, meter, minutes, parts, result
+from ..model import Panel, Refusal
+from .shared import routes_of
+
+LONGEST_LAP = 120
+# The station is drawn twice, once for each route. R1's laps rise from it, and R2's hang from it.
+STATION = {"R1": 76, "R2": 112}
+RISE = {"R1": -30, "R2": 38}
+HEIGHT = 192
+MOST_CHANGES = 12  # from one route; more lines than this would hide each other
+COUNTS = ("", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+
+
+def pattern(routes: Routes, best: Timetable) -> str:
+    h1, h2 = best.headways
+    ratio = h2 / h1
+    if ratio == 1:
+        return "In step, one after the other" if best.offset else "All leave together"
+    is_held = -routes.t1 % h1 or -routes.t2 % h2
+    if not is_held and 1 not in (ratio.numerator, ratio.denominator):
+        return "No bus waits"
+    if max(ratio.numerator, ratio.denominator) >= len(COUNTS):
+        return "Each at its own pace"
+    laps = "lap" if ratio.numerator == 1 else "laps"
+    return f"{COUNTS[ratio.numerator].title()} {laps} to {COUNTS[ratio.denominator]}"
+
+
+def laps(chart: Chart, route: str, lap: Fraction, departures: range) -> None:
+    """An arch for each lap, on a grid 1000 wide that is stretched over the chart and cut off."""
+    y, rise, scale = STATION[route], RISE[route], 1000 / chart.end
+    width = float(lap) * scale
+    arch = f"a{width / 2:.1f} {abs(rise)} 0 0 {int(rise < 0)} {width:.1f} 0"
+    path = "".join(f"M{leaves * scale:.0f} {y}{arch}" for leaves in departures)
+    thickness = 2.2 if lap < 8 * departures.step else 0.7
+    chart.shapes.append(
+        f'<svg viewBox="0 0 1000 {HEIGHT}" preserveAspectRatio="none" style="overflow:hidden">'
+        f'<path d="{path}" class="{route}" stroke-width="{thickness}" '
+        'vector-effect="non-scaling-stroke"/></svg>'
+    )
+
+
+def row(chart: Chart, route: str, lap: Fraction, own: range, other: range) -> None:
+    """One route: its laps, holds and times, and where each arrival connects with the other."""
+    y, across = STATION[route], sum(STATION.values()) - STATION[route]
+    times_at = y + RISE[route] + (-11 if route == "R1" else 11)
+    chart.line(0, y, chart.end, y)
+    laps(chart, route, lap, own)
+    shown = [leaves for leaves in own if 0 <= leaves <= chart.end]
+    if len(shown) <= MOST_CHANGES:
+        for back in (leaves + lap for leaves in own):
+            chart.bar(back, back + -lap % own.step, y, "hold", 12)
+            onward = back + (other.start - back) % other.step
+            if back >= 0 and onward <= chart.end:
+                chart.line(back, y, onward, across, "ink dotted")
+    every = ceil(len(shown) / MOST_CHANGES)
+    for leaves in shown[::every]:
+        chart.label(leaves, times_at, str(leaves), "ink")
+
+
+def timetables(routes: Routes, best: Timetable) -> str:
+    (h1, h2), offset = map(int, best.headways), int(best.offset)
+    # Long enough for two turns of each bus, or a changer's whole journey.
+    end = max(2 * h1, offset + 2 * h2, ceil(routes.t1 + routes.t2) + max(h1, h2))
+    alt = f"The best timetable: {best}. Each arrival is joined to the other route's next departure."
+    chart = Chart(alt, 0, end)
+    # The laps that are under way at time 0 are drawn too.
+    first = range(-h1 * ceil(routes.t1 / h1), end + 1, h1)
+    second = range(offset - h2 * ceil((routes.t2 + offset) / h2), end + 1, h2)
+    row(chart, "R1", routes.t1, first, second)
+    row(chart, "R2", routes.t2, second, first)
+    for route, lap, own, y in (("R1", routes.t1, first, 14), ("R2", routes.t2, second, 182)):
+        shown = [leaves for leaves in own if leaves >= 0]
+        for leaves in shown if len(shown) <= 2 * MOST_CHANGES else ():
+            chart.dot(leaves, STATION[route], route)
+        buses = ceil(lap / own.step)
+        words = f"{NAMES[route].capitalize()}: {buses} {'bus' if buses == 1 else 'buses'}"
+        chart.note(0, y, words, f"{route} heavy", -12)
+    return chart.svg(HEIGHT)
+
+
+def comparison(routes: Routes, m1: int, m2: int, riders: tuple[int, ...], best: Timetable) -> str:
+    """The best timetable beside the two obvious ones, and beside the paper's ideal."""
+    quickest = ceil(routes.t1 / m1), ceil(routes.t2 / m2)
+    means = {
+        "The best timetable": best.mean_wait,
+        "Each as often as it can": mean_wait(even_waits(routes, quickest), riders),
+        "All leave together": mean_wait(even_waits(routes, [max(quickest)] * 2), riders),
+    }
+    if m1 == 1:
+        means["The paper’s endless buses"] = advise(routes, riders).mean_wait
+    longest = max(means.values())
+    return '<div class="ps-aside">The mean wait of these riders, in minutes</div>' + "".join(
+        f'<div class="ps-weight"><span>{words}</span><span>{decimal(mean)}</span>'
+        f"{meter('soft' if i else 'ink', float(mean / longest))}</div>"
+        for i, (words, mean) in enumerate(means.items())
+    )
+
+
+def draw(t1: Fraction, t2: Fraction, m1: int, m2: int, **riders: int) -> str:
+    routes, counts = routes_of(t1, t2), tuple(riders.values())
+    try:
+        best = best_timetable(routes, (m1, m2), counts)
+    except ValueError as error:
+        raise Refusal(str(error), *riders) from None
+    h1, h2 = (result(f"h{i}", headway) for i, headway in enumerate(best.headways, 1))
+    wait = result("mean-wait", best.mean_wait, minutes(best.mean_wait))
+    each = ", ".join(
+        f"{NAMES[code]}s {minutes(time)}" for code, time in zip(LEGS, best.waits, strict=True)
+    )
+    return parts(
+        f'<div class="ps-advice"><b>{result("pattern", pattern(routes, best))}</b><span>'
+        f'Every <b class="R1">{h1}</b> and <b class="R2">{h2}</b>&nbsp;min. '
+        f"Mean wait <b>{wait}</b>.</span></div>"
+        + timetables(routes, best)
+        + key(hold="held", wait="a change: the more it leans, the longer"),
+        comparison(routes, m1, m2, counts, best)
+        + f'<p class="ps-aside">With the best timetable: {each}.</p>',
+    )
+
+
+class Lap(Number):
+    """Half as wide as other times, so that a phone shows all the controls with the picture."""
+
+    @property
+    def style(self) -> str:
+        return "ps-count"
+
+
+def _setting(*values: int) -> dict[str, str]:
+    names = ("t1", "t2", "m1", "m2", "n1", "n2", "n3", "n4")
+    return dict(zip(names, map(str, values), strict=True))
+
+
+PANEL = Panel(
+    "few-buses",
+    "The best timetable for a few buses",
+    (
+        # The sliders' ranges meet at 40, so they alone never make T1 exceed T2.
+        Lap("t1", "T₁", "short loop", "20", (5, 40, 1), 1, LONGEST_LAP),
+        Lap("t2", "T₂", "long loop", "45", (40, 60, 1), 1, LONGEST_LAP),
+        Number("m1", "m₁", "its buses", "1", (1, 4, 1), 1, 1000, True),
+        Number("m2", "m₂", "its buses", "1", (1, 8, 1), 1, 1000, True),
+        *(
+            Number(f"n{i}", f"n{'₁₂₃₄'[i - 1]}", f"{NAMES[code]}s", n, (0, 100, 5), 0, 10**6, True)
+            for i, (code, n) in enumerate(zip(LEGS, ("10", "60", "5", "0"), strict=True), 1)
+        ),
+    ),
+    draw,
+    {
+        "Few change": _setting(40, 55, 1, 1, 45, 5, 5, 45),
+        "Half change": _setting(40, 55, 1, 1, 25, 25, 25, 25),
+        "Three buses on the long loop": _setting(20, 45, 1, 3, 10, 60, 5, 0),
+    },
+    breaks=("n1",),
+)
