@@ -13,6 +13,7 @@ parts:
     chapters:
       - file: book/does-the-paper-hold
       - file: book/random-arrivals
+      - file: book/anything-better
       - file: book/more-buses
   - caption: Your turn
     chapters:

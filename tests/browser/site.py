@@ -19,6 +19,7 @@ PAGES = {
     "regimes": "waiting-times",
     "example": "example",
     "arrivals": "random-arrivals",
+    "few-buses": "anything-better",
     "town": "more-buses",
     "network": "your-network",
 }

@@ -12,7 +12,7 @@ from tests.browser.site import SITE
 
 # These addresses are published, so each must go on working.
 PAGES = """index semiring two-buses partial-synchronicity waiting-times example conclusion
-does-the-paper-hold random-arrivals more-buses your-network try-it api about"""
+does-the-paper-hold random-arrivals anything-better more-buses your-network try-it api about"""
 QUICK = {"resultTypes": ["violations"], "preload": False}
 PHONE = {"width": 375, "height": 740}
 
