@@ -66,8 +66,12 @@ def advise(
 ) -> Advice:
     """The rule with the least mean wait, for n1 … n4 riders on J1 … J4.
 
-    Of all cases and all l, only two rules can win: S1 at l = n, and S2. On a tie the advice is
-    S2, which holds no bus. `arrivals` and `timetable` are as in `waits`. Costs O(1).
+    It compares two rules: S1 at l = n, and S2. With each departure counted equally, no periodic
+    timetable beats both. With random arrivals, searches find no other l or case that does, but an
+    irregular timetable can. On a tie the advice is S2, which holds no bus.
+
+    R1 has one bus, and R2 one at every instant: for other fleets, see `best_timetable`.
+    `arrivals` and `timetable` are as in `waits`. Costs O(1).
 
     >>> best = advise(Routes(3, "25/3"), riders=(10, 60, 5, 0))
     >>> best.rule.name, str(best)

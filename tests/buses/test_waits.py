@@ -93,6 +93,23 @@ def test_no_rule_beats_the_advice(routes, counts, model):
     assert (best.rule.hold == 0) == (mean(P1(routes, routes.n + 1)) == least)
 
 
+@pytest.mark.parametrize("timetable", ["earliest", "even"])
+@pytest.mark.parametrize("n", [1, 2, 3, 6])
+def test_with_random_arrivals_no_crowd_prefers_a_third_rule(n, timetable):
+    """Each rule is, on every journey at once, no better than some blend of the two advised."""
+    for r in (1, 10, 30, 50, 75, 85, 99):
+        routes = Routes(100, 100 * n + r)
+        held, free = (waits(P1(routes, l), "random", timetable) for l in (n, n + 1))
+        for case, l in product((P1, P2), range(n + 6)):
+            rows = list(zip(waits(case(routes, l), "random", timetable), held, free, strict=True))
+            blends = [0, 1, *((w - b) / (a - b) for w, a, b in rows if a != b)]
+            assert any(
+                all(w >= share * a + (1 - share) * b for w, a, b in rows)
+                for share in blends
+                if 0 <= share <= 1
+            )
+
+
 def test_on_the_threshold_no_bus_is_held():
     routes = Routes(3, "25/3")
     assert advise(routes, (10, 49, 5, 0)).threshold == 49

@@ -128,8 +128,8 @@ def test_the_presets_of_few_buses_show_each_pattern():
     for words in live.panel.presets:
         live.buttons[words].click()
         seen.append(shown(live)["pattern"])
-    together, in_step = "All leave together", "In step, one after the other"
-    assert seen == ["Two laps to one", "No bus waits", together, in_step]
+    assert seen == ["Two laps to one", "No bus waits", "All leave together"]
+    assert shown(panel("few-buses", m2=3))["pattern"] == "In step, one after the other"
 
 
 @pytest.mark.parametrize(

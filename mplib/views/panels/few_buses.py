@@ -18,9 +18,10 @@ LONGEST_LAP = 120
 # The station is drawn twice, once for each route. R1's laps rise from it, and R2's hang from it.
 STATION = {"R1": 76, "R2": 112}
 RISE = {"R1": -30, "R2": 38}
+TITLE = {"R1": 14, "R2": 182}
 HEIGHT = 192
 MOST_CHANGES = 12  # from one route; more lines than this would hide each other
-COUNTS = ("", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+WORDS = dict(enumerate(("one", "two", "three", "four", "five", "six", "seven", "eight"), 1))
 
 
 def pattern(routes: Routes, best: Timetable) -> str:
@@ -28,13 +29,14 @@ def pattern(routes: Routes, best: Timetable) -> str:
     ratio = h2 / h1
     if ratio == 1:
         return "In step, one after the other" if best.offset else "All leave together"
-    is_held = -routes.t1 % h1 or -routes.t2 % h2
-    if not is_held and 1 not in (ratio.numerator, ratio.denominator):
-        return "No bus waits"
-    if max(ratio.numerator, ratio.denominator) >= len(COUNTS):
-        return "Each at its own pace"
-    laps = "lap" if ratio.numerator == 1 else "laps"
-    return f"{COUNTS[ratio.numerator].title()} {laps} to {COUNTS[ratio.denominator]}"
+    short, long = ratio.as_integer_ratio()
+    if min(short, long) > 1:
+        if -routes.t1 % h1 == -routes.t2 % h2 == 0:
+            return "No bus waits"
+        if max(short, long) > len(WORDS):
+            return "Each at its own pace"
+    first, second = (WORDS.get(count, str(count)) for count in (short, long))
+    return f"{first.title()} {'lap' if short == 1 else 'laps'} to {second}"
 
 
 def laps(chart: Chart, route: str, lap: Fraction, departures: range) -> None:
@@ -52,24 +54,33 @@ def laps(chart: Chart, route: str, lap: Fraction, departures: range) -> None:
 
 
 def row(chart: Chart, route: str, lap: Fraction, own: range, other: range) -> None:
-    """One route: its laps, holds and times, and where each arrival connects with the other."""
+    """One route: its laps and holds, and where each arrival connects with the other."""
     y, across = STATION[route], sum(STATION.values()) - STATION[route]
-    times_at = y + RISE[route] + (-11 if route == "R1" else 11)
     chart.line(0, y, chart.end, y)
     laps(chart, route, lap, own)
-    shown = [leaves for leaves in own if 0 <= leaves <= chart.end]
-    if len(shown) <= MOST_CHANGES:
+    if chart.end < MOST_CHANGES * own.step:
         for back in (leaves + lap for leaves in own):
             chart.bar(back, back + -lap % own.step, y, "hold", 12)
             onward = back + (other.start - back) % other.step
             if back >= 0 and onward <= chart.end:
                 chart.line(back, y, onward, across, "ink dotted")
-    every = ceil(len(shown) / MOST_CHANGES)
-    for leaves in shown[::every]:
+
+
+def stops(chart: Chart, route: str, departures: range, needed: int, fleet: int) -> None:
+    """A route's departures, their times and its name. They go on top of both rows."""
+    shown = [leaves for leaves in departures if leaves >= 0]
+    times_at = STATION[route] + RISE[route] + (-11 if route == "R1" else 11)
+    if len(shown) <= 2 * MOST_CHANGES:
+        for leaves in shown:
+            chart.dot(leaves, STATION[route], route)
+    for leaves in shown[:: ceil(len(shown) / MOST_CHANGES)]:
         chart.label(leaves, times_at, str(leaves), "ink")
+    used = f"{needed} of {fleet}" if needed < fleet else str(fleet)
+    words = f"{NAMES[route].capitalize()}: {used} {'bus' if fleet == 1 else 'buses'}"
+    chart.note(0, TITLE[route], words, f"{route} heavy", -12)
 
 
-def timetables(routes: Routes, best: Timetable) -> str:
+def timetables(routes: Routes, m1: int, m2: int, best: Timetable) -> str:
     (h1, h2), offset = map(int, best.headways), int(best.offset)
     # Long enough for two turns of each bus, or a changer's whole journey.
     end = max(2 * h1, offset + 2 * h2, ceil(routes.t1 + routes.t2) + max(h1, h2))
@@ -80,13 +91,8 @@ def timetables(routes: Routes, best: Timetable) -> str:
     second = range(offset - h2 * ceil((routes.t2 + offset) / h2), end + 1, h2)
     row(chart, "R1", routes.t1, first, second)
     row(chart, "R2", routes.t2, second, first)
-    for route, lap, own, y in (("R1", routes.t1, first, 14), ("R2", routes.t2, second, 182)):
-        shown = [leaves for leaves in own if leaves >= 0]
-        for leaves in shown if len(shown) <= 2 * MOST_CHANGES else ():
-            chart.dot(leaves, STATION[route], route)
-        buses = ceil(lap / own.step)
-        words = f"{NAMES[route].capitalize()}: {buses} {'bus' if buses == 1 else 'buses'}"
-        chart.note(0, y, words, f"{route} heavy", -12)
+    stops(chart, "R1", first, ceil(routes.t1 / h1), m1)
+    stops(chart, "R2", second, ceil(routes.t2 / h2), m2)
     return chart.svg(HEIGHT)
 
 
@@ -116,22 +122,19 @@ def draw(t1: Fraction, t2: Fraction, m1: int, m2: int, **riders: int) -> str:
         raise Refusal(str(error), *riders) from None
     h1, h2 = (result(f"h{i}", headway) for i, headway in enumerate(best.headways, 1))
     wait = result("mean-wait", best.mean_wait, minutes(best.mean_wait))
-    each = ", ".join(
-        f"{NAMES[code]}s {minutes(time)}" for code, time in zip(LEGS, best.waits, strict=True)
-    )
     return parts(
-        f'<div class="ps-advice"><b>{result("pattern", pattern(routes, best))}</b><span>'
+        '<div class="ps-advice" style="margin-top:8px;min-height:44px">'
+        f"<b>{result('pattern', pattern(routes, best))}</b><span>"
         f'Every <b class="R1">{h1}</b> and <b class="R2">{h2}</b>&nbsp;min. '
         f"Mean wait <b>{wait}</b>.</span></div>"
-        + timetables(routes, best)
+        + timetables(routes, m1, m2, best)
         + key(hold="held", wait="a change: the more it leans, the longer"),
-        comparison(routes, m1, m2, counts, best)
-        + f'<p class="ps-aside">With the best timetable: {each}.</p>',
+        comparison(routes, m1, m2, counts, best),
     )
 
 
-class Lap(Number):
-    """Half as wide as other times, so that a phone shows all the controls with the picture."""
+class Narrow(Number):
+    """Two to a row, so that a phone shows all the controls with the picture."""
 
     @property
     def style(self) -> str:
@@ -148,10 +151,10 @@ PANEL = Panel(
     "The best timetable for a few buses",
     (
         # The sliders' ranges meet at 40, so they alone never make T1 exceed T2.
-        Lap("t1", "T₁", "short loop", "20", (5, 40, 1), 1, LONGEST_LAP),
-        Lap("t2", "T₂", "long loop", "45", (40, 60, 1), 1, LONGEST_LAP),
-        Number("m1", "m₁", "its buses", "1", (1, 4, 1), 1, 1000, True),
-        Number("m2", "m₂", "its buses", "1", (1, 8, 1), 1, 1000, True),
+        Narrow("t1", "T₁", "short lap, min", "20", (5, 40, 1), 1, LONGEST_LAP),
+        Narrow("t2", "T₂", "long lap, min", "45", (40, 60, 1), 1, LONGEST_LAP),
+        Narrow("m1", "m₁", "short-loop buses", "1", (1, 4, 1), 1, 1000, True),
+        Narrow("m2", "m₂", "long-loop buses", "1", (1, 8, 1), 1, 1000, True),
         *(
             Number(f"n{i}", f"n{'₁₂₃₄'[i - 1]}", f"{NAMES[code]}s", n, (0, 100, 5), 0, 10**6, True)
             for i, (code, n) in enumerate(zip(LEGS, ("10", "60", "5", "0"), strict=True), 1)
@@ -161,7 +164,6 @@ PANEL = Panel(
     {
         "Few change": _setting(40, 55, 1, 1, 45, 5, 5, 45),
         "Half change": _setting(40, 55, 1, 1, 25, 25, 25, 25),
-        "Three buses on the long loop": _setting(20, 45, 1, 3, 10, 60, 5, 0),
     },
     breaks=("n1",),
 )
