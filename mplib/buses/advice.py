@@ -41,6 +41,18 @@ class Advice:
         return f"hold one departure in {rule.l + 1} for {rule.hold}"
 
 
+def counted(riders: Iterable[Scalar]) -> tuple[Fraction, ...]:
+    """Read n1 … n4, the riders on J1 … J4."""
+    counts = tuple(exact(n, "a number of riders") for n in listed(riders, "riders"))
+    if len(counts) != 4:
+        raise ValueError(f"riders needs four numbers, for J1 … J4, not {len(counts)}")
+    if min(counts) < 0:
+        raise ValueError(f"a number of riders cannot be negative, and one is {min(counts)}")
+    if not any(counts):
+        raise ValueError("there are no riders, so there is no mean wait to make small")
+    return counts
+
+
 def mean_wait(waits: Vector, riders: Vector) -> Fraction:
     """Equation (22)."""
     return Fraction(sum(n * w for n, w in zip(riders, waits, strict=True)) / sum(riders))
@@ -54,20 +66,18 @@ def advise(
 ) -> Advice:
     """The rule with the least mean wait, for n1 … n4 riders on J1 … J4.
 
-    Of all cases and all l, only two rules can win: S1 at l = n, and S2. On a tie the advice is
-    S2, which holds no bus. `arrivals` and `timetable` are as in `waits`. Costs O(1).
+    It compares two rules: S1 at l = n, and S2. With each departure counted equally, no periodic
+    timetable beats both. With random arrivals, searches find no other l or case that does, but an
+    irregular timetable can. On a tie the advice is S2, which holds no bus.
+
+    R1 has one bus, and R2 one at every instant: for other fleets, see `best_timetable`.
+    `arrivals` and `timetable` are as in `waits`. Costs O(1).
 
     >>> best = advise(Routes(3, "25/3"), riders=(10, 60, 5, 0))
     >>> best.rule.name, str(best)
     ('S1', 'hold every third departure for 7/3')
     """
-    counts = tuple(exact(n, "a number of riders") for n in listed(riders, "riders"))
-    if len(counts) != 4:
-        raise ValueError(f"riders needs four numbers, for J1 … J4, not {len(counts)}")
-    if min(counts) < 0:
-        raise ValueError(f"a number of riders cannot be negative, and one is {min(counts)}")
-    if not any(counts):
-        raise ValueError("there are no riders, so there is no mean wait to make small")
+    counts = counted(riders)
     model = choice(arrivals, "arrivals", ARRIVALS), choice(timetable, "timetable", TIMETABLES)
 
     held, free, *_ = zip(*minimal_waits(routes), strict=True)
