@@ -47,10 +47,12 @@ def in_view(code: str) -> list[bool]:
 def _html(code: str) -> str:
     shows = in_view(code)
     lines = highlight(code, PythonLexer(), HtmlFormatter(nowrap=True)).splitlines()
-    spans = (
-        f"<span>{line}\n</span>" if is_shown else f'<span class="ps-folded">{line}\n</span>'
-        for line, is_shown in zip(lines, shows, strict=True)
-    )
+    spans = []
+    for source, line, is_shown in zip(code.split("\n"), lines, shows, strict=True):
+        # A line that wraps goes on further in than it began.
+        hang = f'style="--hang:{len(source) - len(source.lstrip()) + 3}ch"'
+        kind = "" if is_shown else ' class="ps-folded"'
+        spans.append(f"<span {hang}{kind}>{line}\n</span>")
     return f'<pre class="ps-code{"" if any(shows) else " ps-folded"}">{"".join(spans)}</pre>'
 
 

@@ -4,7 +4,16 @@
   const forms = [...document.querySelectorAll("[data-panel]")];
   const python = new Python();
   const panels = forms.map(host);
+  let resting;
   if (!forms.length) return;
+
+  /** For book.css, which makes redraws cheaper meanwhile. */
+  function markRedrawing() {
+    const article = document.querySelector(".bd-article");
+    article.toggleAttribute("data-redrawing", true);
+    clearTimeout(resting);
+    resting = setTimeout(() => article.toggleAttribute("data-redrawing", false), 1000);
+  }
 
   function become(state, words, share) {
     for (const form of forms) {
@@ -70,8 +79,8 @@
 
     function show(reply, sent) {
       for (const key of rows.keys()) complain(key, reply.errors[key] ?? refused.get(key));
-      // A film starts afresh, or its patched parts would run on a clock of their own.
       const hadHandle = picture.querySelector(".ps-handle:focus");
+      // A film starts afresh, or its patched parts would run on a clock of their own.
       if (reply.picture !== null && pause) picture.innerHTML = reply.picture;
       else if (reply.picture !== null) patch(picture, reply.picture);
       if (hadHandle) picture.querySelector(".ps-handle").focus({ preventScroll: true });
@@ -99,6 +108,7 @@
 
     function redraw(changed = "") {
       owed = changed;
+      if (changed) markRedrawing();
       if (isLive) return (drawing ??= draw().finally(() => (drawing = null)));
       const reply = stored[JSON.stringify(Object.values(texts()))];
       if (!reply) return form.toggleAttribute("data-stale", true);
