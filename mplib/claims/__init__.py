@@ -2,18 +2,21 @@
 
 from collections.abc import Sequence
 
-from . import appendix, example, optimum, published, semiring, synchronicity
+from . import published
 from .claim import Entry
+from .paper import appendix, example, model, optimum, semiring, synchronicity
 
 __all__ = ["Entry", "ledger"]
 
-CLAIMS = [
-    *semiring.CLAIMS,
-    *synchronicity.CLAIMS,
-    *optimum.CLAIMS,
-    *example.CLAIMS,
-    *appendix.CLAIMS,
-]
+SECTIONS = {
+    "Section 2": semiring.CLAIMS,
+    "Section 3": model.CLAIMS,
+    "Section 4": synchronicity.CLAIMS,
+    "Section 5": optimum.CLAIMS,
+    "Section 6": example.CLAIMS,
+    "Appendix": appendix.CLAIMS,
+}
+CLAIMS = [claim for section in SECTIONS.values() for claim in section]
 
 
 def ledger() -> tuple[Entry, ...]:

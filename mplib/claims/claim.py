@@ -1,15 +1,17 @@
 """A statement of the paper, and how its verdict is reached."""
 
+import re
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from . import formula
-from .evidence import Check
+from . import notation
+from .proofs.evidence import BY_DEFINITION, Check
 
 
 class Note(NamedTuple):
     """What a reader should know about one slip, which several statements may share."""
 
+    name: str  # its address on the page
     title: str
     why: str
     effect: str
@@ -21,7 +23,7 @@ class Claim:
     says: str  # our words, with {} where the formula goes
     printed: str
     check: Check
-    right: str | None = None  # a repair, tried if the printed formula fails
+    right: str | None = None  # a formula that needs no condition, tried if the printed one fails
     provided: tuple[str, Check] | None = None  # a condition, and the check under it
     note: Note | None = None
     tag: str = ""  # tells apart the statements at one place
@@ -30,16 +32,26 @@ class Claim:
     def key(self) -> str:
         return f"{self.where} {self.tag}".strip()
 
+    @property
+    def equations(self) -> list[int]:
+        """The numbered equations that it is about. A sentence of the text has none."""
+        if self.where.startswith("before"):
+            return []
+        return [int(number) for number in re.findall(r"\((\d+)\)", self.where)]
+
     def judge(self) -> "Entry":
         """Run the checks. The verdict is "broken" if they fail or settle nothing."""
         try:
             first = self.check(self.printed)
             if first.holds:
                 return Entry(self, "confirmed", first.detail)
+            repair = self.check(self.right) if self.right else None
+            if repair and not repair.holds:
+                return Entry(self, "broken", "false, and so is its repair", first.detail)
             if self.provided and (found := self.provided[1](self.printed)).holds:
                 return Entry(self, "conditional", found.detail, first.detail)
-            if self.right and (found := self.check(self.right)).holds:
-                return Entry(self, "corrected", found.detail, first.detail)
+            if repair and not self.provided:
+                return Entry(self, "corrected", repair.detail, first.detail)
             return Entry(self, "broken", "false, and no repair is known", first.detail)
         except Exception as error:  # one failed check must not hide the rest of the ledger
             return Entry(self, "broken", f"the check failed: {type(error).__name__}: {error}")
@@ -54,8 +66,7 @@ class Entry:
     """``confirmed``, ``conditional`` or ``corrected``; or ``broken``, if a check fails."""
     evidence: str
     """How the statement, or its right form, was shown: proved, computed or tested."""
-    counterexample: str | None = None
-    """Where the printed statement fails, if it does."""
+    failure: str | None = None  # the counterexample, with its mathematics marked for typesetting
 
     @property
     def where(self) -> str:
@@ -65,16 +76,28 @@ class Entry:
     @property
     def statement(self) -> str:
         """What the paper says, in plain text."""
-        return self.claim.says.format(formula.plain(self.claim.printed))
+        return notation.plain_words(self.claim.says).format(notation.plain(self.claim.printed))
+
+    @property
+    def kind(self) -> str:
+        """``proved``, ``computed`` or ``tested``; or ``definition``, if it only repeats one."""
+        return "definition" if self.evidence.endswith(BY_DEFINITION) else self.evidence.split()[0]
 
     @property
     def condition(self) -> str | None:
         """When a conditional statement is true."""
-        is_conditional = self.verdict == "conditional"
-        return self.claim.provided[0] if is_conditional and self.claim.provided else None
+        if self.verdict == "conditional" and self.claim.provided:
+            return notation.plain_words(self.claim.provided[0])
+        return None
 
     @property
     def right(self) -> str | None:
         """The right form of a corrected statement."""
-        is_corrected = self.verdict == "corrected"
-        return formula.plain(self.claim.right) if is_corrected and self.claim.right else None
+        if self.verdict == "corrected" and self.claim.right:
+            return notation.plain(self.claim.right)
+        return None
+
+    @property
+    def counterexample(self) -> str | None:
+        """Where the printed statement fails, if it does."""
+        return notation.plain_words(self.failure) if self.failure else None

@@ -1,10 +1,9 @@
 """The verdicts that the book publishes. They are only ever compared with the computed ones."""
 
 COUNT = 147
-CORRECTED = ("before (13)", "(20)", "Section 5 transit", "(25)", "Section 5 80%", "(32) wm14")
+CORRECTED = ("before (13)", "(20)", "Section 5 transit", "(25)", "(32) wm14")
 CONDITIONAL = (
     "Section 2 inverse",
-    "Section 4 spacing",
     "(12), (13)",
     "Section 4 share under P1",
     "Section 4 share under P2",

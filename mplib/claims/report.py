@@ -1,82 +1,142 @@
-"""The ledger in Markdown, for the chapter that publishes it."""
+"""The ledger in words: its totals, plain Markdown, and the text for a terminal."""
 
-import re
+import textwrap
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
-from . import formula
+from . import SECTIONS, formula, notation
 from .claim import Entry, Note
+from .notation import plain_words, typeset_words
+from .paper import example, notes
+from .proofs import worked
 
-_NAMES = re.compile(r"(?<![A-Za-z_])(?:T[12]|r_[cs]|w\d\d|n2|[cklmnrP])(?!\w)")
-
-
-def _prose(text: str) -> str:
-    """Our words, with the paper's symbols typeset."""
-    text = _NAMES.sub(lambda name: f"${formula.spelled(name[0], in_latex=True)}$", text)
-    return text.replace("λ1", r"$\lambda_1$")
-
-
-def _statement(entry: Entry) -> str:
-    before, _, after = entry.claim.says.partition("{}")
-    return _prose(before) + formula.latex(entry.claim.printed) + _prose(after)
+WIDTH = 80
 
 
 def summary(entries: Sequence[Entry]) -> str:
     verdicts = Counter(entry.verdict for entry in entries)
-    kinds = Counter(entry.evidence.split()[0] for entry in entries)
+    kinds = Counter(entry.kind for entry in entries)
+    broken = f" Broken checks: {verdicts['broken']}." if verdicts["broken"] else ""
     return (
         f"Of {len(entries)} statements, {verdicts['confirmed']} are confirmed, "
         f"{verdicts['conditional']} hold under a condition, and {verdicts['corrected']} need a "
         f"correction. In their right form, {kinds['proved']} are proved for all values, "
-        f"{kinds['computed']} are computed exactly, and {kinds['tested']} are tested on samples."
+        f"{kinds['computed']} are computed exactly, {kinds['tested']} are tested on samples, "
+        f"and {kinds['definition']} hold by definition.{broken}"
     )
 
 
-def errata(entries: Sequence[Entry], verdict: str) -> str:
-    """Each slip with this verdict: printed, right, why, and what it changes."""
-    groups: dict[Note, list[Entry]] = {}
-    for entry in entries:
-        if entry.verdict == verdict and entry.claim.note:
-            groups.setdefault(entry.claim.note, []).append(entry)
+def section(entry: Entry) -> str:
+    """The part of the paper that an entry belongs to."""
+    return next(name for name, claims in SECTIONS.items() if entry.claim in claims)
+
+
+def points(entries: Sequence[Entry]) -> dict[Note, list[Entry]]:
+    """The entries that each note explains, weightiest note first and plainest entry first."""
+    flagged = [entry for entry in entries if entry.verdict in ("conditional", "corrected")]
+    flagged.sort(key=lambda entry: not entry.claim.tag.startswith("w"))
+    groups = {
+        note: [entry for entry in flagged if entry.claim.note == note]
+        for note in (*notes.WEIGHTY, *notes.SMALL)
+    }
+    return {note: group for note, group in groups.items() if group}
+
+
+def statement(entry: Entry) -> str:
+    """What the paper says, in Markdown."""
+    before, _, after = entry.claim.says.partition("{}")
+    return typeset_words(before) + notation.latex(entry.claim.printed) + typeset_words(after)
+
+
+def verdict(entry: Entry) -> str:
+    """The verdict in Markdown, with its condition or its correction."""
+    if entry.condition and entry.claim.provided:
+        return f"**holds if** {typeset_words(entry.claim.provided[0])}"
+    if entry.right and entry.claim.right:
+        return f"**corrected to** {notation.latex(entry.claim.right)}"
+    return entry.verdict
+
+
+def errata(entries: Sequence[Entry], wanted: str) -> str:
+    """Each slip with this verdict, in Markdown: printed, right, why, and what it changes."""
     blocks = []
-    # A slip is shown by the first of its statements in the Appendix, if it has one there.
-    for note, group in groups.items():
-        entry = next((each for each in group if each.claim.tag.startswith("w")), group[0])
-        others = ", ".join(dict.fromkeys(each.where for each in group if each is not entry))
-        right = formula.latex(entry.claim.right or entry.claim.printed)
+    for note, (entry, *others) in points([e for e in entries if e.verdict == wanted]).items():
         lines = {
-            "Printed": f"{entry.where}. {_statement(entry)}",
-            "Right": f"the same, with a condition: {_prose(entry.condition)}"
-            if entry.condition
-            else right,
-            "Counterexample": _prose(entry.counterexample or ""),
-            "Why": _prose(note.why).rstrip("."),
-            "Also touches": others,
-            "Effect on the conclusions": _prose(note.effect).rstrip("."),
+            "Printed": f"{entry.where}. {statement(entry)}.",
+            "Verdict": f"{verdict(entry)}.",
+            "Counterexample": f"{typeset_words(entry.failure or '')}.",
+            "Why": typeset_words(note.why),
+            "Also touches": _places(others),
+            "Effect on the conclusions": typeset_words(note.effect),
         }
-        items = [f"- *{label}:* {text}." for label, text in lines.items() if text]
-        blocks.append(f"**{_prose(note.title)}**\n\n" + "\n".join(items))
+        items = [f"- *{label}:* {text}" for label, text in lines.items() if text]
+        blocks.append(f"**{typeset_words(note.title)}**\n\n" + "\n".join(items))
     return "\n\n".join(blocks)
 
 
-def section(entry: Entry) -> int:
-    """The section of the paper that an entry belongs to. The Appendix goes with Section 5."""
-    if entry.where.startswith("Section"):
-        return int(entry.where[-1])
-    if equation := re.search(r"\((\d+)\)", entry.where):
-        return 2 + sum(int(equation[1]) > last for last in (7, 10, 21))
-    return 2 if entry.where.startswith("Theorem") else 5
-
-
 def table(entries: Sequence[Entry], chapters: Mapping[int, str]) -> str:
-    """Every entry, with its place linked to the chapter on its section."""
+    """Every entry in Markdown, linked to the chapter on its section. The Appendix goes with 5."""
     rows = ["| Where | Statement | Verdict and evidence |", "|:--|:--|:--|"]
     for entry in entries:
-        verdict = entry.verdict if entry.verdict == "confirmed" else f"**{entry.verdict}**"
-        if entry.condition:
-            verdict += f" ({_prose(entry.condition)})"
-        if entry.right:
-            verdict += f" to {formula.latex(entry.claim.right or '')}"
-        place = f"[{entry.where}]({chapters[section(entry)]})"
-        rows.append(f"| {place} | {_statement(entry)} | {verdict}: {entry.evidence} |")
+        number = 5 if section(entry) == "Appendix" else int(section(entry)[-1])
+        place = f"[{entry.where}]({chapters[number]})"
+        rows.append(f"| {place} | {statement(entry)} | {verdict(entry)}: {entry.evidence} |")
     return "\n".join(rows)
+
+
+def terminal(entries: Sequence[Entry], everything: bool = False) -> str:
+    """Section 6, the errata and the totals, in plain text; and every entry, if asked."""
+    blocks = ["\n".join(_section_6()), "The ledger: points to note, the weightiest first"]
+    blocks += ["\n".join(_point(note, group)) for note, group in points(entries).items()]
+    listed = [entry for entry in entries if everything or entry.verdict == "broken"]
+    if listed:
+        blocks.append("Every statement" if everything else "Broken checks")
+        blocks.append("\n".join(line for entry in listed for line in _in_full(entry)))
+    hint = "" if everything else " Add --all to list every statement."
+    return "\n\n".join([*blocks, textwrap.fill(summary(entries) + hint, WIDTH)])
+
+
+def _places(entries: Sequence[Entry]) -> str:
+    return ", ".join(dict.fromkeys(entry.where for entry in entries))
+
+
+def _labelled(label: str, words: str, indent: int = 16) -> str:
+    first, rest = label.ljust(indent), " " * indent
+    return textwrap.fill(
+        plain_words(words),
+        WIDTH,
+        initial_indent=first,
+        subsequent_indent=rest,
+        break_on_hyphens=False,
+    )
+
+
+def _section_6() -> Iterator[str]:
+    yield "Section 6, with T1 = 3"
+    for t2, numbers in example.NUMBERS.items():
+        yield f"\n{'T2 = ' + t2:16}{'printed':28}computed"
+        for name, printed, rule in numbers:
+            found = worked.values(t2, rule)[name]
+            label = f"x1 under {rule}" if name == "departures" else notation.plain(name)
+            shown = ", ".join(map(str, found)) if name == "departures" else str(found)
+            outcome = "agrees" if formula.value(printed, {}) == found else "DIFFERS"
+            yield f"  {label:14}{printed.strip('()'):28}{shown:28}{outcome}"
+
+
+def _point(note: Note, group: list[Entry]) -> Iterator[str]:
+    entry = group[0]
+    yield textwrap.fill(plain_words(f"{note.title}  [{_places(group)}]"), WIDTH)
+    yield _labelled("  printed", notation.plain(entry.claim.printed))
+    yield _labelled(
+        "  corrected" if entry.right else "  holds if", entry.right or entry.condition or ""
+    )
+    if note in (notes.EQUAL_WEIGHT, notes.MISSING_THREE):
+        yield _labelled("  effect", note.effect)
+
+
+def _in_full(entry: Entry) -> Iterator[str]:
+    yield _labelled(entry.where, entry.statement)
+    yield _labelled("", f"{entry.verdict}: {entry.evidence}", indent=18)
+    for label in ("condition", "right", "counterexample"):
+        if detail := getattr(entry, label):
+            yield _labelled("", f"{label}: {detail}", indent=18)

@@ -1,19 +1,12 @@
 import ast
 from dataclasses import replace
-from fractions import Fraction as F
 
 import pytest
-import sympy
 
 from mplib import claims
-from mplib.claims import derivation, evidence, formula, published, regions, report
+from mplib.claims import formula, published, report
 
 CLAIMS = claims.CLAIMS
-
-
-@pytest.fixture(scope="module")
-def entries():
-    return claims.ledger()
 
 
 def with_verdict(*verdicts):
@@ -37,12 +30,25 @@ def test_each_slip_is_explained(entries):
     for entry in entries:
         if entry.verdict != "confirmed":
             assert entry.counterexample and entry.claim.note and (entry.right or entry.condition)
-            assert entry.claim.note.title.split()[-1] in report.errata(entries, entry.verdict)
+            assert entry in report.points(entries)[entry.claim.note]
 
 
 def test_a_sample_is_never_called_a_proof(entries):
     theorems = [entry for entry in entries if entry.where.startswith("Theorem")]
     assert len(theorems) == 4 and all(entry.evidence.startswith("tested") for entry in theorems)
+
+
+def test_a_wait_for_r2_is_a_definition_and_is_never_called_proved(entries):
+    of_the_matrices = [entry for entry in entries if entry.claim.tag.startswith("w")]
+    defined = {entry.claim.tag for entry in of_the_matrices if entry.kind == "definition"}
+    assert defined == {f"{row}{j}" for row in ("wb3", "wb4", "wt4", "w4", "wm4") for j in "1234"}
+    assert all(entry.evidence.split()[0] in ("proved", "computed", "tested") for entry in entries)
+    assert not any("proved" in entry.evidence for entry in entries if entry.kind == "definition")
+
+
+def test_what_the_author_put_fairly_is_no_erratum(entries):
+    fair = [entry for entry in entries if entry.claim.tag in ("spacing", "80%")]
+    assert [(entry.verdict, entry.claim.note) for entry in fair] == [("confirmed", None)] * 2
 
 
 def spoiled(printed):
@@ -68,7 +74,7 @@ def test_a_spoiled_formula_loses_its_verdict(claim):
         entry = replace(claim, printed=text).judge()
         assert entry.verdict == "broken", text
         # It must fail on its merits. Only two names that stand for whole lists cannot take 1/7.
-        assert entry.counterexample or text.startswith(("first ==", "by_the_matrix ==")), entry
+        assert entry.counterexample or text.startswith(("departures ==", "state ==")), entry
 
 
 @with_verdict("corrected")
@@ -77,35 +83,11 @@ def test_a_repaired_formula_is_confirmed(claim):
     assert replace(claim, right=next(spoiled(claim.right))).judge().verdict == "broken"
 
 
-def test_what_is_true_only_for_small_values_is_not_proved():
-    check = evidence.proved(regions.region("any", "any"))
-    with pytest.raises(evidence.Undecided):
-        check("n < 1000")
-    assert not check("r > 0").holds and check("r >= 0").holds
+@with_verdict("conditional")
+def test_a_condition_is_needed(claim):
+    assert replace(claim, provided=None, right=None).judge().verdict == "broken"
 
 
-def test_a_wrong_step_in_the_derivation_is_caught():
-    (at,) = regions.region("r > 0", "l > n")
-    too_early, too_late = ([derivation.Group(at["l"] + 1, at["n"] + k, 0)] for k in (1, 3))
-    for groups in (too_early, too_late):
-        with pytest.raises(evidence.Undecided):
-            derivation._change(at, 0, groups)
-
-
-def test_the_condition_on_s3_is_also_necessary():
-    for at in derivation.simulated()["S3"]:
-        holds = sympy.ceiling(at["n"] / (at["l"] + 1))
-        is_right = at["wt23"] == (at["n"] - at["l"]) * at["r"] / (at["l"] + 1)
-        assert is_right == bool((holds - 1) * at["r"] < at["T1"]), at
-
-
-def test_the_grid_reaches_the_corners():
-    grid = [at for samples in derivation.simulated().values() for at in samples]
-    assert {0, 2, F(18, 7)} <= {at["r"] for at in grid if at["n"] == 2}
-    assert min(at["l"] for at in grid) == 0 and max(at["n"] for at in grid) >= 50
-
-
-def test_a_formula_is_typeset_as_it_is_written():
-    text = "w22 <= (T1 - (n - l))*r/(2*(l + 1))"
-    assert formula.latex(text) == r"$w_{22} \le \frac{(T_{1} - (n - l))\,r}{2\,(l + 1)}$"
-    assert formula.plain(text) == "w22 ≤ (T1 − (n − l))·r/(2·(l + 1))"
+def test_the_formula_for_random_arrivals_is_checked_too():
+    (claim,) = (claim for claim in CLAIMS if claim.tag == "boarding")
+    assert replace(claim, right=next(spoiled(claim.right))).judge().verdict == "broken"

@@ -1,0 +1,1 @@
+"""What the paper states, a file for each section, with its formulas as printed."""

@@ -1,0 +1,156 @@
+"""Section 5: the best l, the regimes, and the closing advice."""
+
+from functools import partial
+
+from ..claim import Claim
+from ..proofs import meanings, simulation
+from ..proofs.evidence import sampled
+from ..proofs.meanings import JOURNEYS, RULES, holds, under_every_rule
+from . import notes
+
+BEYOND_THRESHOLD = {f"Wbar{j}": partial(meanings.total_beyond_threshold, j) for j in RULES}
+
+CLAIMS = [
+    Claim(
+        "Section 5",
+        "Only J2 and J3 can wait in transit, which would make {}",
+        "wt1j == 0",
+        under_every_rule(),
+        right="wt1j == lambda1 - T1",
+        note=notes.TRANSIT,
+        tag="transit",
+    ),
+    Claim(
+        "Section 5",
+        "The wait to board follows from the cycle time: {}",
+        "wb1j == lambda1/2",
+        sampled(simulation.at_random, "timetables"),
+        right="wb1j == lambda1/2 + variance/(2*lambda1)",
+        provided=("each departure counts equally", under_every_rule()),
+        note=notes.EQUAL_WEIGHT,
+        tag="boarding",
+    ),
+    Claim(
+        "Section 5",
+        "Under S1, `l = n` is best on every journey: {}",
+        "wi1 >= wmi1",
+        holds("any", "l ≤ n", JOURNEYS),
+    ),
+    Claim(
+        "Section 5",
+        "As `l` grows, S4 becomes S2 on every journey: {}",
+        "lim_wi4 == wi2",
+        holds("any", "l > n", JOURNEYS),
+    ),
+    Claim(
+        "Section 5",
+        "Under S3, `l = n` is best too. On J2 the wait to board is enough to show it: {}",
+        "w13 >= wm13; wb23 >= wm23; w33 >= wm33",
+        holds("any", "l ≤ n"),
+    ),
+    Claim(
+        "Section 5",
+        "Under S4, J1 and J3 do best in the limit: for `i = 1, 3`, {}",
+        "wi4 >= wi2",
+        holds("any", "l > n", (1, 3)),
+    ),
+    Claim(
+        "(23)",
+        "For `r > 0`, whether `w24` has slope 0 does not depend on `l`: {}",
+        "2*(l + 1)**2*slope == (2*n + 2)*T1 - (2*n + 5)*r",
+        holds("r > 0", "l > n"),
+    ),
+    Claim(
+        "(24)",
+        "That slope is 0 at {}",
+        "r_c == (2*n + 2)/(2*n + 5)*T1",
+        holds("r > 0", "l > n", r_c=meanings.flat_remainder),
+    ),
+    Claim(
+        "(25)",
+        "The slope of the formula in (23) is {}",
+        "slope == (2*n + 5)*(r_c - r)/(l + 1)**2",
+        holds("r > 0", "l > n"),
+        right="slope == (2*n + 5)*(r_c - r)/(2*(l + 1)**2)",
+        note=notes.HALF,
+    ),
+    Claim(
+        "Section 5",
+        "If `r < r_c`, then {}, so `l = n + 1` is best",
+        "slope > 0",
+        holds("r < r_c", "l > n"),
+        provided=("`r > 0`", holds("0 < r < r_c", "l > n")),
+        note=notes.NO_REMAINDER,
+        tag="rising",
+    ),
+    Claim("Section 5", "If `r > r_c`, then {}", "slope < 0", holds("r > r_c", "l > n")),
+    Claim("Section 5", "If `r = r_c`, then {}", "slope == 0", holds("r = r_c", "l > n")),
+    Claim(
+        "Section 5",
+        "S2 is best for J1, J3 and J4: for `i ≠ 2`, {}",
+        "wmi2 <= wmi1 == wmi3; wmi2 <= wmi4",
+        holds(journeys=(1, 3, 4)),
+    ),
+    Claim("Figure 6", "At `r = r_c`, two lines cross: {}", "wm22 == wm24", holds("r = r_c")),
+    Claim("Figure 6", "At `r = r_s`, two lines cross: {}", "wm21 == wm22", holds("r = r_s")),
+    Claim(
+        "(26)",
+        "S1 and S2 tie on J2 at {}",
+        "r_s == (2*n + 2)/(2*n + 3)*T1",
+        holds("r > 0", r_s=meanings.tying_remainder),
+    ),
+    Claim("Section 5", "If `r > r_s`, then {}", "wm22 < wm21 < wm24", holds("r > r_s")),
+    Claim("Section 5", "If `r_c < r < r_s`, then {}", "wm21 < wm22 < wm24", holds("r_c < r < r_s")),
+    Claim(
+        "Section 5",
+        "If `r < r_c`, then {}",
+        "wm21 < wm24 < wm22",
+        holds("r < r_c"),
+        provided=("`r > 0`", holds("0 < r < r_c")),
+        note=notes.NO_REMAINDER,
+        tag="third ordering",
+    ),
+    Claim(
+        "Section 5",
+        "If `r > r_s`, then S2 is best, whoever rides: {}",
+        "Wbar2 <= Wbar1; Wbar2 <= Wbar3; Wbar2 <= Wbar4",
+        holds("r > r_s"),
+    ),
+    Claim(
+        "(22), (27)",
+        "If `0 < r < r_s`, then S1 and S2 have the same mean wait when {}",
+        "n2 == r/((2*n + 3)*(r_s - r))*(3*n1 + n3)",
+        holds("0 < r < r_s", n2=meanings.tying_riders),
+    ),
+    Claim(
+        "(27)",
+        "If `r < r_s` and `n2` is greater than that, then S1 is best: {}",
+        "Wbar1 <= Wbar2; Wbar1 <= Wbar3; Wbar1 <= Wbar4",
+        holds("r < r_s", None, (), **BEYOND_THRESHOLD),
+    ),
+    Claim(
+        "Section 5",
+        "So (27) settles the choice. S3 ties with S1, and for no `l` does S4 beat both S1 and S2: "
+        "with `θ = (n + 1)/(l + 1)`, {}",
+        "Wbar3 == Wbar1; Wbar4 >= theta*Wbar1 + (1 - theta)*Wbar2; 0 < theta < 1",
+        holds("any", "l > n", Wbar4=partial(meanings.total_wait, "w", 4)),
+        tag="advice",
+    ),
+    Claim("Section 5", "Since `n ≥ 1`, {}", "4*T1/5 <= r_s < T1", holds()),
+    Claim(
+        "Section 5",
+        "With `r` uniform, as in (28), the chance is greater than 80% as soon as `n ≥ 2` can "
+        "occur, since each such `n` has {}",
+        "chance > 4/5",
+        holds("any", "l = n ≥ 2", chance=meanings.chance_if_uniform),
+        tag="80%",
+    ),
+    Claim(
+        "(28)",
+        "For arbitrary `T1` and `T2`, {}",
+        "chance >= 4/5",
+        sampled(meanings.two_point_chances, "distributions"),
+        provided=("`r` is uniform between 0 and `T1`", holds(chance=meanings.chance_if_uniform)),
+        note=notes.UNIFORM,
+    ),
+]

@@ -1,0 +1,1 @@
+"""The prover, and the derivations and simulations that the statements are checked against."""
