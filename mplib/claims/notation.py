@@ -107,14 +107,13 @@ def marked(text: str, other: str) -> str:
     return _latex(node, _difference(node, counterpart))
 
 
-def right_side(text: str) -> str:
-    """The LaTeX of what follows the sign, in one comparison."""
-    (node,) = formula.parts(text)
-    return _latex(node.comparators[-1], None)
-
-
 def _difference(node: ast.AST, other: ast.AST) -> ast.AST:
     """The smallest part of `node` that holds every difference."""
+    match node:
+        case ast.BinOp(left, ast.Add() | ast.Mult(), right):  # is it the other, and a little more?
+            for kept, added in ((left, right), (right, left)):
+                if ast.dump(kept) == ast.dump(other):
+                    return added
     mine, theirs = list(ast.iter_child_nodes(node)), list(ast.iter_child_nodes(other))
     if type(node) is not type(other) or len(mine) != len(theirs):
         return node

@@ -36,7 +36,7 @@ def test_equally_full_buses_on_r2_are_random_arrivals(rule):
 def test_the_held_bus_is_missed_unless_r2_is_in_step():
     rule = P1(ROUTES, 2)
     assert Station(rule, 700).change_on_j2() == 0
-    assert Station(rule, 701).change_on_j2() == F(6, 7) * ROUTES.t1  # six in seven miss it
+    assert Station(rule, 701).change_on_j2() == F(6, 7) * rule.cycle_time  # six in seven miss it
 
 
 @pytest.mark.parametrize("buses", [0, 1.5, 2])

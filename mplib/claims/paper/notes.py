@@ -33,13 +33,13 @@ NO_REMAINDER = Note(
 )
 REVERSED = Note(
     "reversed",
-    "An inequality points the wrong way",
+    "The `≤` should be `≥`",
     "Holding a bus cannot speed it up.",
     "None. Equation (19) is right, and it is the reversed inequality that justifies it.",
 )
 HALF = Note(
     "half",
-    "A slope lacks a factor of one half",
+    "The slope lacks a factor of one half",
     "Only its sign is used.",
     "None.",
 )
