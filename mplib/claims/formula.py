@@ -68,7 +68,7 @@ def _value(node: ast.expr, names: Values) -> Any:
             return Fraction(names[name]) if isinstance(names[name], int) else names[name]
         case ast.BinOp(left, ast.Div(), right):
             if (divisor := _value(right, names)) == 0:
-                raise ZeroDivisionError(ast.unparse(node))
+                raise ZeroDivisionError("the formula divides by 0")
             return _value(left, names) / divisor
         case ast.BinOp(base, ast.Pow(), ast.Constant(int(exponent))):
             return _value(base, names) ** exponent

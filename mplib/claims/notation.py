@@ -24,10 +24,11 @@ PHRASES = {
         r"\max\,(A_{i_1 i_2} + \dots + A_{i_k i_1})/k",
     ),
     "trace_mean": ("max Tr(A^k)/k", r"\max_k \mathrm{Tr}(A^k)/k"),
-    "circuit_mean": ("max w(C)/|C|", r"\max_C w(C)/|C|"),
+    "circuit_mean": ("max w(C)/|C|", r"\max_C w(C)/\lvert C \rvert"),
     "circuit_means": ("(μ1, μ2, μ3)", r"(\mu_1, \mu_2, \mu_3)"),
     "state": ("X(k)", "X(k)"),
-    "next_state": ("A ⊗ (x1, x2)", r"A \otimes (x_1, x_2)"),
+    "next_x1": ("x1′", "x_1'"),
+    "next_x2": ("x2′", "x_2'"),
     "iterated": ("A^k ⊗ X(0)", r"A^k \otimes X(0)"),
     "entry": ("(A^k)_ij", "(A^k)_{ij}"),
     "later_entry": ("(A^(k+c))_ij", "(A^{k+c})_{ij}"),
@@ -107,13 +108,19 @@ def marked(text: str, other: str) -> str:
     return _latex(node, _difference(node, counterpart))
 
 
-def _difference(node: ast.AST, other: ast.AST) -> ast.AST:
-    """The smallest part of `node` that holds every difference."""
-    match node:
-        case ast.BinOp(left, ast.Add() | ast.Mult(), right):  # is it the other, and a little more?
-            for kept, added in ((left, right), (right, left)):
-                if ast.dump(kept) == ast.dump(other):
-                    return added
+def _added(node: ast.AST, other: ast.AST) -> ast.AST | None:
+    """The extra term or factor, if `node` is the other with one more."""
+    if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Add | ast.Mult):
+        for kept, extra in ((node.left, node.right), (node.right, node.left)):
+            if ast.dump(kept) == ast.dump(other):
+                return extra
+    return None
+
+
+def _difference(node: ast.AST, other: ast.AST) -> ast.AST | None:
+    """The smallest part of `node` that holds every difference; none, if it only lacks a part."""
+    if _added(node, other) or _added(other, node):
+        return _added(node, other)
     mine, theirs = list(ast.iter_child_nodes(node)), list(ast.iter_child_nodes(other))
     if type(node) is not type(other) or len(mine) != len(theirs):
         return node
@@ -143,6 +150,8 @@ def _latex(node: ast.AST, boxed: ast.AST | None, is_factor: bool = False) -> str
             return rf"\frac{{{term(left)}}}{{{term(right)}}}"
         case ast.BinOp(left, ast.Pow(), right):
             return f"{factor(left)}^{{{term(right)}}}"
+        case ast.BinOp(left, ast.Mult(), ast.BinOp(op=ast.Div()) as right):
+            return rf"{factor(left)} \cdot {term(right)}"
         case ast.BinOp(left, ast.Mult(), right):
             return f"{factor(left)} {factor(right)}"
         case ast.BinOp(left, ast.Add(), right):

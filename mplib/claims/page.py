@@ -64,7 +64,7 @@ def side_by_side(entries: Sequence[Entry], name: str) -> str:
         condition = typeset_words(f"`{entry.condition}`").strip("$")
         right = printed + " " + _large(rf"\boxed{{\text{{if }} {condition}}}")
     label = "With random arrivals" if claim.note == notes.EQUAL_WEIGHT else "Right"
-    sides = [f"*In {entry.where}* {printed}", f"*{label}* {right}"]
+    sides = [f"*The paper, {entry.where}* {printed}", f"*{label}* {right}"]
     return _div(f"ledger-pair {entry.verdict}", *sides, address=name)
 
 
@@ -83,11 +83,11 @@ def grids(entries: Sequence[Entry]) -> str:
     """The verdicts on the four matrices of the Appendix, each in its place."""
     tables = []
     for where, (symbol, meaning) in MATRICES.items():
-        lines = [f"| ${symbol}$ | $S_1$ | $S_2$ | $S_3$ | $S_4$ |", "|:-:|:-:|:-:|:-:|:-:|"]
+        lines = [f"| {where} | S1 | S2 | S3 | S4 |", "|:-:|:-:|:-:|:-:|:-:|"]
         for i, row in enumerate(_matrix(where, entries), 1):
             marks = (_mark(e.kind if e.kind == "definition" else e.verdict) for e in row)
-            lines.append(f"| $J_{i}$ | {' | '.join(marks)} |")
-        tables.append(_div("ledger-grid", f"**{where}** {meaning}", "\n".join(lines)))
+            lines.append(f"| J{i} | {' | '.join(marks)} |")
+        tables.append(_div("ledger-grid", f"${symbol}$, {meaning}", "\n".join(lines)))
     return _div("ledger-grids", *tables)
 
 
@@ -142,7 +142,11 @@ def _mark(verdict: str) -> str:
 def _place(entry: Entry) -> str:
     """A slip in a statement about several equations lies in the last of them."""
     numbers = entry.claim.equations
-    return f"({numbers[-1]})" if numbers else entry.where[0].upper() + entry.where[1:]
+    return f"({numbers[-1]})" if numbers else _capital(entry.where)
+
+
+def _capital(words: str) -> str:
+    return words[0].upper() + words[1:]
 
 
 def _address(entry: Entry, entries: Sequence[Entry]) -> str:
@@ -162,28 +166,28 @@ def _tile(label: str, about: list[Entry], entries: Sequence[Entry]) -> str:
     return f'<a class="ledger-tile {verdict}" href="#{target}">{label} {_mark(verdict)}</a>'
 
 
+def _outcome(entry: Entry, evidence: str) -> str:
+    """The mark, the condition or correction that goes with it, and the evidence."""
+    claim, change = entry.claim, ""
+    if entry.condition and claim.provided:
+        change = f"{typeset_words(claim.provided[0])}: "
+    elif entry.right and claim.right:
+        change = f"read {notation.latex(claim.right)}: "
+    return f'<span class="ledger-evidence">{_mark(entry.verdict)} {change}{evidence}</span>'
+
+
 def _line(entry: Entry, entries: Sequence[Entry]) -> str:
-    place = "" if entry.where.startswith("Section") else f"**{entry.where}** "
-    evidence = f"{report.verdict(entry)}: {entry.evidence}."
+    place = "" if entry.where.startswith("Section") else f"**{_capital(entry.where)}.** "
+    evidence = f"{entry.evidence}."
     if entry.failure:
         evidence += f" As printed it fails: {typeset_words(entry.failure)}."
-    return (
-        f'- <span id="{_address(entry, entries)}">{place}{report.statement(entry)}.</span> '
-        f'<span class="ledger-evidence">{_mark(entry.verdict)} {evidence}</span>'
-    )
+    words = f'<span id="{_address(entry, entries)}">{place}{report.statement(entry)}.</span>'
+    return f"- {words} {_outcome(entry, evidence)}"
 
 
 def _matrix_in_full(where: str, cells: list[Entry], entries: Sequence[Entry]) -> list[str]:
-    lines = []
-    for entry in cells:
-        outcome = entry.kind
-        if entry.verdict != "confirmed":
-            outcome = f"{report.verdict(entry)}; {outcome}"
-        lines.append(
-            f"- {notation.latex(entry.claim.printed)} "
-            f'<span class="ledger-evidence">{_mark(entry.verdict)} {outcome}</span>'
-        )
     symbol, meaning = MATRICES[where]
-    words = f"**{where}** ${symbol}$, the waits {meaning}"
+    words = f"**{where}.** ${symbol}$, the waits {meaning}"
+    lines = (f"- {notation.latex(e.claim.printed)} {_outcome(e, e.kind)}" for e in cells)
     heading = f'<span id="{_address(cells[0], entries)}">{words}</span>'
     return [heading, _div("ledger-matrix", "\n".join(lines))]

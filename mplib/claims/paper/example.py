@@ -37,16 +37,17 @@ NUMBERS = {
 }
 
 
-def _at(t2: str, printed: str, words: str = "", rule: str = "S2") -> Claim:
+def _at(t2: str, printed: str, words: str = "we have ", rule: str = "S2") -> Claim:
     says = f"With `T1 = 3` and `T2 = {t2}`, {words}{{}}"
     return Claim("Section 6", says, printed, computed(lambda: worked.values(t2, rule)))
 
 
 def _numbers(t2: str) -> list[Claim]:
-    return [
-        _at(t2, f"{name} == {printed}", f"{rule} gives " if name == "departures" else "", rule)
-        for name, printed, rule in NUMBERS[t2]
-    ]
+    claims = []
+    for name, printed, rule in NUMBERS[t2]:
+        words = f"rule {rule} gives " if name == "departures" else "we have "
+        claims.append(_at(t2, f"{name} == {printed}", words, rule))
+    return claims
 
 
 BETWEEN_THE_CASES = computed(lambda: worked.differences(FIRST, SECOND))
@@ -54,10 +55,10 @@ BETWEEN_THE_CASES = computed(lambda: worked.differences(FIRST, SECOND))
 CLAIMS = [
     *_numbers(FIRST),
     _at(FIRST, "r > r_s"),
-    _at(FIRST, "wm22 < wm21 == wm23 < wm24", "S2 is best on J2: "),
+    _at(FIRST, "wm22 < wm21 == wm23 < wm24", "rule S2 is best on J2: "),
     *_numbers(SECOND),
     _at(SECOND, "r < r_s"),
-    _at(SECOND, "wm23 == wm21 < wm22 < wm24", "S3 is best on J2: "),
+    _at(SECOND, "wm23 == wm21 < wm22 < wm24", "rule S3 is best on J2: "),
     Claim(
         "Section 6",
         "Under S2 the two cases have one timetable: {}",

@@ -10,8 +10,8 @@ UNDER_M2 = proved(lambda: systems.extreme("M2"))
 CLAIMS = [
     Claim(
         "(8)",
-        "One step of the model: {}",
-        "next_state == (max(a11 + x1, a12 + x2), max(a21 + x1, a22 + x2))",
+        "In one step of the model, `(x1, x2)` becomes {}",
+        "next_x1 == max(a11 + x1, a12 + x2); next_x2 == max(a21 + x1, a22 + x2)",
         by_definition(proved(systems.one_step)),
     ),
     Claim("(9)", "The graph of M1 falls into {} parts", "c == 2", UNDER_M1),

@@ -32,7 +32,7 @@ CLAIMS = [
     ),
     Claim(
         "Section 5",
-        "Under S1, `l = n` is best on every journey: {}",
+        "Under S1, the choice `l = n` is best on every journey: {}",
         "wi1 >= wmi1",
         holds("any", "l ≤ n", JOURNEYS),
     ),
@@ -44,13 +44,13 @@ CLAIMS = [
     ),
     Claim(
         "Section 5",
-        "Under S3, `l = n` is best too. On J2 the wait to board is enough to show it: {}",
+        "Under S3, the choice `l = n` is best too. On J2 the wait to board alone shows it: {}",
         "w13 >= wm13; wb23 >= wm23; w33 >= wm33",
         holds("any", "l ≤ n"),
     ),
     Claim(
         "Section 5",
-        "Under S4, J1 and J3 do best in the limit: for `i = 1, 3`, {}",
+        "Under S4, the journeys J1 and J3 do best in the limit: {} for `i = 1, 3`",
         "wi4 >= wi2",
         holds("any", "l > n", (1, 3)),
     ),
@@ -87,7 +87,7 @@ CLAIMS = [
     Claim("Section 5", "If `r = r_c`, then {}", "slope == 0", holds("r = r_c", "l > n")),
     Claim(
         "Section 5",
-        "S2 is best for J1, J3 and J4: for `i ≠ 2`, {}",
+        "S2 is best for J1, J3 and J4: {} for `i ≠ 2`",
         "wmi2 <= wmi1 == wmi3; wmi2 <= wmi4",
         holds(journeys=(1, 3, 4)),
     ),
@@ -131,12 +131,12 @@ CLAIMS = [
     Claim(
         "Section 5",
         "So (27) settles the choice. S3 ties with S1, and for no `l` does S4 beat both S1 and S2: "
-        "with `θ = (n + 1)/(l + 1)`, {}",
+        "with `θ = (n + 1)/(l + 1)`, we have {}",
         "Wbar3 == Wbar1; Wbar4 >= theta*Wbar1 + (1 - theta)*Wbar2; 0 < theta < 1",
         holds("any", "l > n", Wbar4=partial(meanings.total_wait, "w", 4)),
         tag="advice",
     ),
-    Claim("Section 5", "Since `n ≥ 1`, {}", "4*T1/5 <= r_s < T1", holds()),
+    Claim("Section 5", "Since `n ≥ 1`, we have {}", "4*T1/5 <= r_s < T1", holds()),
     Claim(
         "Section 5",
         "With `r` uniform, as in (28), the chance is greater than 80% as soon as `n ≥ 2` can "
@@ -147,7 +147,7 @@ CLAIMS = [
     ),
     Claim(
         "(28)",
-        "For arbitrary `T1` and `T2`, {}",
+        "For arbitrary `T1` and `T2`, we have {}",
         "chance >= 4/5",
         sampled(meanings.two_point_chances, "distributions"),
         provided=("`r` is uniform between 0 and `T1`", holds(chance=meanings.chance_if_uniform)),

@@ -66,7 +66,7 @@ CLAIMS = [
     ),
     Claim(
         "Section 2",
-        "Over the circuits `C` of the precedence graph, with weights `w(C)`, {}",
+        "`λ` is the greatest mean of a circuit `C`, of weight `w(C)`, in the precedence graph: {}",
         "lambda_ == circuit_mean",
         sampled(matrices.spectra, "matrices"),
     ),
@@ -78,7 +78,7 @@ CLAIMS = [
     ),
     Claim(
         "Theorem 3, (7)",
-        "The powers of an irreducible matrix settle into a cycle: for `k ≥ M`, {}",
+        "The powers of an irreducible matrix settle into a cycle: {} for `k ≥ M`",
         "later_entry == c*lambda_ + entry",
         sampled(matrices.late_powers, "entries of powers"),
     ),

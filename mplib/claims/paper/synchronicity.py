@@ -46,7 +46,7 @@ CLAIMS = [
     ),
     Claim(
         "(14)",
-        "The matrix that gives the timetable of P1 has, with `i > 1`, {}",
+        "The matrix that gives the timetable of P1 has {} for `i > 1`",
         "a11 == T1; a12 == T1 + r; link == n*T1/l",
         sampled(lambda: systems.first_order(P1), "rows of matrices"),
     ),
@@ -102,7 +102,7 @@ CLAIMS = [
     ),
     Claim(
         "(18)",
-        "The matrix that gives the timetable of P2 has, with `i > 1`, {}",
+        "The matrix that gives the timetable of P2 has {} for `i > 1`",
         "a11 == T1; a12 == T1 + r; link == T1",
         sampled(lambda: systems.first_order(P2), "rows of matrices"),
     ),
@@ -114,7 +114,7 @@ CLAIMS = [
     ),
     Claim(
         "(20)",
-        "For every `l`, {}",
+        "For every `l`, we have {}",
         "((l + 1)*T1 + r)/(l + 1) <= T1",
         proved(EVERYWHERE),
         right="((l + 1)*T1 + r)/(l + 1) >= T1",

@@ -19,8 +19,8 @@ from .timetable import span
 def one_step() -> list[Values]:
     symbols = sympy.symbols("a11 a12 a21 a22 x1 x2", real=True)
     a11, a12, a21, a22, x1, x2 = symbols
-    step = tuple(mp.Matrix([[a11, a12], [a21, a22]]) @ (x1, x2))
-    return [{**{symbol.name: symbol for symbol in symbols}, "next_state": step}]
+    next_x1, next_x2 = mp.Matrix([[a11, a12], [a21, a22]]) @ (x1, x2)
+    return [{**{symbol.name: symbol for symbol in symbols}, "next_x1": next_x1, "next_x2": next_x2}]
 
 
 def extreme(case: str) -> Iterator[Values]:

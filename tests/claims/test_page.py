@@ -1,0 +1,88 @@
+"""How the ledger is written out."""
+
+import re
+from dataclasses import replace
+
+import pytest
+
+from mplib import claims
+from mplib.claims import notation, page, report
+from mplib.claims.paper import notes
+
+
+@pytest.fixture(scope="module")
+def whole(entries):
+    parts = [page.picture(entries), page.small_slips(entries), page.grids(entries)]
+    parts += [page.side_by_side(entries, note.name) for note in notes.WEIGHTY]
+    return "\n\n".join([*parts, page.folded(entries, dict.fromkeys(claims.SECTIONS, "x.ipynb"))])
+
+
+def tiles(text):
+    found = re.findall(r'ledger-tile (\w+)" href="#([\w-]+)">\((\d+)\)', text)
+    return {int(number): (verdict, target) for verdict, target, number in found}
+
+
+def test_each_equation_has_a_tile_with_its_verdict(whole):
+    assert list(tiles(whole)) == list(range(1, 33))
+    assert {k: tile for k, tile in tiles(whole).items() if tile[0] != "confirmed"} == {
+        13: ("conditional", "no-states"),
+        20: ("corrected", "reversed"),
+        25: ("corrected", "half"),
+        28: ("conditional", "uniform"),
+        30: ("conditional", "earlier-bus"),
+        31: ("conditional", "earlier-bus"),
+        32: ("corrected", "missing-three"),
+    }
+
+
+def test_the_picture_follows_the_verdicts(entries):
+    mended = [replace(e, verdict="confirmed") if e.where == "(20)" else e for e in entries]
+    assert tiles(page.picture(mended))[20][0] == "confirmed"
+
+
+def test_every_link_leads_somewhere(whole):
+    addresses = re.findall(r' id="([\w-]+)"', whole)
+    assert len(addresses) == len(set(addresses))
+    assert set(re.findall(r'href="#([\w-]+)"', whole)) <= set(addresses)
+
+
+def test_every_statement_is_listed_once(whole, entries):
+    assert whole.count('class="ledger-evidence"') == len(entries)
+
+
+def test_no_variable_name_is_printed_as_mathematics(whole):
+    for maths in re.findall(r"\$([^$]+)\$", whole):
+        letters = re.sub(r"\\(begin|end|mathrm)\{\w+\}|\\[A-Za-z]+", " ", maths)
+        assert maths.isascii() and not re.search(r"[A-Za-z]{3}", letters), maths
+    with pytest.raises(ValueError, match="no notation"):
+        notation.latex("by_the_matrix == 1")
+
+
+def test_a_formula_is_typeset_as_it_is_written():
+    text = "w22 <= (T1 - (n - l))*r/(2*(l + 1))"
+    assert notation.latex(text) == r"$w_{22} \le \frac{(T_{1} - (n - l)) r}{2 (l + 1)}$"
+    assert notation.plain(text) == "w22 ≤ (T1 − (n − l))·r/(2(l + 1))"
+    assert notation.plain("n**2*r == max(3*T1, r_c)") == "n^2·r = max(3T1, r_c)"
+
+
+@pytest.mark.parametrize(
+    ("text", "other", "expected"),
+    [
+        ("n == 3*r/l", "n == r/l", r"n = \frac{\boxed{3} r}{l}"),
+        ("n == r/l", "n == 3*r/l", r"n = \frac{r}{l}"),
+        ("n == r + l", "n == r + 1", r"n = r + \boxed{l}"),
+        ("n >= l", "n <= l", r"n \mathrel{\boxed{\ge}} l"),
+    ],
+)
+def test_only_the_difference_is_marked(text, other, expected):
+    assert notation.marked(text, other) == expected
+
+
+def test_the_calls_of_the_released_chapter_still_work(entries):
+    assert report.summary(entries).startswith(f"Of {len(entries)} statements")
+    assert report.errata(entries, "corrected").count("*Printed:*") == 5
+    assert "holds if" in report.errata(entries, "conditional")
+    table = report.table(entries, {number: f"{number}.ipynb" for number in range(2, 7)})
+    rows = table.splitlines()[2:]
+    assert len(rows) == len(entries) and "[(20)](4.ipynb)" in table
+    assert all(row.count("|") == 4 for row in rows)
