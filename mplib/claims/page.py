@@ -35,7 +35,7 @@ MATRICES = {
 
 def picture(entries: Sequence[Entry]) -> str:
     """The paper as a tile for each equation, marked by its verdict and linked to the details."""
-    rows = []
+    rows, separator = [], _unstyled(";") + " "
     for name, part in _sections(entries).items():
         numbers = sorted({number for entry in part for number in entry.claim.equations})
         tiles = [
@@ -45,10 +45,9 @@ def picture(entries: Sequence[Entry]) -> str:
         for verdict in LEGEND:
             if text := [e for e in part if not e.claim.equations and e.verdict == verdict]:
                 tiles.append(_tile(f"+{len(text)}", text, entries))
-        rows.append(
-            f'<span class="ledger-part">**{name}** {SUBJECTS[name]}</span> {" ".join(tiles)}'
-        )
-    legend = " ".join(f"<span>{_mark(verdict)} {words}</span>" for verdict, words in LEGEND.items())
+        part_name = f'<span class="ledger-part">**{name}** {SUBJECTS[name]}</span>'
+        rows.append(f"{part_name}{_unstyled(':')} {separator.join(tiles)}")
+    legend = separator.join(f"<span>{_mark(key)} {words}</span>" for key, words in LEGEND.items())
     return _div("ledger-picture", *rows) + "\n\n" + _div("ledger-legend", legend)
 
 
@@ -64,7 +63,8 @@ def side_by_side(entries: Sequence[Entry], name: str) -> str:
         condition = typeset_words(f"`{entry.condition}`").strip("$")
         right = printed + " " + _large(rf"\boxed{{\text{{if }} {condition}}}")
     label = "With random arrivals" if claim.note == notes.EQUAL_WEIGHT else "Right"
-    sides = [f"*The paper, {entry.where}* {printed}", f"*{label}* {right}"]
+    colon = _unstyled(":")
+    sides = [f"*The paper, {entry.where}*{colon} {printed}", f"*{label}*{colon} {right}"]
     return _div(f"ledger-pair {entry.verdict}", *sides, address=name)
 
 
@@ -136,7 +136,12 @@ def _large(latex: str) -> str:
 
 
 def _mark(verdict: str) -> str:
-    return f'<span class="ledger-mark {verdict}">{MARKS[verdict]}</span>'
+    return f'<span class="ledger-mark {verdict}">`{MARKS[verdict]}`</span>'
+
+
+def _unstyled(punctuation: str) -> str:
+    """For the PDF and for Jupyter. On the site, the layout does its job."""
+    return f'<span class="ledger-unstyled">{punctuation}</span>'
 
 
 def _place(entry: Entry) -> str:
