@@ -5,7 +5,6 @@ import io
 import json
 import os
 import sys
-import textwrap
 from collections.abc import Sequence
 from math import ceil
 from typing import Any, NoReturn
@@ -32,18 +31,10 @@ def _list(values: Any) -> str:
     return ", ".join(map(text, values)) if isinstance(values, tuple) else text(values)
 
 
-def _wrapped(words: str, label: str = "", indent: int = 0) -> None:
-    print(
-        textwrap.fill(
-            words, 100, initial_indent=label.ljust(indent), subsequent_indent=" " * indent
-        )
-    )
-
-
 def reproduce(options: argparse.Namespace) -> int:
     """check every statement of the paper"""
     from mplib import claims
-    from mplib.claims import example, formula, report
+    from mplib.claims import report
 
     entries = claims.ledger()
     if options.json:
@@ -58,20 +49,7 @@ def reproduce(options: argparse.Namespace) -> int:
         )
         _json([{field: getattr(entry, field) for field in fields} for entry in entries])
     else:
-        print(f"Section 6, with T1 = 3\n\n{'T2':6}{'':21}{'printed':28}computed")
-        for t2, name, printed, computed, agrees in example.section_6():
-            shown = f"{formula.plain(name):21}{printed.strip('()'):28}{_list(computed):28}"
-            print(f"{t2:6}{shown}{'agrees' if agrees else 'DIFFERS'}")
-        print("\nThe ledger\n")
-        for entry in entries:
-            _wrapped(
-                f"{entry.statement}  [{entry.evidence}]", f"{entry.where:16}{entry.verdict}", 29
-            )
-            for label in ("condition", "right", "counterexample"):
-                if detail := getattr(entry, label):
-                    _wrapped(f"{label}: {detail}", indent=31)
-        print()
-        _wrapped(report.summary(entries))
+        print(report.terminal(entries, options.all))
     surprises = claims.surprises(entries)
     for surprise in surprises:
         print(f"mplib: {surprise}", file=sys.stderr)
@@ -219,6 +197,8 @@ def _parser() -> Parser:
         )
         own.add_argument("--json", action="store_true", help="print JSON; numbers are strings")
         own.set_defaults(command=command)
+    add = commands.choices["reproduce"].add_argument
+    add("--all", action="store_true", help="list every statement, and not only the errata")
     add = commands.choices["advise"].add_argument
     add("--t1", required=True, help="one lap of the shorter route, such as 3, 8.5 or 25/3")
     add("--t2", required=True, help="one lap of the longer route")

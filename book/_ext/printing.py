@@ -84,13 +84,13 @@ def colour_symbols(app: Sphinx, doctree: nodes.document, docname: str) -> None:
 
 
 def fit_tables(app: Sphinx, doctree: nodes.document, docname: str) -> None:
-    """Give stacked fractions room, and make the ledger's long lines wrap."""
+    """Give stacked fractions room, and let a long table wrap and break."""
     if app.builder.name != "latex":
         return
     for table in list(doctree.findall(nodes.table)):
-        if len(list(table.findall(nodes.row))) > 30:
+        if len(list(table.findall(nodes.row))) > 20:  # the table of symbols
             table["classes"] = ["colwidths-given", "longtable"]
-            for column, width in zip(table.findall(nodes.colspec), (14, 57, 29), strict=True):
+            for column, width in zip(table.findall(nodes.colspec), (10, 28, 62), strict=False):
                 column["colwidth"] = width
         stretch = 2.0 if r"\displaystyle \frac" in table.astext() else 1.3
         setting = nodes.raw("", rf"\renewcommand{{\arraystretch}}{{{stretch}}}", format="latex")

@@ -40,3 +40,15 @@
   document.addEventListener("pointerdown", () => (tip.hidden = true));
   document.addEventListener("keydown", ({ key }) => key === "Escape" && (tip.hidden = true));
 })();
+
+// A link may point into a folded list, which not every browser opens by itself.
+(() => {
+  function unfold() {
+    const target = document.getElementById(location.hash.slice(1));
+    if (!target?.closest("details:not([open])")) return;
+    target.closest("details:not([open])").open = true;
+    target.scrollIntoView();
+  }
+  addEventListener("hashchange", unfold);
+  unfold();
+})();
