@@ -62,7 +62,7 @@ def marked(latex: str, docname: str) -> str:
     def mark(token: re.Match[str]) -> str:
         index = token["braced"] or token["index"]
         key = KEYS.get(f"{token['base']}_{index}" if index else token["base"] or "", "")
-        is_known = key in ALGEBRA or key in COLOURS or (key and docname not in WITHOUT_BUSES)
+        is_known = key in ALGEBRA or key in cast.NAMES or (key and docname not in WITHOUT_BUSES)
         before, after = latex[: token.start()].rstrip(), latex[token.end() :].lstrip()
         # A wrapper would part a symbol from its own exponent, or from a command that takes it.
         if not is_known or after.startswith(("^", "_", "'")) or before.endswith(("^", "_")):
