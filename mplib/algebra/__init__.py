@@ -7,6 +7,7 @@ from .periodicity import cyclicity, transient
 from .scalars import EPS
 from .scheduling import schedule
 from .spectral import (
+    critical_arcs,
     critical_circuit,
     cycle_times,
     eigenvalue,
@@ -19,6 +20,7 @@ __all__ = [
     "EPS",
     "EventGraph",
     "Matrix",
+    "critical_arcs",
     "critical_circuit",
     "cycle_times",
     "cyclicity",

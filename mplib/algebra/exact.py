@@ -38,6 +38,11 @@ class Solution:
         best = min((circuit for circuit, ratio in pairs if ratio == self.eigenvalue), default=[])
         return [arc.source for arc in best]
 
+    def critical_arcs(self) -> list[int]:
+        """The positions of the arcs that lie on critical circuits."""
+        critical = {arc for part in self.critical_parts for arc in part}
+        return [position for position, arc in enumerate(self.arcs) if arc in critical]
+
     def cycle_times(self) -> list[Scalar]:
         return self.greatest_ratio(downstream=False)
 

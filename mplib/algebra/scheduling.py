@@ -27,6 +27,12 @@ class Schedule:
     """Each arc, with how late its source may be before its target is; None for no limit."""
     cycle_times: dict[Any, Scalar]
     """The headway that each node could keep if it ignored the timetable."""
+    critical_arcs: tuple[Arc, ...] = ()
+    """Every arc on a critical circuit: all the bottlenecks, when several tie."""
+    read_as: str = ""
+    """How the input was read, if it came from a file."""
+    warnings: tuple[str, ...] = ()
+    """What looked like a slip in that file."""
 
     def __repr__(self) -> str:
         if is_eps(self.eigenvalue):
@@ -34,6 +40,8 @@ class Schedule:
         else:
             lines = [f"Eigenvalue: {self.eigenvalue}"]
             lines += [f"Critical circuit: {tour(self.critical_circuit, None)}"]
+        lines += [f"Read as: {self.read_as}"] if self.read_as else []
+        lines += [f"Warning: {warning}" for warning in self.warnings]
         repeat = "" if is_eps(self.headway) else f", repeating every {self.headway}"
         lines += ["", f"Timetable{repeat}:"]
         width = max((len(str(node)) for node in self.timetable), default=0)
@@ -92,4 +100,5 @@ def schedule(system: System, headway: Scalar = None) -> Schedule:
         timetable,
         tuple((arc, slack(arc)) for arc in graph.arcs),
         dict(zip(graph.nodes, solution.cycle_times(), strict=True)),
+        tuple(graph.arcs[position] for position in solution.critical_arcs()),
     )

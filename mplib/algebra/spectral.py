@@ -6,7 +6,7 @@ from . import paths
 from .exact import Solution
 from .graph import EventGraph, as_graph
 from .matrix import Matrix
-from .paths import Deadlock
+from .paths import Arc, Deadlock
 from .scalars import EPS, Scalar, Vector, is_eps, otimes
 
 System = Matrix | EventGraph
@@ -33,6 +33,16 @@ def critical_circuit(system: System) -> tuple[Any, ...]:
     """
     graph = as_graph(system)
     return tuple(map(graph._names.__getitem__, _solver(graph).critical_circuit()))
+
+
+def critical_arcs(system: System) -> tuple[Arc, ...]:
+    """Every arc on a critical circuit, as ``(source, target, time, lag)``, in the order given.
+
+    >>> critical_arcs(Matrix([[3, 7], [2, 4]]))
+    (Arc(source=1, target=0, time=7, lag=1), Arc(source=0, target=1, time=2, lag=1))
+    """
+    graph = as_graph(system)
+    return tuple(graph.arcs[i] for i in solve_exactly(graph, "critical_arcs").critical_arcs())
 
 
 def cycle_times(system: System) -> Vector:
