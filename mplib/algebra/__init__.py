@@ -1,8 +1,8 @@
 """(max,+) scalars, matrices, event graphs and their spectral theory. Nothing here knows a bus."""
 
-from .equations import residual, star
+from .equations import residual
 from .graph import EventGraph
-from .matrix import Matrix
+from .matrix import Matrix, star
 from .periodicity import cyclicity, transient
 from .scalars import EPS
 from .scheduling import schedule

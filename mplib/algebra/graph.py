@@ -2,20 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from . import scalars
-from .equations import PositiveCircuit, star
-from .matrix import Matrix, arcs_of, order
-from .paths import Arc, Deadlock
+from . import scalars, solvers
+from .matrix import Matrix, precedence, star
+from .paths import Arc, Deadlock, PositiveCircuit
 from .scalars import EPS, Scalar, Vector, is_eps, is_symbolic, oplus, otimes, scalar, whole
+from .solvers.interface import CycleMeans, Graph
+from .solvers.solution import Solution
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
-
-    from .floats import Arrays
 
 MAX_STATES = 2000
 
@@ -47,40 +47,21 @@ class EventGraph:
                 lag = whole(lag, "the lag of an arc")
             if not is_eps(time):
                 numbered.append(Arc(*ends, time, lag))
-        self._names: Any = tuple(index)
-        self._numbered = numbered
-        self._kind = "exact"
-        if any(is_symbolic(arc.time) or is_symbolic(arc.lag) for arc in numbered):
-            self._kind = "symbolic"
-        elif any(scalars.is_float(arc.time) for arc in numbered):
-            self._kind = "float"
+        self._names: Sequence[Any] = tuple(index)
+        self._graph = solvers.graph(len(index), numbered)
 
     @classmethod
     def from_arrays(
         cls, source: ArrayLike, target: ArrayLike, time: ArrayLike, lag: ArrayLike
     ) -> EventGraph:
         """A large graph on nodes 0 … n−1, from four numpy arrays. It is solved in floats."""
-        from . import floats
-
-        return cls._of_arrays(floats.arrays(source, target, time, lag))
+        return cls._unnamed(solvers.graph_of_arrays(source, target, time, lag))
 
     @classmethod
-    def _of_arrays(cls, arrays: Arrays) -> EventGraph:
+    def _unnamed(cls, numbered: Graph) -> EventGraph:
         graph = cls.__new__(cls)
-        graph._names, graph._arrays, graph._kind = range(arrays.size), arrays, "float"
+        graph._names, graph._graph = range(numbered.size), numbered
         return graph
-
-    @cached_property
-    def _numbered(self) -> list[Arc]:
-        return list(map(Arc, *(column.tolist() for column in self._arrays[1:])))
-
-    @cached_property
-    def _arrays(self) -> Arrays:
-        from . import floats
-
-        source, target, time, lag = zip(*self._numbered, strict=True)
-        arrays = floats.arrays(source, target, [float(t) for t in time], lag)
-        return arrays._replace(size=len(self._names))
 
     @cached_property
     def nodes(self) -> tuple[Any, ...]:
@@ -90,18 +71,19 @@ class EventGraph:
     @cached_property
     def arcs(self) -> tuple[Arc, ...]:
         """The arcs, as named tuples ``(source, target, time, lag)``."""
-        return tuple(Arc(self._names[s], self._names[t], *rest) for s, t, *rest in self._numbered)
+        names = self._names
+        return tuple(Arc(names[s], names[t], time, lag) for s, t, time, lag in self._graph.arcs)
 
     def first_order(self) -> Matrix:
         """The matrix A of X(k) = A ⊗ X(k − 1), as in equation (6).
 
         X lists the nodes, and then the artificial states that remember each node's past.
         """
-        if any(is_symbolic(arc.lag) for arc in self._numbered):
+        if any(is_symbolic(arc.lag) for arc in self._graph.arcs):
             raise ValueError("a symbolic lag has no first-order matrix: its size would be unknown")
         count = len(self._names)
         depth = [1] * count
-        for arc in self._numbered:
+        for arc in self._graph.arcs:
             depth[arc.source] = max(depth[arc.source], arc.lag)
         if (size := sum(depth)) > MAX_STATES:
             raise ValueError(
@@ -113,7 +95,7 @@ class EventGraph:
         rows: list[list[Scalar]] = [[EPS] * size for _ in range(size)]
         for node, age in past:
             rows[state[node, age]][state[node, age - 1]] = 0
-        for source, target, time, lag in self._numbered:
+        for source, target, time, lag in self._graph.arcs:
             if lag:
                 column = state[source, lag - 1]
                 rows[target][column] = oplus([rows[target][column], time])
@@ -134,7 +116,7 @@ class EventGraph:
         history: list[Vector] = []
         for k in range(whole(steps, "the number of steps")):
             now = [scalar(not_before(node, k), "a time") for node in self._names]
-            for source, target, time, lag in self._numbered:
+            for source, target, time, lag in self._graph.arcs:
                 if 0 < lag <= k:
                     now[target] = oplus([now[target], otimes(time, history[k - lag][source])])
             history.append(tuple(now) if at_once is None else at_once @ now)
@@ -142,10 +124,10 @@ class EventGraph:
 
     def _without_lag(self) -> Matrix | None:
         """The star of the arcs with lag 0, which settles them all within one step."""
-        if all(arc.lag for arc in self._numbered):
+        if all(arc.lag for arc in self._graph.arcs):
             return None
         rows: list[list[Scalar]] = [[EPS] * len(self._names) for _ in self._names]
-        for source, target, time, lag in self._numbered:
+        for source, target, time, lag in self._graph.arcs:
             if lag == 0:
                 rows[target][source] = oplus([rows[target][source], time])
         try:
@@ -161,11 +143,31 @@ def as_graph(system: Matrix | EventGraph) -> EventGraph:
     """The precedence graph of a matrix: an arc from j to i, of lag 1, for each finite A[i, j]."""
     if isinstance(system, EventGraph):
         return system
-    size = order(system)
-    if system._kind == "float":
-        from . import floats
+    return EventGraph._unnamed(precedence(system))
 
-        return EventGraph._of_arrays(floats.arcs_of(system._data))
-    graph = EventGraph([], range(size))
-    graph._numbered, graph._kind = arcs_of(system), system._kind
-    return graph
+
+def numbered(graph: EventGraph) -> Graph:
+    """The graph as its solver has it."""
+    return graph._graph
+
+
+def names_of(graph: EventGraph, nodes: Iterable[int]) -> tuple[Any, ...]:
+    return tuple(graph._names[node] for node in nodes)
+
+
+def cycle_means(graph: EventGraph) -> CycleMeans:
+    with _deadlocks_named(graph):
+        return graph._graph.cycle_means()
+
+
+def solve_exactly(graph: EventGraph, purpose: str) -> Solution:
+    with _deadlocks_named(graph):
+        return graph._graph.exactly(purpose)
+
+
+@contextmanager
+def _deadlocks_named(graph: EventGraph) -> Iterator[None]:
+    try:
+        yield
+    except Deadlock as error:
+        raise Deadlock(list(names_of(graph, error.circuit))) from None

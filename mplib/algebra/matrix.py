@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence, Set
 from fractions import Fraction
-from operator import add
 from typing import Any, overload
 
-from . import scalars
+from . import scalars, solvers
 from .paths import Arc
-from .scalars import EPS, Scalar, Vector, is_eps, oplus, otimes, scalar, tidy
+from .scalars import EPS, Scalar, Vector, is_eps, scalar
+from .solvers.interface import Graph, Solver, Table
 
 Rows = tuple[Vector, ...]
 
@@ -29,53 +29,41 @@ class Matrix:
     Matrix([[0, EPS], [EPS, 0]])
     """
 
-    __slots__ = ("_data", "_kind")
+    __slots__ = ("_solver", "_table")
     __array_ufunc__ = None  # so that a numpy scalar times a Matrix comes to __rmul__
-    _data: Any  # a read-only numpy array if the kind is "float", and otherwise Rows
-    _kind: str
 
     def __init__(self, rows: Iterable[Iterable[Scalar]] | Matrix) -> None:
-        data: Any = rows
-        if getattr(getattr(data, "dtype", None), "kind", "") != "f":
-            data = _read_rows(data.tolist() if hasattr(data, "tolist") else data)
-            entries = [entry for row in data for entry in row if type(entry) is not int]
-            symbolic = any(map(scalars.is_symbolic, entries))
-            if symbolic or not any(map(scalars.is_float, entries)):
-                self._data, self._kind = data, "symbolic" if symbolic else "exact"
-                return
-        from . import floats
-
-        self._data, self._kind = floats.checked(data), "float"
+        table: Any = rows
+        if getattr(getattr(table, "dtype", None), "kind", "") == "f":
+            solver = solvers.for_arrays()
+        else:
+            table = _read_rows(table.tolist() if hasattr(table, "tolist") else table)
+            solver = solvers.choose(entry for row in table for entry in row)
+        self._solver: Solver = solver
+        self._table: Table = solver.stored(table)
 
     @property
     def shape(self) -> tuple[int, int]:
         """The numbers of rows and of columns."""
-        return len(self._data), len(self._data[0])
+        return len(self._table), len(self._table[0])
 
     def tolist(self) -> list[list[Scalar]]:
         """The entries, as a new list of rows."""
-        if self._kind == "float":
-            return list(self._data.tolist())
-        return [list(row) for row in self._data]
+        return self._solver.rows(self._table)
 
     def __getitem__(self, index: tuple[int, int]) -> Scalar:
         if not (isinstance(index, tuple) and all(hasattr(i, "__index__") for i in index)):
             raise ValueError("index a Matrix by row and column, as in A[0, 1]; or use A.tolist()")
         row, column = index
-        entry = self._data[row][column]
-        return float(entry) if self._kind == "float" else entry
+        return self._solver.result(self._table[row][column])
 
     def __add__(self, other: Matrix) -> Matrix:
         if not isinstance(other, Matrix):
             return NotImplemented
         if self.shape != other.shape:
             raise ValueError(f"cannot add matrices of shapes {self.shape} and {other.shape}")
-        if self._in_floats_with(other):
-            from . import floats
-
-            return Matrix(floats.oplus(self._data, other._data))
-        pairs = zip(self.tolist(), other.tolist(), strict=True)
-        return Matrix(map(oplus, zip(a, b, strict=True)) for a, b in pairs)
+        solver = solvers.common(self._solver, other._solver)
+        return Matrix(solver.oplus(self._table_for(solver), other._table_for(solver)))
 
     @overload
     def __matmul__(self, other: Matrix) -> Matrix: ...
@@ -87,33 +75,28 @@ class Matrix:
             return tuple(row[0] for row in (self @ column).tolist())
         if self.shape[1] != other.shape[0]:
             raise ValueError(f"cannot multiply shapes {self.shape} and {other.shape}")
-        if self._in_floats_with(other):
-            from . import floats
-
-            return Matrix(floats.product(self._data, other._data))
-        if self._kind == other._kind == "exact":
-            return Matrix(_exact_product(self._data, other._data))
-        columns = list(zip(*other.tolist(), strict=True))
-        return Matrix([oplus(map(otimes, row, c)) for c in columns] for row in self.tolist())
+        solver = solvers.common(self._solver, other._solver)
+        return Matrix(solver.product(self._table_for(solver), other._table_for(solver)))
 
     def __mul__(self, factor: Scalar) -> Matrix:
         if isinstance(factor, Matrix):
             raise ValueError("* is for a scalar times a matrix; the matrix product is A @ B")
         factor = scalar(factor, "the factor")
-        if self._kind == "float" and not scalars.is_symbolic(factor):
-            return Matrix(self._data + float(factor))
-        return Matrix([otimes(factor, entry) for entry in row] for row in self.tolist())
+        solver = solvers.common(self._solver, solvers.choose([factor]))
+        return Matrix(solver.scaled(factor, self._table_for(solver)))
 
     __rmul__ = __mul__
 
     def __pow__(self, exponent: int) -> Matrix:
         size, exponent = order(self), scalars.whole(exponent, "the exponent")
         if exponent == 0:
-            one = 0.0 if self._kind == "float" else 0
+            one = self._solver.result(0)
             return Matrix([one if i == j else EPS for j in range(size)] for i in range(size))
         power = self
         for bit in f"{exponent:b}"[1:]:
-            power = power @ power @ self if bit == "1" else power @ power
+            power = power @ power
+            if bit == "1":
+                power = power @ self
         return power
 
     def __eq__(self, other: object) -> bool:
@@ -121,6 +104,9 @@ class Matrix:
 
     def __hash__(self) -> int:
         return hash(tuple(map(tuple, self.tolist())))
+
+    def __reduce__(self) -> tuple[type[Matrix], tuple[Table]]:
+        return Matrix, (self._table,)
 
     def __repr__(self) -> str:
         def entry(value: Scalar) -> str:
@@ -137,9 +123,8 @@ class Matrix:
         rows = r" \\[2pt] ".join(" & ".join(map(scalars.latex, row)) for row in self.tolist())
         return rf"$\displaystyle \left(\begin{{matrix}} {rows} \end{{matrix}}\right)$"
 
-    def _in_floats_with(self, other: Matrix) -> bool:
-        kinds = {self._kind, other._kind}
-        return "float" in kinds and "symbolic" not in kinds
+    def _table_for(self, solver: Solver) -> Table:
+        return self._table if solver is self._solver else self.tolist()
 
 
 def order(matrix: Matrix) -> int:
@@ -152,9 +137,26 @@ def order(matrix: Matrix) -> int:
     return rows
 
 
+def star(matrix: Matrix) -> Matrix:
+    """A* = I ⊕ A ⊕ A² ⊕ …, the longest paths. A* ⊗ b is the least x with x = A ⊗ x ⊕ b.
+
+    Raises ValueError, naming the circuit, if one has positive weight. Costs O(n³).
+
+    >>> star(Matrix([[None, 2], [-3, None]]))
+    Matrix([[0, 2], [-3, 0]])
+    """
+    order(matrix)
+    return Matrix(matrix._solver.star(matrix._table))
+
+
+def precedence(matrix: Matrix) -> Graph:
+    """The graph with an arc from j to i, of lag 1, for each finite A[i, j]."""
+    order(matrix)
+    return matrix._solver.precedence(matrix._table)
+
+
 def arcs_of(matrix: Matrix) -> list[Arc]:
-    rows = enumerate(matrix.tolist())
-    return [Arc(j, i, x, 1) for i, row in rows for j, x in enumerate(row) if not is_eps(x)]
+    return precedence(matrix).arcs
 
 
 def vector(values: Iterable[Scalar]) -> Vector:
@@ -174,19 +176,3 @@ def _read_rows(rows: Any) -> Rows:
     if len(lengths := {len(row) for row in read}) > 1:
         raise ValueError(f"the rows must have one length, not lengths {sorted(lengths)}")
     return read
-
-
-def _exact_product(a: Rows, b: Rows) -> list[list[Scalar]]:
-    """The product in integers, with ε stood in for by a number too low to be mistaken."""
-    finite = [entry for row in a + b for entry in row if type(entry) is not float]
-    scale = scalars.common_denominator(finite)
-    lowest = -2 * int(max(map(abs, finite), default=0) * scale)
-
-    def integers(line: Vector) -> list[int]:
-        return [2 * lowest - 1 if type(x) is float else int(x * scale) for x in line]
-
-    def entry(total: int) -> Scalar:
-        return EPS if total < lowest else total if scale == 1 else tidy(Fraction(total, scale))
-
-    columns = [integers(column) for column in zip(*b, strict=True)]
-    return [[entry(max(map(add, row, c))) for c in columns] for row in map(integers, a)]

@@ -4,16 +4,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from .scalars import Scalar
-
 
 class Arc(NamedTuple):
     """x_target(k) ≥ time + x_source(k − lag)."""
 
-    source: Scalar
-    target: Scalar
-    time: Scalar
-    lag: Scalar
+    source: Any
+    target: Any
+    time: Any
+    lag: Any
 
 
 class Diverges(ValueError):
@@ -36,6 +34,17 @@ class Deadlock(ValueError):
             f"deadlock: the circuit {tour(self.circuit)} has no lag and a positive time, "
             "so each event on it waits for itself"
         )
+
+
+class PositiveCircuit(ValueError):
+    """A matrix has no star, because this circuit gains on every lap."""
+
+    def __init__(self, circuit: Sequence[int]) -> None:
+        super().__init__(circuit)
+        self.circuit = circuit
+
+    def __str__(self) -> str:
+        return f"the star diverges: the circuit {tour(self.circuit)} has positive weight"
 
 
 def tour(nodes: Sequence[object], most: int | None = 12) -> str:

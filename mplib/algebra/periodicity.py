@@ -2,12 +2,11 @@
 
 from math import gcd, lcm
 
-from .exact import Solution
-from .graph import as_graph
+from .graph import as_graph, solve_exactly
 from .matrix import Matrix, order
 from .paths import Arc
 from .scalars import exact, is_eps
-from .spectral import solve_exactly
+from .solvers.solution import Solution
 
 
 def cyclicity(matrix: Matrix) -> int:

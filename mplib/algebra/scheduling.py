@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from .exact import Solution
-from .graph import as_graph
+from .graph import as_graph, numbered, solve_exactly
 from .paths import Arc, tour
 from .scalars import Scalar, exact, is_eps, text, tidy
-from .spectral import System, solve_exactly
+from .solvers.solution import Solution
+from .spectral import System
 
 
 @dataclass(frozen=True, repr=False)
@@ -82,7 +82,7 @@ def schedule(system: System, headway: Scalar = None) -> Schedule:
     elif not is_eps(headway):
         times = solution.paths_from(nodes, headway)
     else:
-        at_once = Solution(nodes, [arc for arc in graph._numbered if arc.lag == 0])
+        at_once = Solution(solution.size, [arc for arc in numbered(graph).arcs if arc.lag == 0])
         times = at_once.paths_from(nodes, Fraction(0))
     first = min(times, default=0)
     timetable = {node: tidy(time - first) for node, time in zip(graph.nodes, times, strict=True)}

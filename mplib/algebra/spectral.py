@@ -3,10 +3,9 @@
 from typing import Any
 
 from . import paths
-from .exact import Solution
-from .graph import EventGraph, as_graph
+from .graph import EventGraph, as_graph, cycle_means, names_of, numbered, solve_exactly
 from .matrix import Matrix
-from .paths import Arc, Deadlock
+from .paths import Arc
 from .scalars import EPS, Scalar, Vector, is_eps, otimes
 
 System = Matrix | EventGraph
@@ -22,7 +21,7 @@ def eigenvalue(system: System) -> Scalar:
     >>> eigenvalue(Matrix([[3, 7], [2, 4]]))
     Fraction(9, 2)
     """
-    return _solver(as_graph(system)).eigenvalue
+    return cycle_means(as_graph(system)).eigenvalue
 
 
 def critical_circuit(system: System) -> tuple[Any, ...]:
@@ -32,7 +31,7 @@ def critical_circuit(system: System) -> tuple[Any, ...]:
     (0, 1)
     """
     graph = as_graph(system)
-    return tuple(map(graph._names.__getitem__, _solver(graph).critical_circuit()))
+    return names_of(graph, cycle_means(graph).critical_circuit())
 
 
 def critical_arcs(system: System) -> tuple[Arc, ...]:
@@ -51,7 +50,7 @@ def cycle_times(system: System) -> Vector:
     >>> cycle_times(Matrix([[3, None], [None, 5]]))
     (Fraction(3, 1), Fraction(5, 1))
     """
-    return tuple(_solver(as_graph(system)).cycle_times())
+    return tuple(cycle_means(as_graph(system)).cycle_times())
 
 
 def eigenvectors(system: System) -> tuple[Vector, ...]:
@@ -74,7 +73,7 @@ def eigenvectors(system: System) -> tuple[Vector, ...]:
         column = solution.paths_from([part[0].source], solution.eigenvalue)
         first = next(x for x in column if not is_eps(x))
         basis.append(tuple(otimes(x, -first) for x in column))
-    return tuple(in_kind(graph, v) for v in basis)
+    return tuple(tuple(map(numbered(graph).result, v)) for v in basis)
 
 
 def spectrum(system: System) -> Vector:
@@ -87,7 +86,7 @@ def spectrum(system: System) -> Vector:
     """
     graph = as_graph(system)
     values = set(solve_exactly(graph, "spectrum").greatest_ratio(downstream=True))
-    return in_kind(graph, tuple(sorted(values - {EPS})))
+    return tuple(map(numbered(graph).result, sorted(values - {EPS})))
 
 
 def is_irreducible(system: System) -> bool:
@@ -96,33 +95,5 @@ def is_irreducible(system: System) -> bool:
     >>> is_irreducible(Matrix([[3, None], [None, 5]]))
     False
     """
-    graph = as_graph(system)
-    return len(paths.components(len(graph._names), graph._numbered)) == 1
-
-
-def solve_exactly(graph: EventGraph, purpose: str) -> Solution:
-    """For questions that turn on ties, which rounding would break."""
-    if graph._kind == "symbolic":
-        raise ValueError(f"{purpose} needs numbers: substitute values for the symbols first")
-    return Solution(graph._names, graph._numbered)
-
-
-def in_kind(graph: EventGraph, values: Vector) -> Vector:
-    """Floats in, floats out."""
-    return tuple(map(float, values)) if graph._kind == "float" else values
-
-
-def _solver(graph: EventGraph) -> Any:
-    """An object with `eigenvalue`, `critical_circuit()` and `cycle_times()`."""
-    try:
-        if graph._kind == "float":
-            from .howard import Howard
-
-            return Howard(graph._arrays)
-        if graph._kind == "symbolic":
-            from .symbolic import Circuits
-
-            return Circuits(len(graph._names), graph._numbered)
-    except Deadlock as error:
-        raise Deadlock([graph._names[node] for node in error.circuit]) from None
-    return Solution(graph._names, graph._numbered)
+    graph = numbered(as_graph(system))
+    return len(paths.components(graph.size, graph.arcs)) == 1

@@ -1,5 +1,6 @@
 """(max,+) on sympy expressions, simplified under the symbols' assumptions."""
 
+import math
 from collections.abc import Iterable, Iterator
 from itertools import combinations
 from typing import Any
@@ -7,37 +8,37 @@ from typing import Any
 import sympy
 
 from .paths import Arc, Deadlock
-from .scalars import EPS, Scalar, is_symbolic, oplus
 
 MAX_STEPS = 100_000
 MAX_MEANS = 120
 
 
-def checked(value: Any, name: str) -> Scalar:
+def checked(value: Any, name: str) -> Any:
     if value == -sympy.oo:
-        return EPS
+        return -math.inf
     if not isinstance(value, sympy.Expr) or value is sympy.nan or value.is_real is False:
         raise ValueError(f"{name} is {value}: only real numbers and ε = -inf are allowed")
     return value
 
 
-def at_least(a: Scalar, b: Scalar) -> bool:
+def at_least(a: Any, b: Any) -> bool:
     """Whether a ≥ b follows from the assumptions."""
     difference = sympy.expand(a - b)
     return bool(difference.is_nonnegative or sympy.factor(difference).is_nonnegative)
 
 
-def maximum(values: Iterable[Scalar]) -> Scalar:
+def maximum(values: Iterable[Any]) -> Any:
     """Max, without the terms that can never be the only greatest."""
     terms = list(dict.fromkeys(term for value in values for term in _terms(sympy.sympify(value))))
     for term in list(terms):
         if any(at_least(other, term) for other in terms if other is not term):
             terms.remove(term)
     # (T1 + T2)/2 lies between T1 and T2 whichever is greater.
-    for term in list(terms) if len(terms) <= 8 else []:
-        pairs = combinations([other for other in terms if other is not term], 2)
-        if any(at_least(0, (term - a) * (term - b)) for a, b in pairs):
-            terms.remove(term)
+    if len(terms) <= 8:
+        for term in list(terms):
+            pairs = combinations([other for other in terms if other is not term], 2)
+            if any(at_least(0, (term - a) * (term - b)) for a, b in pairs):
+                terms.remove(term)
     return sympy.Max(*terms)
 
 
@@ -71,7 +72,6 @@ class Circuits:
                 raise ValueError(f"a circuit with no lag takes {time}, which may be a deadlock")
         if len({mean for _, mean in self.means}) > MAX_MEANS:
             raise ValueError("too many circuits for symbols: substitute numbers for them")
-        self.eigenvalue = oplus(mean for _, mean in self.means)
 
     def _circuits(self) -> Iterator[list[Arc]]:
         walks = [[arc] for arcs in self.leaving for arc in arcs if arc.target >= arc.source][::-1]
@@ -85,20 +85,3 @@ class Circuits:
             elif here > first and all(arc.source != here for arc in walk):
                 walks += [[*walk, arc] for arc in self.leaving[here]]
         raise ValueError("too many circuits for symbols: substitute numbers for them")
-
-    def critical_circuit(self) -> list[int]:
-        for nodes, mean in self.means:
-            if at_least(mean, self.eigenvalue):
-                return nodes
-        if is_symbolic(self.eigenvalue):
-            raise ValueError(f"the critical circuit depends on the symbols: λ = {self.eigenvalue}")
-        return []
-
-    def cycle_times(self) -> list[Scalar]:
-        upstream: list[list[Scalar]] = [[] for _ in self.leaving]
-        for nodes, mean in self.means:
-            reached = list(nodes)
-            for node in reached:
-                upstream[node].append(mean)
-                reached += {arc.target for arc in self.leaving[node]} - set(reached)
-        return [oplus(means) for means in upstream]

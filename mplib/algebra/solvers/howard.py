@@ -12,8 +12,8 @@ import zlib
 import numpy as np
 from numpy.typing import NDArray
 
-from .floats import Arrays, Floats, Indices
-from .paths import Deadlock
+from ..paths import Deadlock
+from .arrays import Arrays, Floats, Indices
 from .policy import evaluate
 
 ROUNDING = 4 * float(np.finfo(np.float64).eps)
@@ -45,7 +45,8 @@ class Howard:
             self.eigenvalue = math.ldexp(ratio, self.shift)
 
     def critical_circuit(self) -> list[int]:
-        sources, targets = (ends[self.critical_arcs].tolist() for ends in self.graph[1:3])
+        sources = self.graph.source[self.critical_arcs].tolist()
+        targets = self.graph.target[self.critical_arcs].tolist()
         following, circuit = dict(zip(sources, targets, strict=True)), targets[:1]
         while len(circuit) < len(following):
             circuit.append(following[circuit[-1]])

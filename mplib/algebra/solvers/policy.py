@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .floats import Floats, Indices
+from .arrays import Floats, Indices
 
 
 def evaluate(

@@ -1,19 +1,19 @@
 """The exact spectral theory of one graph: its components, their cycle ratios, its critical part."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from fractions import Fraction
 from functools import cached_property
 
-from . import paths
-from .paths import Arc, Deadlock
-from .scalars import EPS, Scalar, Vector, common_denominator, exact, tidy
+from .. import paths
+from ..paths import Arc
+from ..scalars import EPS, Scalar, Vector, common_denominator, exact, tidy
 
 
 class Solution:
     """Works in integers: every time is multiplied by `scale`. A float counts as its decimal."""
 
-    def __init__(self, names: Sequence[object], arcs: list[Arc]) -> None:
-        self.size, self.scale = len(names), 1
+    def __init__(self, size: int, arcs: list[Arc]) -> None:
+        self.size, self.scale = size, 1
         if any(type(arc.time) is not int for arc in arcs):
             times = [exact(arc.time) if type(arc.time) is float else arc.time for arc in arcs]
             self.scale = common_denominator(times)
@@ -23,11 +23,8 @@ class Solution:
             ]
         self.arcs = arcs
         self.parts = paths.components(self.size, arcs)
-        try:
-            inner = paths.inner_arcs(self.parts, arcs)
-            self.circuits = list(map(paths.best_circuit, self.parts, inner))
-        except Deadlock as error:
-            raise Deadlock([names[node] for node in error.circuit]) from None
+        inner = paths.inner_arcs(self.parts, arcs)
+        self.circuits = list(map(paths.best_circuit, self.parts, inner))
         self.ratios: list[Scalar] = [
             paths.ratio(circuit) / self.scale if circuit else EPS for circuit in self.circuits
         ]
