@@ -9,12 +9,14 @@ from mplib.algebra import (
     EPS,
     EventGraph,
     Matrix,
+    Vector,
     critical_arcs,
     critical_circuit,
     cycle_times,
     cyclicity,
     eigenvalue,
     eigenvectors,
+    identity,
     is_irreducible,
     residual,
     schedule,
@@ -24,10 +26,12 @@ from mplib.algebra import (
 )
 from mplib.files import analyse, read_network
 
+__version__ = "1.1.0"  # pyproject.toml reads it from here
 __all__ = [
     "EPS",
     "EventGraph",
     "Matrix",
+    "Vector",
     "analyse",
     "critical_arcs",
     "critical_circuit",
@@ -35,6 +39,7 @@ __all__ = [
     "cyclicity",
     "eigenvalue",
     "eigenvectors",
+    "identity",
     "is_irreducible",
     "read_network",
     "residual",

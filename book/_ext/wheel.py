@@ -3,16 +3,17 @@
 import shutil
 import sys
 import tempfile
-import tomllib
 from pathlib import Path
 
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxRole
 
+import mplib
+
 from . import npm
 
-VERSION = tomllib.loads((npm.ROOT / "pyproject.toml").read_text("utf-8"))["project"]["version"]
+VERSION = mplib.__version__
 NAME = f"partial_synchronicity-{VERSION}-py3-none-any.whl"
 
 

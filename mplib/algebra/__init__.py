@@ -1,8 +1,8 @@
-"""(max,+) scalars, matrices, event graphs and their spectral theory. Nothing here knows a bus."""
+"""(max,+) scalars, vectors, matrices, event graphs and their spectra. Nothing here knows a bus."""
 
 from .equations import residual
 from .graph import EventGraph
-from .matrix import Matrix, star
+from .matrix import Matrix, identity, star
 from .periodicity import cyclicity, transient
 from .scalars import EPS
 from .scheduling import schedule
@@ -15,17 +15,20 @@ from .spectral import (
     is_irreducible,
     spectrum,
 )
+from .vector import Vector
 
 __all__ = [
     "EPS",
     "EventGraph",
     "Matrix",
+    "Vector",
     "critical_arcs",
     "critical_circuit",
     "cycle_times",
     "cyclicity",
     "eigenvalue",
     "eigenvectors",
+    "identity",
     "is_irreducible",
     "residual",
     "schedule",

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+import os
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import cached_property
+from itertools import chain
 from typing import TYPE_CHECKING, Any
 
-from . import scalars, solvers
+from . import foreign, paths, solvers
 from .matrix import Matrix, precedence, star
 from .paths import Arc, Deadlock, PositiveCircuit
-from .scalars import EPS, Scalar, Vector, is_eps, is_symbolic, oplus, otimes, scalar, whole
+from .scalars import EPS, Scalar, Vector, is_eps, is_symbolic, oplus, quoted, scalar, tidy, whole
 from .solvers.interface import CycleMeans, Graph
 from .solvers.solution import Solution
 
@@ -18,6 +21,7 @@ if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
 MAX_STATES = 2000
+Start = Iterable[Scalar] | Callable[[Any, int], Scalar]
 
 
 class EventGraph:
@@ -27,40 +31,44 @@ class EventGraph:
     are any hashable names, in order of first mention unless `nodes` lists them. Parallel arcs and
     a lag of 0 are allowed, a time of ε is no arc, and times and lags may be sympy expressions.
 
+    The arcs may also be a pandas frame with the columns from, to, time and lag, a directed networkx
+    graph whose edges have a time and a lag, or a `Matrix`. Two graphs are equal if they have the
+    same nodes and arcs, in whatever order.
+
     >>> G = EventGraph([("bus", "bus", 3, 1), ("bus", "bus", 7, 2)])
     >>> G.first_order()
     Matrix([[3, 7], [0, EPS]])
     """
 
-    def __init__(self, arcs: Iterable[Iterable[Any]], nodes: Iterable[Hashable] = ()) -> None:
-        index = {node: i for i, node in enumerate(dict.fromkeys(nodes))}
-        numbered = []
-        for arc in arcs:
-            try:
-                source, target, time, lag = arc
-                ends = index.setdefault(source, len(index)), index.setdefault(target, len(index))
-            except (TypeError, ValueError):
-                shown = scalars.quoted(arc)
-                raise ValueError(f"an arc is (source, target, time, lag), not {shown}") from None
-            time = scalar(time, "the time of an arc")
-            if not is_symbolic(lag) or lag.is_number or lag.is_negative:
-                lag = whole(lag, "the lag of an arc")
-            if not is_eps(time):
-                numbered.append(Arc(*ends, time, lag))
-        self._names: Sequence[Any] = tuple(index)
-        self._graph = solvers.graph(len(index), numbered)
+    def __init__(
+        self, arcs: Iterable[Iterable[Any]] | Matrix, nodes: Iterable[Hashable] = ()
+    ) -> None:
+        if isinstance(arcs, Matrix):
+            self._graph = precedence(arcs)
+            self._names: Sequence[Any] = tuple(_numbering(nodes)) or range(len(arcs))
+            if len(self._names) != len(arcs):
+                raise ValueError(f"a matrix of {len(arcs)} rows needs as many different names")
+            return
+        arcs, own_nodes = foreign.arcs_of(arcs)
+        index = _numbering(nodes)
+        for node in own_nodes:
+            index.setdefault(node, len(index))
+        read = (_read_arc(arc, index) for arc in arcs)
+        finite = [arc for arc in read if not is_eps(arc.time)]
+        self._names = tuple(index)
+        self._graph = solvers.graph(len(index), finite)
 
     @classmethod
     def from_arrays(
         cls, source: ArrayLike, target: ArrayLike, time: ArrayLike, lag: ArrayLike
     ) -> EventGraph:
-        """A large graph on nodes 0 … n−1, from four numpy arrays. It is solved in floats."""
-        return cls._unnamed(solvers.graph_of_arrays(source, target, time, lag))
+        """A large graph on nodes 0 … n−1, from four numpy arrays. It is solved in floats.
 
-    @classmethod
-    def _unnamed(cls, numbered: Graph) -> EventGraph:
+        An arc whose time is ε or masked is left out.
+        """
         graph = cls.__new__(cls)
-        graph._names, graph._graph = range(numbered.size), numbered
+        graph._graph = solvers.graph_of_arrays(source, target, time, lag)
+        graph._names = range(graph._graph.size)
         return graph
 
     @cached_property
@@ -103,24 +111,46 @@ class EventGraph:
             rows[:count] = (at_once @ Matrix(rows[:count])).tolist()
         return Matrix(rows)
 
-    def simulate(self, steps: int, not_before: Callable[[Any, int], Scalar]) -> dict[Any, Vector]:
-        """The earliest times x(0) … x(steps − 1) of each node.
+    def simulate(self, steps: int, not_before: Start) -> dict[Any, Vector]:
+        """The earliest times x(0) … x(steps − 1) of each node. Nothing precedes k = 0.
 
-        ``not_before(node, k)`` is a timetable, or ε where there is none. Nothing precedes k = 0.
+        `not_before` is x(0), in the order of `nodes` or by name. Or it is a whole timetable: a
+        function ``not_before(node, k)``, which gives ε where there is none. A step takes one pass
+        over the arcs, and more only round a circuit with no lag.
 
         >>> G = EventGraph([("bus", "bus", 3, 1), ("bus", "bus", 7, 2)])
-        >>> G.simulate(5, lambda node, k: 0)
+        >>> G.simulate(5, [0])
         {'bus': (0, 3, 7, 10, 14)}
+        >>> G.simulate(5, lambda node, k: 5 * k)
+        {'bus': (0, 5, 10, 15, 20)}
         """
-        at_once = self._without_lag()
-        history: list[Vector] = []
-        for k in range(whole(steps, "the number of steps")):
-            now = [scalar(not_before(node, k), "a time") for node in self._names]
-            for source, target, time, lag in self._graph.arcs:
-                if 0 < lag <= k:
-                    now[target] = oplus([now[target], otimes(time, history[k - lag][source])])
-            history.append(tuple(now) if at_once is None else at_once @ now)
-        return {node: tuple(x[i] for x in history) for i, node in enumerate(self._names)}
+        size, arcs = self._graph.size, self._graph.arcs
+        if any(is_symbolic(arc.lag) for arc in arcs):
+            raise ValueError("a symbolic lag cannot be simulated: substitute a value for it")
+        at_once = [arc for arc in arcs if arc.lag == 0]
+        on_circuits = paths.inner_arcs(paths.components(size, at_once), at_once)
+        with _deadlocks_named(self):
+            solvers.graph(size, list(chain(*on_circuits))).cycle_means()
+        earliest = self._earliest(whole(steps, "the number of steps"), not_before)
+        solver = solvers.choose(chain((arc.time for arc in arcs), *earliest))
+        history = solver.follow(size, arcs, earliest)
+        return {node: tuple(tidy(x[i]) for x in history) for i, node in enumerate(self._names)}
+
+    def _earliest(self, steps: int, not_before: Any) -> list[list[Scalar]]:
+        nodes = self._names
+        if callable(not_before):
+            return [[scalar(not_before(i, k), "a time") for i in nodes] for k in range(steps)]
+        if isinstance(not_before, Mapping) or foreign.is_labelled(not_before, nodes):
+            if wrong := set(not_before.keys()) ^ set(nodes):
+                raise ValueError(
+                    "x(0) needs a time or None for each node, and for nothing else: "
+                    f"look at {quoted(min(wrong, key=str))}"
+                )
+            not_before = [not_before[node] for node in nodes]
+        start = [scalar(time, "a time") for time in foreign.listed(not_before, "x(0)")]
+        if len(start) != len(nodes):
+            raise ValueError(f"x(0) needs a time for each of {len(nodes)} nodes, not {len(start)}")
+        return [[EPS] * len(nodes) if k else start for k in range(steps)]
 
     def _without_lag(self) -> Matrix | None:
         """The star of the arcs with lag 0, which settles them all within one step."""
@@ -135,15 +165,56 @@ class EventGraph:
         except PositiveCircuit as error:
             raise Deadlock([self._names[node] for node in error.circuit]) from None
 
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, EventGraph):
+            return NotImplemented
+        return set(self.nodes) == set(other.nodes) and Counter(self.arcs) == Counter(other.arcs)
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self.arcs))
+
     def __repr__(self) -> str:
         return f"<EventGraph with {len(self._names)} nodes>"
+
+
+def _numbering(nodes: Iterable[Hashable]) -> dict[Hashable, int]:
+    try:
+        return {node: i for i, node in enumerate(dict.fromkeys(nodes))}
+    except TypeError:
+        raise ValueError(f"the nodes must be a list of names, not {quoted(nodes)}") from None
+
+
+def _read_arc(arc: Any, index: dict[Hashable, int]) -> Arc:
+    """The arc between numbered nodes. A node that is new joins the index."""
+    try:
+        if isinstance(arc, str | Mapping):
+            raise TypeError
+        source, target, time, lag = arc
+        start, end = index.setdefault(source, len(index)), index.setdefault(target, len(index))
+    except (TypeError, ValueError):
+        raise ValueError(f"an arc is (source, target, time, lag), not {quoted(arc)}") from None
+    if not is_symbolic(lag) or not _may_be_a_lag(lag):
+        lag = whole(lag, "the lag of an arc")
+    return Arc(start, end, scalar(time, "the time of an arc"), lag)
+
+
+def _may_be_a_lag(symbol: Any) -> bool:
+    return hasattr(symbol, "is_negative") and not symbol.is_number and not symbol.is_negative
 
 
 def as_graph(system: Matrix | EventGraph) -> EventGraph:
     """The precedence graph of a matrix: an arc from j to i, of lag 1, for each finite A[i, j]."""
     if isinstance(system, EventGraph):
         return system
-    return EventGraph._unnamed(precedence(system))
+    if isinstance(system, Matrix):
+        return EventGraph(system)
+    if isinstance(getattr(system, "graph", None), EventGraph):
+        hint = "give its .graph"
+    elif isinstance(system, str | os.PathLike):
+        hint = "write read_network(path)"
+    else:
+        hint = "write Matrix(rows) or EventGraph(arcs)"
+    raise ValueError(f"expected a Matrix or an EventGraph, not {type(system).__name__}: {hint}")
 
 
 def numbered(graph: EventGraph) -> Graph:

@@ -2,43 +2,50 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence, Set
-from fractions import Fraction
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 from typing import Any, overload
 
-from . import scalars, solvers
+from . import foreign, notation, scalars, solvers
+from .foreign import listed as listed
 from .paths import Arc
-from .scalars import EPS, Scalar, Vector, is_eps, scalar
+from .scalars import EPS, Scalar, quoted, scalar
 from .solvers.interface import Graph, Solver, Table
-
-Rows = tuple[Vector, ...]
+from .vector import Vector, like
 
 
 class Matrix:
     """A matrix over (max,+). Entry ``[i, j]`` is the weight of the arc from j to i.
 
-    ``A + B`` is ⊕, ``A @ B`` and ``A @ x`` are ⊗, ``2 * A`` adds 2 to every entry, and
-    ``A ** k`` is a power. Integers, fractions and strings such as ``"25/3"`` stay exact, one float
-    moves the whole matrix to numpy, and sympy entries stay symbolic. ``None`` and ``EPS`` mean ε.
-    A product costs O(n³) time and O(n²) memory.
+    ``A + B`` is ⊕, ``A @ B``, ``A @ x`` and ``x @ A`` are ⊗, ``2 * A`` adds 2 to every entry,
+    ``A ** k`` is a power, and ``A <= B`` tells whether that holds of every entry. ``A @ x`` is a
+    `Vector` if x is one, and otherwise a tuple. A product costs O(n³) time and O(n²) memory.
+
+    Integers, fractions and strings such as ``"25/3"`` stay exact, one float moves the whole matrix
+    to numpy, and sympy entries stay symbolic. ``None`` and ``EPS`` mean ε. So does a masked entry
+    of a numpy array, an unstored one of a scipy sparse array, and a missing one of a pandas frame,
+    whose columns are put in the order of its rows. ``numpy.asarray(A)`` gives floats.
 
     >>> A = Matrix([[3, -1], [0, 5]])
     >>> A @ (4, 0)
     (7, 5)
+    >>> A[0], A[:, 0]
+    (Vector((3, -1)), Vector((3, 0)))
     >>> A ** 0
     Matrix([[0, EPS], [EPS, 0]])
     """
 
     __slots__ = ("_solver", "_table")
-    __array_ufunc__ = None  # so that a numpy scalar times a Matrix comes to __rmul__
+    __array_priority__ = 100  # so that numpy leaves `number * A` and `array @ A` to this class
+    __pandas_priority__ = 5000  # and pandas too
 
     def __init__(self, rows: Iterable[Iterable[Scalar]] | Matrix) -> None:
-        table: Any = rows
-        if getattr(getattr(table, "dtype", None), "kind", "") == "f":
+        table = foreign.rows_of(rows)
+        if foreign.is_float_array(table):
             solver = solvers.for_arrays()
         else:
-            table = _read_rows(table.tolist() if hasattr(table, "tolist") else table)
-            solver = solvers.choose(entry for row in table for entry in row)
+            table = _read_rows(table)
+            solver = solvers.choose(chain.from_iterable(table))
         self._solver: Solver = solver
         self._table: Table = solver.stored(table)
 
@@ -47,39 +54,75 @@ class Matrix:
         """The numbers of rows and of columns."""
         return len(self._table), len(self._table[0])
 
+    @property
+    def T(self) -> Matrix:
+        """The transpose, in which every arc runs the other way."""
+        return Matrix(self._solver.transposed(self._table))
+
+    def trace(self) -> Scalar:
+        """The ⊕ of the diagonal: the heaviest loop. Costs O(n).
+
+        >>> Matrix([[3, 7], [2, 4]]).trace()
+        4
+        """
+        return scalars.oplus(self[i, i] for i in range(order(self)))
+
     def tolist(self) -> list[list[Scalar]]:
         """The entries, as a new list of rows."""
         return self._solver.rows(self._table)
 
-    def __getitem__(self, index: tuple[int, int]) -> Scalar:
-        if not (isinstance(index, tuple) and all(hasattr(i, "__index__") for i in index)):
-            raise ValueError("index a Matrix by row and column, as in A[0, 1]; or use A.tolist()")
-        row, column = index
-        return self._solver.result(self._table[row][column])
+    def __len__(self) -> int:
+        return len(self._table)
+
+    def __iter__(self) -> Iterator[Vector]:
+        return map(Vector, self._table)
+
+    def __getitem__(self, index: int | slice | tuple[int | slice, int | slice]) -> Any:
+        """An entry, a row or a column as a Vector, or a block as a Matrix."""
+        pair = index if isinstance(index, tuple) else (index, slice(None))
+        if len(pair) != 2 or not all(map(_is_index, pair)):
+            raise ValueError(
+                f"index a Matrix by row and column, as in A[0, 1], A[0] or A[:, 0], "
+                f"not by {quoted(index)}"
+            )
+        i, j = pair
+        if isinstance(i, slice):
+            picked = [row[j] for row in self._table[i]]
+            return Matrix(picked) if isinstance(j, slice) else Vector(picked)
+        picked = self._table[i][j]
+        return Vector(picked) if isinstance(j, slice) else self._solver.result(picked)
 
     def __add__(self, other: Matrix) -> Matrix:
-        if not isinstance(other, Matrix):
-            return NotImplemented
-        if self.shape != other.shape:
-            raise ValueError(f"cannot add matrices of shapes {self.shape} and {other.shape}")
+        self._check_alike(other, "+")
         solver = solvers.common(self._solver, other._solver)
         return Matrix(solver.oplus(self._table_for(solver), other._table_for(solver)))
+
+    __radd__ = __add__
 
     @overload
     def __matmul__(self, other: Matrix) -> Matrix: ...
     @overload
-    def __matmul__(self, other: Sequence[Scalar]) -> Vector: ...
-    def __matmul__(self, other: Matrix | Sequence[Scalar]) -> Matrix | Vector:
+    def __matmul__(self, other: Vector) -> Vector: ...
+    @overload
+    def __matmul__(self, other: Sequence[Scalar]) -> tuple[Scalar, ...]: ...
+    def __matmul__(self, other: Matrix | Sequence[Scalar]) -> Matrix | tuple[Scalar, ...]:
         if not isinstance(other, Matrix):
-            column = Matrix([entry] for entry in vector(other))
-            return tuple(row[0] for row in (self @ column).tolist())
+            column = Matrix([entry] for entry in _operand(other))
+            return like(other, (row[0] for row in (self @ column).tolist()))
         if self.shape[1] != other.shape[0]:
             raise ValueError(f"cannot multiply shapes {self.shape} and {other.shape}")
         solver = solvers.common(self._solver, other._solver)
         return Matrix(solver.product(self._table_for(solver), other._table_for(solver)))
 
+    @overload
+    def __rmatmul__(self, other: Vector) -> Vector: ...
+    @overload
+    def __rmatmul__(self, other: Sequence[Scalar]) -> tuple[Scalar, ...]: ...
+    def __rmatmul__(self, other: Sequence[Scalar]) -> tuple[Scalar, ...]:
+        return like(other, (Matrix([_operand(other)]) @ self).tolist()[0])
+
     def __mul__(self, factor: Scalar) -> Matrix:
-        if isinstance(factor, Matrix):
+        if isinstance(factor, Iterable) and not isinstance(factor, str):
             raise ValueError("* is for a scalar times a matrix; the matrix product is A @ B")
         factor = scalar(factor, "the factor")
         solver = solvers.common(self._solver, solvers.choose([factor]))
@@ -90,14 +133,21 @@ class Matrix:
     def __pow__(self, exponent: int) -> Matrix:
         size, exponent = order(self), scalars.whole(exponent, "the exponent")
         if exponent == 0:
-            one = self._solver.result(0)
-            return Matrix([one if i == j else EPS for j in range(size)] for i in range(size))
+            return identity(size) * self._solver.result(0)  # of floats, if this matrix is
         power = self
         for bit in f"{exponent:b}"[1:]:
             power = power @ power
             if bit == "1":
                 power = power @ self
         return power
+
+    def __le__(self, other: Matrix) -> bool:
+        self._check_alike(other, "<=")
+        return scalars.all_at_most(zip(chain(*self.tolist()), chain(*other.tolist()), strict=True))
+
+    def __ge__(self, other: Matrix) -> bool:
+        self._check_alike(other, ">=")
+        return other <= self
 
     def __eq__(self, other: object) -> bool:
         return self.tolist() == other.tolist() if isinstance(other, Matrix) else NotImplemented
@@ -108,33 +158,39 @@ class Matrix:
     def __reduce__(self) -> tuple[type[Matrix], tuple[Table]]:
         return Matrix, (self._table,)
 
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        return foreign.to_array(self._table, dtype, copy)
+
     def __repr__(self) -> str:
-        def entry(value: Scalar) -> str:
-            return (
-                f"'{value}'" if type(value) is Fraction else "EPS" if is_eps(value) else str(value)
-            )
+        entries = notation.source_table(self.tolist())
+        if max(self.shape) > notation.MOST:
+            return f"<Matrix of {self.shape[0]}×{self.shape[1]}: {entries}>"
+        return f"Matrix({entries})"
 
-        rows = ", ".join(f"[{', '.join(map(entry, row))}]" for row in self.tolist())
-        return f"Matrix([{rows}])"
-
-    def _repr_latex_(self) -> str | None:
-        if max(self.shape) > 30:
-            return None
-        rows = r" \\[2pt] ".join(" & ".join(map(scalars.latex, row)) for row in self.tolist())
-        return rf"$\displaystyle \left(\begin{{matrix}} {rows} \end{{matrix}}\right)$"
+    def _repr_latex_(self) -> str:
+        return notation.latex_table(self.tolist())
 
     def _table_for(self, solver: Solver) -> Table:
         return self._table if solver is self._solver else self.tolist()
 
+    def _check_alike(self, other: object, sign: str) -> None:
+        if not isinstance(other, Matrix):
+            hint = "to add a time to every entry, write time * A"
+            if sign != "+" or isinstance(other, Iterable):
+                hint = "write Matrix(rows)"
+            raise ValueError(f"{sign} needs a second Matrix, not {quoted(other)}: {hint}")
+        if self.shape != other.shape:
+            raise ValueError(f"{sign} needs equal shapes, not {self.shape} and {other.shape}")
 
-def order(matrix: Matrix) -> int:
-    """The size of a square matrix."""
-    if not isinstance(matrix, Matrix):
-        raise ValueError(f"expected a Matrix, not {type(matrix).__name__}: write Matrix(rows)")
-    rows, columns = matrix.shape
-    if rows != columns:
-        raise ValueError(f"the matrix must be square, and this one is {rows}×{columns}")
-    return rows
+
+def identity(size: int) -> Matrix:
+    """The matrix that changes nothing: 0 on the diagonal, and ε elsewhere. Costs O(n²).
+
+    >>> identity(2)
+    Matrix([[0, EPS], [EPS, 0]])
+    """
+    size = scalars.whole(size, "the size", least=1)
+    return Matrix([0 if i == j else EPS for j in range(size)] for i in range(size))
 
 
 def star(matrix: Matrix) -> Matrix:
@@ -149,6 +205,17 @@ def star(matrix: Matrix) -> Matrix:
     return Matrix(matrix._solver.star(matrix._table))
 
 
+def order(matrix: Matrix) -> int:
+    """The size of a square matrix."""
+    if not isinstance(matrix, Matrix):
+        hint = "graph.first_order()" if hasattr(matrix, "first_order") else "Matrix(rows)"
+        raise ValueError(f"expected a Matrix, not {type(matrix).__name__}: write {hint}")
+    rows, columns = matrix.shape
+    if rows != columns:
+        raise ValueError(f"the matrix must be square, and this one is {rows}×{columns}")
+    return rows
+
+
 def precedence(matrix: Matrix) -> Graph:
     """The graph with an arc from j to i, of lag 1, for each finite A[i, j]."""
     order(matrix)
@@ -159,18 +226,23 @@ def arcs_of(matrix: Matrix) -> list[Arc]:
     return precedence(matrix).arcs
 
 
-def vector(values: Iterable[Scalar]) -> Vector:
-    return tuple(map(scalar, listed(values, "a vector")))
+def _is_index(value: object) -> bool:
+    if isinstance(value, slice):
+        return True
+    is_single = getattr(value, "ndim", 0) == 0
+    return hasattr(value, "__index__") and is_single and not isinstance(value, bool)
 
 
-def listed(values: Any, name: str) -> list[Any]:
-    if isinstance(values, str | bytes | Mapping | Set) or not isinstance(values, Iterable):
-        raise ValueError(f"{name} must be a list, not {scalars.quoted(values)}")
-    return list(values)
+def _operand(values: Any) -> Vector:
+    """What stands beside @, when it is not a Matrix."""
+    entries = [] if foreign.is_frame(values) else listed(values, "a vector")
+    if not entries or (isinstance(entries[0], Iterable) and not isinstance(entries[0], str)):
+        raise ValueError(f"@ needs a vector or a Matrix, not {quoted(values)}: write Matrix(rows)")
+    return Vector(entries)
 
 
-def _read_rows(rows: Any) -> Rows:
-    read = tuple(tuple(map(scalar, listed(row, "a row"))) for row in listed(rows, "a matrix"))
+def _read_rows(rows: Any) -> list[list[Scalar]]:
+    read = [list(map(scalar, listed(row, "a row"))) for row in listed(rows, "a matrix")]
     if not read or not read[0]:
         raise ValueError("a matrix cannot be empty")
     if len(lengths := {len(row) for row in read}) > 1:

@@ -1,7 +1,9 @@
 """Components, longest paths and the best circuit of a graph, in exact integer arithmetic."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from heapq import heappop, heappush
 from typing import Any, NamedTuple
 
 
@@ -124,6 +126,38 @@ def longest_paths(
             raise Diverges(circuits)
         sweep.reverse()
     return length
+
+
+def all_longest_paths(size: int, arcs: list[Arc]) -> Iterator[list[Any]]:
+    """From each node in turn, the greatest time to every node, or -inf. No circuit may gain.
+
+    This is Johnson's algorithm. Against heights that keep every arc, an arc can only lose time,
+    and so Dijkstra's search finds the paths that lose least.
+    """
+    height = longest_paths(range(size), arcs, Fraction(0), dict.fromkeys(range(size), 0))
+    leaving: list[list[tuple[int, int]]] = [[] for _ in range(size)]
+    for source, target, time, _ in arcs:
+        leaving[source].append((height[target] - height[source] - time, target))
+    never = 1 + sum(max(losses)[0] for losses in leaving if losses)
+    for origin in range(size):
+        lost = _least_losses(origin, leaving, never)
+        yield [
+            -math.inf if loss == never else height[node] - height[origin] - loss
+            for node, loss in enumerate(lost)
+        ]
+
+
+def _least_losses(origin: int, leaving: list[list[tuple[int, int]]], never: int) -> list[int]:
+    lost, queue = [never] * len(leaving), [(0, origin)]
+    lost[origin] = 0
+    while queue:
+        here, node = heappop(queue)
+        if here == lost[node]:
+            for loss, target in leaving[node]:
+                if here + loss < lost[target]:
+                    lost[target] = here + loss
+                    heappush(queue, (here + loss, target))
+    return lost
 
 
 def circuits_of(entering: dict[int, Arc]) -> Iterator[list[Arc]]:

@@ -5,7 +5,7 @@ from math import gcd, lcm
 from .graph import as_graph, solve_exactly
 from .matrix import Matrix, order
 from .paths import Arc
-from .scalars import exact, is_eps
+from .scalars import EPS, is_eps
 from .solvers.solution import Solution
 
 
@@ -17,7 +17,7 @@ def cyclicity(matrix: Matrix) -> int:
     >>> cyclicity(Matrix([[3, 7], [2, 4]]))
     2
     """
-    return lcm(*map(_period, _irreducible(matrix).critical_parts))
+    return _cyclicity(_irreducible(matrix))
 
 
 def transient(matrix: Matrix) -> int:
@@ -28,11 +28,16 @@ def transient(matrix: Matrix) -> int:
     >>> transient(Matrix([[0, -10**6], [0, -1]]))
     1000000
     """
-    eigenvalue = _irreducible(matrix).eigenvalue
-    if is_eps(eigenvalue):
+    solution = _irreducible(matrix)
+    if is_eps(solution.eigenvalue):
         return 0
-    level = Matrix([x if is_eps(x) else exact(x) - eigenvalue for x in r] for r in matrix.tolist())
-    period = level ** cyclicity(matrix)
+    # With λ taken off every entry, the powers simply repeat. A change of unit makes them integers.
+    rate = solution.eigenvalue * solution.scale
+    rows = [[EPS] * solution.size for _ in range(solution.size)]
+    for source, target, time, _ in solution.arcs:
+        rows[target][source] = time * rate.denominator - rate.numerator
+    level = Matrix(rows)
+    period = level ** _cyclicity(solution)
 
     def repeats(power: Matrix) -> bool:
         return power @ period == power
@@ -54,6 +59,10 @@ def _irreducible(matrix: Matrix) -> Solution:
     if len(solution.parts) > 1:
         raise ValueError("Theorem 3 needs an irreducible matrix, and this one is reducible")
     return solution
+
+
+def _cyclicity(solution: Solution) -> int:
+    return lcm(*map(_period, solution.critical_parts))
 
 
 def _period(arcs: list[Arc]) -> int:

@@ -3,34 +3,40 @@
 import math
 import re
 from collections.abc import Iterable
-from decimal import Decimal
+from decimal import Context, Decimal
 from fractions import Fraction
 from importlib.util import find_spec
 from numbers import Rational, Real
 from typing import Any, TypeAlias
 
 Scalar: TypeAlias = Any  # an int, a Fraction, a float or a sympy expression
-Vector: TypeAlias = tuple[Scalar, ...]
+Vector: TypeAlias = tuple[Scalar, ...]  # a plain tuple; the class is in vector.py
 
 EPS = float("-inf")
 EPS_SPELLINGS = {"ε", "ϵ", "eps", "-inf", "-infinity", "-∞"}
 # Where there is no numpy, as in the browser, a float is read as the decimal that was typed.
 HAS_NUMPY = find_spec("numpy") is not None
+MAX_DENOMINATOR = 10_000  # of a fraction that a float may stand for
 _NUMBER = re.compile(r"[-+]?(\d+ ?/ ?\d+|(\d+\.?\d*|\.\d+)(e(?P<exponent>[-+]?\d+))?)", re.I)
 
 
 def quoted(value: object) -> str:
     """A value as an error message shows it: on one line, and short."""
-    text = repr(value)
+    text = re.sub(r"\s*\n\s*", " ", repr(value))
     return text if len(text) <= 40 else text[:36] + "…" + text[-1]
 
 
 def exact(value: object, name: str = "the value") -> Fraction:
     """Read a finite number exactly. A float counts as the decimal that was typed.
 
-    >>> exact("25/3"), exact(0.1)
-    (Fraction(25, 3), Fraction(1, 10))
+    Nobody types 16 or 17 digits, though. A float that prints with so many, and is the nearest
+    float to a fraction of small denominator, means that fraction. Text is always taken as it is.
+
+    >>> exact("25/3"), exact(0.1), exact(5 / 3)
+    (Fraction(25, 3), Fraction(1, 10), Fraction(5, 3))
     """
+    if isinstance(value, float) and math.isfinite(value):
+        return _meant_by(float(value))
     if isinstance(value, Rational) and not isinstance(value, bool):
         return Fraction(int(value.numerator), int(value.denominator))
     text = str(value).strip().replace("−", "-") if isinstance(value, str | Real | Decimal) else ""
@@ -46,8 +52,24 @@ def exact(value: object, name: str = "the value") -> Fraction:
         raise ValueError(f"{name} divides by zero: {quoted(value)}") from None
 
 
+def _meant_by(value: float) -> Fraction:
+    typed = repr(value)
+    digits = typed.partition("e")[0].replace(".", "").strip("-0")
+    if len(digits) >= 16:
+        # Large floats lie so far apart that they would meet fractions by chance. This keeps that
+        # chance under one in a million.
+        most = min(MAX_DENOMINATOR, math.sqrt(1e-6 / max(math.ulp(value), 1e-99)))
+        if most >= 2:
+            fraction = Fraction(value).limit_denominator(int(most))
+            if float(fraction) == value:
+                return fraction
+    return Fraction(Decimal(typed))
+
+
 def whole(value: object, name: str, least: int = 0) -> int:
     """Read a whole number that is at least `least`."""
+    if type(value) is int and value >= least:
+        return value
     number = exact(value, name)
     if number.denominator != 1 or number < least:
         raise ValueError(f"{name} must be a whole number, {least} or more, not {number}")
@@ -57,6 +79,10 @@ def whole(value: object, name: str, least: int = 0) -> int:
 def scalar(value: Any, name: str = "an entry") -> Scalar:
     """Read an element of the semiring. Exact input stays exact, and None means ε."""
     if type(value) is int:
+        return value
+    if type(value) is Fraction:
+        return tidy(value)
+    if type(value) is float and value < math.inf and HAS_NUMPY:
         return value
     if isinstance(value, str):
         if value.strip().lower().replace("−", "-") in EPS_SPELLINGS:
@@ -107,9 +133,40 @@ def otimes(a: Scalar, b: Scalar) -> Scalar:
     return EPS if is_eps(a) or is_eps(b) else tidy(a + b)
 
 
+def all_at_most(pairs: Iterable[tuple[Scalar, Scalar]]) -> bool:
+    """Whether a ≤ b for every pair (a, b). Raises ValueError if that depends on the symbols."""
+    doubt = None
+    for a, b in pairs:
+        if is_eps(a):
+            continue
+        if is_eps(b):
+            return False
+        if is_symbolic(a) or is_symbolic(b):
+            from . import symbolic
+
+            if symbolic.exceeds(a, b):
+                return False
+            if not symbolic.at_least(b, a):
+                doubt = f"whether {a} ≤ {b} depends on the symbols: substitute values for them"
+        elif a > b:
+            return False
+    if doubt:
+        raise ValueError(doubt)
+    return True
+
+
 def common_denominator(values: Iterable[Scalar], start: int = 1) -> int:
     """What turns exact values into integers, on which Python is some fifty times faster."""
     return math.lcm(start, *{value.denominator for value in values if type(value) is Fraction})
+
+
+def scaled_up(value: Scalar, scale: int) -> int:
+    """An exact value times a multiple of its denominator."""
+    return int(value.numerator * (scale // value.denominator))
+
+
+def scaled_down(value: int, scale: int) -> Scalar:
+    return value // scale if value % scale == 0 else Fraction(value, scale)
 
 
 def latex(value: Scalar) -> str:
@@ -127,3 +184,24 @@ def latex(value: Scalar) -> str:
 
 def text(value: Scalar) -> str:
     return "ε" if is_eps(value) else str(value)
+
+
+def readable(value: Scalar) -> str:
+    """A number for a report: its decimal if that ends soon, or else a rounded one.
+
+    The exact value comes too, where it is short.
+
+    >>> readable(Fraction(1523491, 5000)), readable(Fraction(143, 3))
+    ('304.6982', '143/3 ≈ 47.667')
+    >>> readable(Fraction(1523491, 7000))
+    '≈ 217.642'
+    """
+    if type(value) is not Fraction or value.denominator == 1:
+        return text(value)
+    top, bottom = value.as_integer_ratio()
+    whole_digits = Decimal(abs(top) // bottom).adjusted() + 1
+    if 10**9 % bottom == 0:
+        return f"{Context(prec=whole_digits + 9).divide(top, bottom):f}"
+    rounded = Context(prec=whole_digits + 3).divide(top, bottom)
+    is_short = bottom < 1000 and abs(top) < 100_000
+    return f"{value} ≈ {rounded:g}" if is_short else f"≈ {rounded:g}"

@@ -1,19 +1,29 @@
 """A regular timetable for an event graph, and the slack that it leaves on each arc."""
 
+import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
 from .graph import as_graph, numbered, solve_exactly
 from .paths import Arc, tour
-from .scalars import Scalar, exact, is_eps, text, tidy
+from .report import Report
+from .scalars import Scalar, exact, is_eps, is_float, readable, tidy
 from .solvers.solution import Solution
 from .spectral import System
+
+MOST_ROWS = 40  # of each table, in a notebook
 
 
 @dataclass(frozen=True, repr=False)
 class Schedule:
-    """Event k of a node takes place at ``timetable[node] + k * headway``."""
+    """Event k of a node takes place at ``timetable[node] + k * headway``.
+
+    ``print(plan)`` gives the whole report, and a notebook shows the start of each long table.
+    ``pandas.DataFrame(plan)`` has a row for each arc, in floats, with the columns from, to, time,
+    lag, slack and critical.
+    """
 
     eigenvalue: Scalar
     """The shortest headway that every node can keep; ε if no circuit limits it."""
@@ -34,28 +44,62 @@ class Schedule:
     warnings: tuple[str, ...] = ()
     """What looked like a slip in that file."""
 
+    def __iter__(self) -> Iterator[dict[str, Any]]:
+        critical = set(self.critical_arcs)
+        for arc, slack in self.slacks:
+            yield {
+                "from": arc.source,
+                "to": arc.target,
+                "time": float(arc.time),
+                "lag": arc.lag,
+                "slack": math.inf if slack is None else float(slack),
+                "critical": arc in critical,
+            }
+
     def __repr__(self) -> str:
+        return self._report(None).text()
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(self._report(MOST_ROWS).text())
+
+    def _repr_html_(self) -> str:
+        return self._report(MOST_ROWS).html()
+
+    def _report(self, most: int | None) -> Report:
+        report = Report(most)
         if is_eps(self.eigenvalue):
-            lines = ["Eigenvalue: ε. No circuit has a lag, so nothing limits the headway."]
+            report.say("Eigenvalue", "ε. No circuit has a lag, so nothing limits the headway.")
         else:
-            lines = [f"Eigenvalue: {self.eigenvalue}"]
-            lines += [f"Critical circuit: {tour(self.critical_circuit, None)}"]
-        lines += [f"Read as: {self.read_as}"] if self.read_as else []
-        lines += [f"Warning: {warning}" for warning in self.warnings]
-        repeat = "" if is_eps(self.headway) else f", repeating every {self.headway}"
-        lines += ["", f"Timetable{repeat}:"]
-        width = max((len(str(node)) for node in self.timetable), default=0)
-        for node, time in self.timetable.items():
-            own = self.cycle_times[node]
-            note = "" if own == self.eigenvalue else f"  (its own cycle time is {text(own)})"
-            lines.append(f"  {node!s:{width}}  {time}{note}")
-        lines += ["", "Slack of each arc:"]
-        for (source, target, time, lag), slack in self.slacks:
-            shown = "no limit" if slack is None else slack
-            lines.append(
-                f"  {source!s:{width}} → {target!s:{width}}  {shown}  (time {time}, lag {lag})"
-            )
-        return "\n".join(lines)
+            report.say("Eigenvalue", readable(self.eigenvalue))
+            report.say("Critical circuit", tour(self.critical_circuit, most))
+        if self.read_as:
+            report.say("Read as", self.read_as)
+        for warning in self.warnings:
+            report.say("Warning", warning)
+        if len(self.critical_arcs) > len(self.critical_circuit):
+            title = "Several circuits tie. The arcs of all these bottlenecks"
+            report.table(title, ("arc", ""), self.critical_arcs, _arc_cells)
+        repeat = "" if is_eps(self.headway) else f", repeating every {readable(self.headway)}"
+        head = "node", "first time", ""
+        report.table(f"Timetable{repeat}", head, self.timetable, self._node_cells)
+        report.table("Slack of each arc", ("arc", "slack", ""), self.slacks, _slack_cells)
+        return report
+
+    def _node_cells(self, node: Any) -> tuple[str, ...]:
+        own = self.cycle_times[node]
+        note = "" if own == self.eigenvalue else f"(its own cycle time is {readable(own)})"
+        return str(node), readable(self.timetable[node]), note
+
+
+def _arc_cells(arc: Arc) -> tuple[str, ...]:
+    time = tidy(exact(arc.time)) if is_float(arc.time) else arc.time
+    return f"{arc.source} → {arc.target}", f"(time {readable(time)}, lag {arc.lag})"
+
+
+def _slack_cells(row: tuple[Arc, Scalar]) -> tuple[str, ...]:
+    arc, slack = row
+    ends, details = _arc_cells(arc)
+    return ends, "no limit" if slack is None else readable(slack), details
 
 
 def schedule(system: System, headway: Scalar = None) -> Schedule:
@@ -63,7 +107,7 @@ def schedule(system: System, headway: Scalar = None) -> Schedule:
 
     For a strongly connected system it is an eigenvector. Nodes that no critical circuit leads to
     start as early as they can. A `headway` above the eigenvalue keeps the same first times, and
-    so adds slack to every arc that has a lag.
+    so adds slack to every arc that has a lag. It takes some tens of passes over the arcs.
 
     >>> from mplib import Matrix
     >>> schedule(Matrix([[3, 7], [2, 4]])).timetable
@@ -77,8 +121,9 @@ def schedule(system: System, headway: Scalar = None) -> Schedule:
         raise ValueError(f"the headway cannot be shorter than the eigenvalue, {eigenvalue}")
     if not is_eps(eigenvalue):
         origins = [part[0].source for part in solution.critical_parts]
-        reached = solution.paths_from(origins, eigenvalue)
-        times = solution.paths_from(origins + [i for i in nodes if is_eps(reached[i])], eigenvalue)
+        times = solution.paths_from(origins, eigenvalue)
+        if unreached := [node for node in nodes if is_eps(times[node])]:
+            times = solution.paths_from(origins + unreached, eigenvalue)
     elif not is_eps(headway):
         times = solution.paths_from(nodes, headway)
     else:
@@ -86,19 +131,13 @@ def schedule(system: System, headway: Scalar = None) -> Schedule:
         times = at_once.paths_from(nodes, Fraction(0))
     first = min(times, default=0)
     timetable = {node: tidy(time - first) for node, time in zip(graph.nodes, times, strict=True)}
-
-    def slack(arc: Arc) -> Scalar:
-        if arc.lag and is_eps(headway):
-            return None
-        refund = arc.lag * headway if arc.lag else 0
-        return tidy(timetable[arc.target] + refund - timetable[arc.source] - exact(arc.time))
-
+    arcs = graph.arcs
     return Schedule(
         eigenvalue,
         tuple(graph.nodes[node] for node in solution.critical_circuit()),
         headway,
         timetable,
-        tuple((arc, slack(arc)) for arc in graph.arcs),
+        tuple(zip(arcs, solution.slacks(times, headway), strict=True)),
         dict(zip(graph.nodes, solution.cycle_times(), strict=True)),
-        tuple(graph.arcs[position] for position in solution.critical_arcs()),
+        tuple(arcs[position] for position in solution.critical_arcs()),
     )

@@ -1,12 +1,15 @@
 """Eigenvalues, eigenvectors and cycle times, of matrices and of event graphs alike."""
 
+import math
 from typing import Any
 
 from . import paths
 from .graph import EventGraph, as_graph, cycle_means, names_of, numbered, solve_exactly
 from .matrix import Matrix
+from .notation import shortened
 from .paths import Arc
-from .scalars import EPS, Scalar, Vector, is_eps, otimes
+from .scalars import EPS, Scalar, Vector, exact, is_eps, is_float, otimes, readable, scalar, text
+from .solvers.solution import Solution
 
 System = Matrix | EventGraph
 
@@ -37,6 +40,9 @@ def critical_circuit(system: System) -> tuple[Any, ...]:
 def critical_arcs(system: System) -> tuple[Arc, ...]:
     """Every arc on a critical circuit, as ``(source, target, time, lag)``, in the order given.
 
+    Where circuits tie, the headway falls only if all of them are shortened. Ties are found exactly,
+    in a few passes over the arcs. A circuit with no lag and no time counts if it touches one.
+
     >>> critical_arcs(Matrix([[3, 7], [2, 4]]))
     (Arc(source=1, target=0, time=7, lag=1), Arc(source=0, target=1, time=2, lag=1))
     """
@@ -53,27 +59,52 @@ def cycle_times(system: System) -> Vector:
     return tuple(cycle_means(as_graph(system)).cycle_times())
 
 
-def eigenvectors(system: System) -> tuple[Vector, ...]:
-    """A basis of the solutions of A ⊗ v = λ ⊗ v for the largest λ.
+def eigenvectors(system: System, value: Scalar = None) -> tuple[Vector, ...]:
+    """A basis of the solutions of A ⊗ v = λ ⊗ v, for the largest λ or any `value` in `spectrum`.
 
-    There is one vector for each component of the critical graph, with 0 as its first finite
-    entry. With no circuit, λ is ε and the basis marks the nodes that no arc leaves.
+    There is one tuple for each component of the critical graph, with 0 as its first finite entry,
+    and each takes a few passes over the arcs. For λ = ε the basis marks the nodes that no arc
+    leaves.
 
     >>> eigenvectors(Matrix([[3, 7], [2, 4]]))
     ((0, Fraction(-5, 2)),)
+    >>> eigenvectors(Matrix([[1, 1], [None, 2]]), 1)
+    ((0, -inf),)
     """
     graph = as_graph(system)
     solution = solve_exactly(graph, "eigenvectors")
+    if value is None:
+        value = solution.eigenvalue
+    else:
+        # A node can run at this pace only if nothing that it feeds is slower.
+        paces = solution.greatest_ratio(downstream=True)
+        value = _one_of(set(paces), value)
+        kept = [arc for arc in numbered(graph).arcs if paces[arc.source] <= value]
+        solution = Solution(solution.size, kept)
     basis: list[Vector] = []
-    if is_eps(solution.eigenvalue):
+    if is_eps(value):
         nodes = range(solution.size)
-        for end in sorted(set(nodes) - {arc.source for arc in solution.arcs}):
+        for end in sorted(set(nodes) - {arc.source for arc in numbered(graph).arcs}):
             basis.append(tuple(0 if node == end else EPS for node in nodes))
     for part in solution.critical_parts:
         column = solution.paths_from([part[0].source], solution.eigenvalue)
         first = next(x for x in column if not is_eps(x))
         basis.append(tuple(otimes(x, -first) for x in column))
     return tuple(tuple(map(numbered(graph).result, v)) for v in basis)
+
+
+def _one_of(eigenvalues: set[Scalar], given: Scalar) -> Scalar:
+    """The eigenvalue that is meant. A float may have been rounded on its way here."""
+    value = scalar(given, "the eigenvalue")
+    finite = sorted(eigenvalues - {EPS})
+    if is_float(value) and finite:
+        nearest = min(finite, key=lambda each: abs(each - exact(value)))
+        if math.isclose(nearest, value, rel_tol=1e-12):
+            return nearest
+    if value not in eigenvalues:
+        known = ", ".join(shortened(finite, readable, "…")) or "none"
+        raise ValueError(f"{text(value)} is not an eigenvalue; the finite ones are: {known}")
+    return value
 
 
 def spectrum(system: System) -> Vector:

@@ -27,6 +27,11 @@ def at_least(a: Any, b: Any) -> bool:
     return bool(difference.is_nonnegative or sympy.factor(difference).is_nonnegative)
 
 
+def exceeds(a: Any, b: Any) -> bool:
+    """Whether a > b follows from the assumptions."""
+    return bool(sympy.expand(a - b).is_positive)
+
+
 def maximum(values: Iterable[Any]) -> Any:
     """Max, without the terms that can never be the only greatest."""
     terms = list(dict.fromkeys(term for value in values for term in _terms(sympy.sympify(value))))

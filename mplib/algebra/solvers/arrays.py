@@ -30,6 +30,8 @@ def allowed(values: Any, name: str) -> Floats:
 
 def arrays(source: ArrayLike, target: ArrayLike, time: ArrayLike, lag: ArrayLike) -> Arrays:
     def counts(values: ArrayLike, name: str) -> Indices:
+        if np.ma.is_masked(values):
+            raise ValueError(f"{name} has a masked entry: to leave an arc out, mask only its time")
         array = np.asarray(values)
         kind = array.dtype.kind
         is_whole = kind in "iu" or (kind == "f" and (array == np.floor(array)).all())
@@ -37,8 +39,11 @@ def arrays(source: ArrayLike, target: ArrayLike, time: ArrayLike, lag: ArrayLike
             raise ValueError(f"{name} must hold whole numbers from 0 to 2**53")
         return array.astype(np.intp)
 
+    is_integer = np.asarray(time).dtype.kind in "iu"
+    if np.ma.is_masked(time):
+        time = np.where(np.ma.asarray(time).mask, -np.inf, time)
     times = allowed(time, "a time")
-    if np.asarray(time).dtype.kind in "iu" and np.abs(times).max(initial=0) >= 2**53:
+    if is_integer and np.abs(times[times > -np.inf]).max(initial=0) >= 2**53:
         raise ValueError("integer times of 2**53 or more would be rounded: use EventGraph(arcs)")
     columns: list[Any] = [counts(source, "source"), counts(target, "target"), times]
     columns.append(counts(lag, "lag"))

@@ -1,19 +1,24 @@
 """The solver for integers and fractions. It computes in integers, and never rounds."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
-from fractions import Fraction
+from itertools import chain
 from operator import add
 
+from .. import paths
 from ..paths import Arc, PositiveCircuit
-from ..scalars import EPS, Scalar, Vector, common_denominator, tidy
-from . import tables
+from ..scalars import EPS, HAS_NUMPY, Scalar, common_denominator, scaled_down, scaled_up
+from . import recurrence, tables
 from .interface import Table
+from .recurrence import Times
 from .solution import Solution
 
 RANK = 0
+MANY_SUMS = 100**3  # in one product: from here on, numpy repays the time that it takes to load
 stored = tables.stored
 result = tables.result
 rows = tables.rows
+transposed = tables.transposed
 oplus = tables.oplus
 scaled = tables.scaled
 
@@ -45,21 +50,43 @@ def star(a: Table) -> Table:
     solution = precedence(a).cycle_means()
     if solution.eigenvalue > 0:
         raise PositiveCircuit(solution.critical_circuit())
-    columns = [solution.paths_from([j], Fraction(0)) for j in range(len(a))]
-    return list(zip(*columns, strict=True))
+    columns = paths.all_longest_paths(len(a), solution.arcs)
+    return transposed([_scaled_down(column, solution.scale) for column in columns])
 
 
 def product(a: Table, b: Table) -> Table:
-    """The product in integers, with ε stood in for by a number too low to be mistaken."""
-    finite = [entry for row in (*a, *b) for entry in row if type(entry) is not float]
-    scale = common_denominator(finite)
-    lowest = -2 * int(max(map(abs, finite), default=0) * scale)
+    """In integers, with ε stood in for by a number too low to be mistaken."""
+    scale = common_denominator(chain(*a, *b))
+    left = [_scaled_up(row, scale) for row in a]
+    right = [_scaled_up(column, scale) for column in zip(*b, strict=True)]
+    lowest = -2 * max((abs(x) for x in chain(*left, *right) if type(x) is int), default=0)
+    stand_in = 2 * lowest - 1
+    left = [[x if type(x) is int else stand_in for x in row] for row in left]
+    right = [[x if type(x) is int else stand_in for x in column] for column in right]
+    if HAS_NUMPY and len(a) * len(b) * len(right) >= MANY_SUMS:
+        from . import integers
 
-    def integers(line: Vector) -> list[int]:
-        return [2 * lowest - 1 if type(x) is float else int(x * scale) for x in line]
+        sums = integers.product(left, right)
+    else:
+        sums = [[max(map(add, row, column)) for column in right] for row in left]
+    return [_scaled_down([EPS if x < lowest else x for x in row], scale) for row in sums]
 
-    def entry(total: int) -> Scalar:
-        return EPS if total < lowest else total if scale == 1 else tidy(Fraction(total, scale))
 
-    columns = [integers(column) for column in zip(*b, strict=True)]
-    return [[entry(max(map(add, row, c))) for c in columns] for row in map(integers, a)]
+def follow(size: int, arcs: list[Arc], earliest: list[Times]) -> list[Times]:
+    scale = common_denominator(chain((arc.time for arc in arcs), *earliest))
+    arcs = [Arc(source, target, scaled_up(time, scale), lag) for source, target, time, lag in arcs]
+    history = recurrence.follow(size, arcs, [_scaled_up(times, scale) for times in earliest])
+    return [_scaled_down(times, scale) for times in history]
+
+
+def _scaled_up(line: Iterable[Scalar], scale: int) -> list[Scalar]:
+    """The only float here is ε, which stays."""
+    if scale == 1:
+        return list(line)
+    return [x if type(x) is float else scaled_up(x, scale) for x in line]
+
+
+def _scaled_down(line: list[Scalar], scale: int) -> list[Scalar]:
+    if scale == 1:
+        return line
+    return [x if type(x) is float else scaled_down(x, scale) for x in line]

@@ -6,12 +6,14 @@ import numpy as np
 
 from ..paths import Arc, PositiveCircuit
 from ..scalars import Scalar
+from . import kernel, recurrence
 from .arrays import Arrays, Floats, allowed, arrays
 from .howard import Howard
 from .interface import Table
 from .solution import Solution
 
 RANK = 1
+follow = recurrence.follow
 
 
 class FloatGraph:
@@ -65,6 +67,10 @@ def rows(a: Table) -> list[list[Scalar]]:
     return list(np.asarray(a).tolist())
 
 
+def transposed(a: Table) -> Floats:
+    return np.asarray(a).T
+
+
 def precedence(a: Table) -> FloatGraph:
     matrix = np.asarray(a)
     finite = matrix > -np.inf
@@ -80,24 +86,8 @@ def scaled(factor: Scalar, a: Table) -> Floats:
     return allowed(a, "an entry") + allowed(factor, "the factor")
 
 
-def product(left: Table, right: Table) -> Floats:
-    """A ⊗ B, a slab of B at a time so that the sums stay in the processor's cache."""
-    a, b = allowed(left, "an entry"), allowed(right, "an entry")
-    if b.shape[1] == 1:
-        return np.asarray((a + b.T).max(axis=1, keepdims=True))
-    columns, inner = np.ascontiguousarray(b.T), len(b)
-    result, depth = np.empty((len(a), len(columns))), max(1, 32768 // inner)
-    # With a buffer longer than a row, numpy copies the row that it broadcasts.
-    usual = np.setbufsize(min(max(16, inner // 16 * 16), 8192))
-    try:
-        for j in range(0, len(columns), depth):
-            slab = columns[j : j + depth]
-            sums = np.empty_like(slab)
-            for row, best in zip(a, result[:, j : j + depth], strict=True):
-                np.maximum.reduce(np.add(slab, row, out=sums), axis=1, out=best)
-    finally:
-        np.setbufsize(usual)
-    return result
+def product(a: Table, b: Table) -> Floats:
+    return kernel.product(allowed(a, "an entry"), allowed(b, "an entry"))
 
 
 def star(a: Table) -> Floats:

@@ -1,12 +1,12 @@
 """The exact spectral theory of one graph: its components, their cycle ratios, its critical part."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from functools import cached_property
 
 from .. import paths
 from ..paths import Arc
-from ..scalars import EPS, Scalar, Vector, common_denominator, exact, tidy
+from ..scalars import EPS, Scalar, Vector, common_denominator, exact, is_eps, scaled_down, scaled_up
 
 
 class Solution:
@@ -18,7 +18,7 @@ class Solution:
             times = [exact(arc.time) if type(arc.time) is float else arc.time for arc in arcs]
             self.scale = common_denominator(times)
             arcs = [
-                Arc(s, t, time.numerator * (self.scale // time.denominator), lag)
+                Arc(s, t, scaled_up(time, self.scale), lag)
                 for (s, t, _, lag), time in zip(arcs, times, strict=True)
             ]
         self.arcs = arcs
@@ -49,7 +49,8 @@ class Solution:
         links = {(part_of[arc.source], part_of[arc.target]) for arc in self.arcs}
         best = list(self.ratios)
         for early, late in sorted(links, reverse=downstream):
-            best[early if downstream else late] = max(best[early], best[late])
+            heir = early if downstream else late
+            best[heir] = max(best[early], best[late])
         return [best[part_of[node]] for node in range(self.size)]
 
     def _lengths(self, origins: Iterable[int], rate: Fraction) -> dict[int, int]:
@@ -61,9 +62,18 @@ class Solution:
         rate = headway * self.scale
         length, unit = self._lengths(origins, rate), rate.denominator * self.scale
         return tuple(
-            tidy(Fraction(length[node], unit)) if node in length else EPS
-            for node in range(self.size)
+            scaled_down(length[node], unit) if node in length else EPS for node in range(self.size)
         )
+
+    def slacks(self, times: Vector, headway: Scalar) -> Iterator[Scalar]:
+        """What a timetable leaves to spare on each arc. None, across a lag, if it never repeats."""
+        repeats = not is_eps(headway)
+        unit = common_denominator([*times, headway], self.scale)
+        x, finer = [scaled_up(time, unit) for time in times], unit // self.scale
+        refund = scaled_up(headway, unit) if repeats else 0
+        for source, target, time, lag in self.arcs:
+            spare = x[target] + lag * refund - x[source] - time * finer
+            yield scaled_down(spare, unit) if repeats or lag == 0 else None
 
     @cached_property
     def critical_parts(self) -> list[list[Arc]]:

@@ -6,14 +6,16 @@ from .. import scalars
 from ..paths import Arc, PositiveCircuit, tour
 from ..scalars import EPS, Scalar, is_symbolic
 from ..symbolic import Circuits, at_least
-from . import tables
+from . import recurrence, tables
 from .interface import Table
+from .recurrence import Times
 from .solution import Solution
 
 RANK = 2
 stored = tables.stored
 result = tables.result
 rows = tables.rows
+transposed = tables.transposed
 oplus = tables.oplus
 scaled = tables.scaled
 
@@ -81,3 +83,14 @@ def star(a: Table) -> Table:
     for _ in range(max(size - 2, 0).bit_length()):
         paths = product(paths, paths)
     return paths
+
+
+def follow(size: int, arcs: list[Arc], earliest: list[Times]) -> list[Times]:
+    return recurrence.follow(size, arcs, earliest, _push)
+
+
+def _push(arcs: list[Arc], before: Times, now: Times) -> bool:
+    was = [now[arc.target] for arc in arcs]
+    for source, target, time, _ in arcs:
+        now[target] = scalars.oplus([now[target], scalars.otimes(time, before[source])])
+    return was != [now[arc.target] for arc in arcs]

@@ -18,6 +18,10 @@ def rows(a: Table) -> list[list[Scalar]]:
     return [list(row) for row in a]
 
 
+def transposed(a: Table) -> Table:
+    return list(zip(*a, strict=True))
+
+
 def oplus(a: Table, b: Table) -> Table:
     return [
         [scalars.oplus(pair) for pair in zip(left, right, strict=True)]

@@ -1,0 +1,103 @@
+"""Immutable (max,+) vectors."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import Any, SupportsIndex, overload
+
+from . import foreign, notation
+from .scalars import Scalar, all_at_most, oplus, otimes, quoted, scalar
+
+
+class Vector(tuple[Scalar, ...]):
+    """A column over (max,+). It equals the tuple of its entries, but computes as a `Matrix` does.
+
+    ``x + y`` is ⊕, ``2 * x`` adds 2 to every entry, ``x @ y`` is the greatest x[i] + y[i], and
+    ``x <= y`` tells whether that holds of every entry. Each costs O(n).
+
+    >>> x = Vector((4, 0))
+    >>> 2 * x + (1, 5)
+    Vector((6, 5))
+    >>> x == (4, 0), x <= (4, 1), x <= (5, -1)
+    (True, True, False)
+    """
+
+    __slots__ = ()
+    __array_priority__ = 100  # so that numpy leaves `number * x` and `array + x` to this class
+    __pandas_priority__ = 5000  # and pandas too
+
+    def __new__(cls, entries: Iterable[Scalar]) -> Vector:
+        return super().__new__(cls, map(scalar, foreign.listed(entries, "a vector")))
+
+    @overload
+    def __getitem__(self, index: SupportsIndex) -> Scalar: ...
+    @overload
+    def __getitem__(self, index: slice) -> Vector: ...
+    def __getitem__(self, index: SupportsIndex | slice) -> Scalar:
+        found = super().__getitem__(index)
+        return Vector(found) if isinstance(index, slice) else found
+
+    def __add__(self, other: Iterable[Scalar]) -> Vector:
+        return Vector(map(oplus, self._beside(other, "+")))
+
+    __radd__ = __add__
+
+    def __mul__(self, factor: Scalar) -> Vector:
+        if isinstance(factor, Iterable) and not isinstance(factor, str):
+            raise ValueError("* is for a scalar times a vector; other products are written x @ y")
+        factor = scalar(factor, "the factor")
+        return Vector(otimes(factor, entry) for entry in self)
+
+    __rmul__ = __mul__
+
+    def __matmul__(self, other: Iterable[Scalar]) -> Scalar:
+        if _is_table(other):
+            return NotImplemented  # x @ A is the matrix's to compute
+        return self.__rmatmul__(other)
+
+    def __rmatmul__(self, other: Iterable[Scalar]) -> Scalar:
+        return oplus(otimes(a, b) for a, b in self._beside(other, "@"))
+
+    def __le__(self, other: Iterable[Scalar]) -> bool:
+        return all_at_most(self._beside(other, "<="))
+
+    def __ge__(self, other: Iterable[Scalar]) -> bool:
+        return all_at_most((b, a) for a, b in self._beside(other, ">="))
+
+    def __lt__(self, other: object) -> bool:
+        # A tuple's < would look no further than the first entry that differs.
+        raise ValueError("vectors compare entry by entry: write x <= y, or sort with key=tuple")
+
+    __gt__ = __lt__
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        return foreign.to_array(list(self), dtype, copy)
+
+    def __repr__(self) -> str:
+        entries = notation.shortened(self, notation.source, "...")
+        if len(entries) < len(self):
+            return f"<Vector of {len(self)}: {', '.join(entries)}>"
+        return f"Vector(({', '.join(entries)}{',' if len(self) == 1 else ''}))"
+
+    def _repr_latex_(self) -> str:
+        return notation.latex_table([[entry] for entry in self])
+
+    def _beside(self, other: Iterable[Scalar], sign: str) -> Iterator[tuple[Scalar, Scalar]]:
+        if _is_table(other):
+            raise ValueError(f"{sign} needs a second vector; for a product, write Matrix(rows) @ x")
+        if not isinstance(other, Iterable):
+            hint = "; to add a time to every entry, write time * x" if sign == "+" else ""
+            raise ValueError(f"{sign} needs a second vector, not {quoted(other)}{hint}")
+        other = Vector(other)
+        if len(other) != len(self):
+            raise ValueError(f"{sign} needs equal lengths, not {len(self)} and {len(other)}")
+        return zip(self, other, strict=True)
+
+
+def _is_table(value: object) -> bool:
+    return len(getattr(value, "shape", ())) == 2
+
+
+def like(given: object, entries: Iterable[Scalar]) -> tuple[Scalar, ...]:
+    """A Vector in gives a Vector out. Anything else gives a plain tuple."""
+    return Vector(entries) if isinstance(given, Vector) else tuple(entries)
