@@ -50,6 +50,12 @@ def corridor(arcs: int, dice: random.Random) -> Arcs:
     return found
 
 
+def timetabled(arcs: int, dice: random.Random) -> Arcs:
+    """The corridor, run to an hourly timetable with little slack, so that longest paths wind."""
+    line = corridor(arcs, dice)
+    return [(a, b, 10 * (b - a) + 60 * lag - time / 10, lag) for a, b, time, lag in line]
+
+
 def simulate(arcs: int, dice: random.Random) -> Job:
     graph = mp.EventGraph(scattered(arcs, dice))
     return lambda: graph.simulate(100, lambda node, k: 0)
@@ -82,6 +88,7 @@ JOBS = {
     "`schedule`, scattered": (schedule(scattered), 50_000),
     "`schedule`, railway": (schedule(railway), 50_000),
     "`schedule`, corridor": (schedule(corridor), 50_000),
+    "`schedule`, timetabled": (schedule(timetabled), 50_000),
 }
 
 

@@ -133,7 +133,7 @@ class Matrix:
     def __pow__(self, exponent: int) -> Matrix:
         size, exponent = order(self), scalars.whole(exponent, "the exponent")
         if exponent == 0:
-            return identity(size) * self._solver.result(0)  # of floats, if this matrix is
+            return Matrix(self._solver.stored(identity(size).tolist()))  # floats stay floats
         power = self
         for bit in f"{exponent:b}"[1:]:
             power = power @ power

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from mplib.algebra import Vector
 from mplib.algebra.scalars import latex as latex_of_scalar
 from mplib.algebra.scalars import text
 
@@ -28,12 +29,18 @@ class Typeset:
 def latex(value: Any) -> str:
     if isinstance(getattr(value, "latex", None), str):  # it is arranged already
         return str(value.latex)
+    if isinstance(value, Vector):
+        return _bracketed([entry] for entry in value)
     if hasattr(value, "tolist") and len(value.shape) == 2:  # ours, sympy's or numpy's
-        rows = r" \\[5pt] ".join(" & ".join(map(latex, row)) for row in value.tolist())
-        return rf"\left(\begin{{matrix}} {rows} \end{{matrix}}\right)"
+        return _bracketed(value.tolist())
     if isinstance(value, tuple | list):
         return r",\ ".join(map(latex, value))
     return latex_of_scalar(value)
+
+
+def _bracketed(rows: Iterable[Iterable[Any]]) -> str:
+    body = r" \\[5pt] ".join(" & ".join(map(latex, row)) for row in rows)
+    return rf"\left(\begin{{matrix}} {body} \end{{matrix}}\right)"
 
 
 def plain(value: Any) -> str:

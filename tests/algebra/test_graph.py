@@ -1,3 +1,5 @@
+import pickle
+import random
 from fractions import Fraction
 
 import pytest
@@ -5,6 +7,7 @@ from hypothesis import assume, given
 
 import mplib as mp
 from mplib import EPS, EventGraph
+from mplib.algebra.solvers import longest
 from tests.algebra import brute
 
 
@@ -97,3 +100,66 @@ def test_bad_arcs(arc, cause):
 def test_a_headway_below_the_eigenvalue_is_refused():
     with pytest.raises(ValueError, match="shorter"):
         mp.schedule(EventGraph([("a", "a", 3, 1)]), headway=2)
+
+
+def by_definition(arcs, size, start, steps):
+    x = {(node, 0): time for node, time in enumerate(start)}
+    for k in range(steps):
+        for source, target, time, lag in arcs * size:
+            x[target, k] = max(x.get((target, k), EPS), time + x.get((source, k - lag), EPS))
+    return {node: tuple(x.get((node, k), EPS) for k in range(steps)) for node in range(size)}
+
+
+@pytest.mark.parametrize("unit", [1, Fraction(1, 3), 0.25])
+def test_simulate_settles_circuits_of_lag_zero(unit):
+    dice = random.Random(2)
+    for _ in range(40):
+        size = dice.randint(2, 12)
+        level = [dice.randint(0, 9) for _ in range(size)]  # so that no circuit of lag 0 gains
+        pairs = [(dice.randrange(size), dice.randrange(size)) for _ in range(2 * size)]
+        arcs = [(a, b, (level[b] - level[a] - dice.randint(0, 1)) * unit, 0) for a, b in pairs]
+        arcs += [(b, a, dice.randint(0, 9) * unit, dice.randint(1, 2)) for a, b in pairs[:3]]
+        start = [dice.choice([EPS, dice.randint(0, 30)]) for _ in range(size)]
+        ran = EventGraph(arcs, range(size)).simulate(4, start)
+        assert ran == by_definition(arcs, size, start, 4)
+
+
+def test_simulate_takes_a_start_in_order_or_by_name():
+    graph = EventGraph(mp.Matrix([[3, 7], [2, 4]]), ["a", "b"])
+    for start in ((1, 0), mp.Vector((1, 0)), {"b": 0, "a": 1}):
+        assert graph.simulate(4, start) == {"a": (1, 7, 11, 16), "b": (0, 4, 9, 13)}
+    for start, cause in (((1,), "2 nodes, not 1"), ({"a": 0, "b": 0, "c": 0}, "'c'"), (0, "list")):
+        with pytest.raises(ValueError, match=cause):
+            graph.simulate(4, start)
+
+
+@pytest.mark.parametrize("time", [1, 0.5])
+def test_simulate_names_a_deadlock(time):
+    with pytest.raises(ValueError, match=r"a → b → a|b → a → b"):
+        EventGraph([("a", "b", time, 0), ("b", "a", 0, 0)]).simulate(2, (0, 0))
+
+
+def test_tarjans_tree_finds_what_the_sweeps_find(monkeypatch):
+    dice, graphs = random.Random(3), []
+    for size in [*range(1, 40)] * 3:
+        ends = [(dice.randrange(size), dice.randrange(size)) for _ in range(2 * size)]
+        arcs = [(a, b, dice.randint(-5, 9), dice.randint(0 if a < b else 1, 2)) for a, b in ends]
+        graphs.append(EventGraph(arcs))
+
+    def solved(sweeps):
+        monkeypatch.setattr(longest, "MOST_SWEEPS", sweeps)
+        return [(p.cycle_times, p.critical_arcs, p.slacks) for p in map(mp.schedule, graphs)]
+
+    assert solved(0) == solved(1) == solved(10**6)
+
+
+def test_graphs_pickle_and_compare():
+    arcs = [("a", "b", "1/2", 1), ("b", "a", 2, 0)]
+    graph = EventGraph(arcs)
+    assert graph in {EventGraph(arcs[::-1])}
+    assert graph not in (EventGraph(arcs[:1]), EventGraph(arcs * 2), EventGraph(arcs, "c"), arcs)
+    floats = EventGraph.from_arrays([0, 1], [1, 0], [0.5, 2], [1, 0])
+    for each in (graph, floats, EventGraph([(0, 0, 2.5, 1)]), mp.Matrix([[2.5]])):
+        copy = pickle.loads(pickle.dumps(each))
+        assert copy == each and repr(mp.eigenvalue(copy)) in ("2.5", "Fraction(5, 2)")
+    assert pickle.loads(pickle.dumps(mp.schedule(graph))) == mp.schedule(graph)

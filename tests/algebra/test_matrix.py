@@ -1,4 +1,5 @@
 import pickle
+import random
 import subprocess
 import sys
 from fractions import Fraction
@@ -10,6 +11,7 @@ from hypothesis import strategies as st
 
 import mplib as mp
 from mplib import EPS, Matrix
+from mplib.algebra.solvers import exact
 from tests.algebra import brute
 
 
@@ -30,11 +32,11 @@ def test_semiring_laws(rows, c):
 
 @given(brute.squares(st.integers(-9, 9) | st.just(EPS)))
 def test_floats_agree_with_integers(rows):
-    exact, rounded = Matrix(rows), Matrix(np.array(rows, float))
+    whole, rounded = Matrix(rows), Matrix(np.array(rows, float))
     x = tuple(range(len(rows)))
-    assert rounded**3 + 2 * rounded == exact**3 + 2 * exact
-    assert rounded @ exact == exact @ exact
-    assert rounded @ x == exact @ x
+    assert rounded**3 + 2 * rounded == whole**3 + 2 * whole
+    assert rounded @ whole == whole @ whole
+    assert rounded @ x == whole @ x
 
 
 def test_a_large_rectangular_float_product():
@@ -92,7 +94,7 @@ def test_repr_and_latex():
         (lambda: Matrix([[1, 2]]) ** 2, "square"),
         (lambda: Matrix([[1]]) ** -1, "exponent"),
         (lambda: Matrix([[1]]) * Matrix([[1]]), "A @ B"),
-        (lambda: Matrix([[1]])[0], "row and column"),
+        (lambda: Matrix([[1]])["a"], "row and column"),
         (lambda: Matrix([[float("inf")]]), "inf"),
         (lambda: Matrix([[float("nan")]]), "nan"),
         (lambda: Matrix(np.array([[np.nan]])), "NaN"),
@@ -120,3 +122,55 @@ def test_the_exact_library_and_the_panels_import_nothing_heavy():
         "print({'numpy', 'sympy', 'matplotlib', 'ipywidgets'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+@pytest.mark.parametrize("kind", [int, float])
+def test_rows_columns_and_blocks_are_those_of_numpy(kind):
+    array = np.arange(12).reshape(3, 4).astype(kind)
+    a = Matrix(array)
+    for index in (1, -1, (0, 2), np.s_[1, :], np.s_[1:], np.s_[np.int64(2), ::2]):
+        assert np.array_equal(a[index], array[index])
+    assert a[:, 1] == (1, 5, 9) and a[1:, :2] == Matrix(array[1:, :2]) and Matrix(array.T) == a.T
+    assert len(a) == 3 and list(a) == list(map(tuple, array))
+    assert {type(line) for line in (a[0], a[:, 0], *a)} == {mp.Vector}
+    assert {type(x) for x in (a[0, 0], *a[0], *a[:, 0], a[:, :3].trace())} == {kind}
+    assert type((a[:, :3] ** 0)[0, 0]) is kind
+
+
+@given(brute.squares())
+def test_order_trace_and_identity(rows):
+    a, b = Matrix(rows), Matrix(rows[::-1])
+    assert (a <= b) == (b >= a) == (a + b == b)
+    assert a <= a + b and a @ mp.identity(len(a)) == a and (a @ b).T == b.T @ a.T
+    assert a.trace() == max(row[i] for i, row in enumerate(rows))
+
+
+@pytest.mark.parametrize("bits", [3, 49, 50, 51, 52, 53, 70, 1100])
+def test_the_large_exact_product_never_rounds(bits, monkeypatch):
+    monkeypatch.setattr(exact, "MANY_SUMS", 0)
+    dice = random.Random(bits)
+
+    def entry():
+        """Near ties, which differ only in the bits that a float would lose."""
+        return dice.choice([None, 2**bits, -(2**bits), 2 ** (bits - 1)])
+
+    def table(height, width):
+        rows = [[entry() for _ in range(width)] for _ in range(height)]
+        return [[x and x + dice.randint(-99, 99) for x in row] for row in rows]
+
+    a, b = table(9, 12), table(12, 7)
+    a[0] = [None] * 12
+    sums = [[zip(row, column, strict=True) for column in zip(*b, strict=True)] for row in a]
+    expected = [
+        [max((x + y for x, y in pairs if None not in (x, y)), default=EPS) for pairs in row]
+        for row in sums
+    ]
+    assert (Matrix(a) @ Matrix(b)).tolist() == expected
+
+
+def test_a_large_matrix_is_abridged():
+    a = Matrix(np.arange(40 * 500).reshape(40, 500))
+    assert repr(a).startswith("<Matrix of 40×500: [[0, 1, 2, ..., 497, 498, 499], [500,")
+    assert repr(a).endswith("19999]]>") and len(repr(a)) < 400
+    assert r"\vdots & \ddots" in a._repr_latex_() and len(a._repr_latex_()) < 600
+    assert repr(a[0]) == "<Vector of 500: 0, 1, 2, ..., 497, 498, 499>"

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 import mplib as mp
 from mplib import EPS, Matrix
+from mplib.algebra.solvers import exact
 from tests.algebra import brute
 
 
@@ -151,3 +152,46 @@ def test_a_dense_hundred_by_hundred_comes_with_a_certificate():
     v = mp.eigenvectors(a)[0]
     assert EPS not in v
     assert a @ v == shifted(mp.eigenvalue(a), v)
+
+
+@given(brute.squares(st.integers(0, 2) | st.just(EPS)))
+def test_the_critical_arcs_are_those_of_all_the_best_circuits(rows):
+    arcs, value = brute.arcs_of(rows), brute.best_ratio(brute.arcs_of(rows))
+    best = [tour for tour, time, lag in brute.circuits(arcs) if time == value * lag]
+    first_hops = {(tour[0], tour[1 % len(tour)]) for tour in best}
+    expected = tuple(arc for arc in arcs if arc[:2] in first_hops)
+    assert mp.critical_arcs(Matrix(rows)) == mp.schedule(Matrix(rows)).critical_arcs == expected
+
+
+@given(brute.squares(st.sampled_from([0, 1, 2, 3, *[EPS] * 6])))
+def test_every_eigenvalue_has_all_its_eigenvectors(rows):
+    a, arcs = Matrix(rows), brute.arcs_of(rows)
+    for value in mp.spectrum(a):
+        basis = mp.eigenvectors(a, value)
+        assert all(a @ v == shifted(value, v) and set(v) != {EPS} for v in basis)
+        # The paths from one node are an eigenvector if they converge, and any one is made of such.
+        span, powers = Matrix(basis).T, brute.powers((-value * a).tolist(), len(rows))
+        for node in {tour[0] for tour, time, lag in brute.circuits(arcs) if time == value * lag}:
+            column = tuple(max(power[i][node] for power in powers) for i in range(len(rows)))
+            if a @ column == shifted(value, column):
+                assert span @ mp.residual(span, column) == column
+
+
+def test_an_eigenvalue_may_be_given_as_a_float_or_as_eps():
+    a = Matrix([[None, 0.1, None, None], [0.2, None, None, 1], [None, None, 0.3, None], [None] * 4])
+    assert mp.eigenvectors(a, (0.1 + 0.2) / 2) == ((0, 0.05, EPS, EPS),)
+    assert mp.eigenvectors(a, mp.eigenvalue(a)) == mp.eigenvectors(a)
+    assert mp.eigenvectors(Matrix([[1, None], [0, None]]), EPS) == ((EPS, 0),)
+    for wrong in (0.1501, 1, EPS):
+        with pytest.raises(ValueError, match=r"not an eigenvalue.*0\.15, 0\.3"):
+            mp.eigenvectors(a, wrong)
+
+
+def test_the_transient_of_floats_with_every_digit(monkeypatch):
+    monkeypatch.setattr(exact, "MANY_SUMS", 0)
+    dice = random.Random(4)
+    rows = [[dice.random() for _ in range(5)] for _ in range(5)]
+    decimals = [[Fraction(repr(x)) for x in row] for row in rows]
+    value, c = brute.best_ratio(brute.arcs_of(decimals)), mp.cyclicity(Matrix(rows))
+    powers = brute.powers([[x - value for x in row] for row in decimals], 100)
+    assert mp.transient(Matrix(rows)) == next(k for k in range(90) if powers[k + c] == powers[k])

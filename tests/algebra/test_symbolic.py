@@ -64,3 +64,19 @@ def test_what_the_assumptions_settle():
 def test_what_they_do_not(attempt, cause):
     with pytest.raises(ValueError, match=cause):
         attempt()
+
+
+def test_vectors_and_order_with_symbols():
+    x = mp.Vector((0, r))
+    assert T1 * x == x * T1 == (T1, T1 + r)
+    assert T1 * Matrix([[0, None]]) == Matrix([[T1, None]])
+    assert x <= T1 * x and not T1 * x <= x
+    with pytest.raises(ValueError, match="depends"):
+        assert T1 * x <= T2 * x
+
+
+def test_simulate_with_symbols():
+    arcs = [("a", "b", T1, 0), ("b", "c", 0, 0), ("c", "b", 0, 0), ("c", "a", T2, 1)]
+    assert EventGraph(arcs).simulate(2, (0, None, None))["c"] == (T1, 2 * T1 + T2)
+    with pytest.raises(ValueError, match="symbolic lag"):
+        rule(T1, T2, l).simulate(2, [0])

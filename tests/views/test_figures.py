@@ -1,11 +1,13 @@
 from itertools import combinations
 
 import pytest
+from matplotlib.figure import Figure
 from matplotlib.text import Annotation
 
 import mplib as mp
 from mplib.buses import P1, P2, TOWN, Routes, ring
-from mplib.views import figures, table
+from mplib.views import equation, figures, table
+from mplib.views.hosts.output import Output
 
 
 def test_figure_6_marks_the_crossings_of_its_own_lines():
@@ -112,3 +114,52 @@ def test_a_users_text_stays_text():
     plan = mp.schedule(mp.EventGraph([("$^$", "$_$", 1, 1), ("$_$", "$^$", 1, 1)]))
     assert figures.schedule(plan)._repr_mimebundle_() and figures.slacks(plan)._repr_mimebundle_()
     assert r"\<b\>\|\$x\$" in table(["name"], [["<b>|$x$"]]).markdown
+
+
+RULE = P2(Routes(3, 7), 2)
+ARGUMENTS = {
+    "delays": ({"late": TOWN.delays("Campus", 5, 4)},),
+    "figure_6": (3, 2),
+    "journey": (RULE, 1),
+    "loops": (RULE.routes,),
+    "precedence": (TOWN.graph, ()),
+    "reversal": (3, 2),
+    "rule": (RULE, ring(2, 1)),
+    "schedule": (PLAN, 2),
+    "settling": (SLOW, (0, 0, 6), 12),
+    "slacks": (PLAN,),
+    "timetables": (RULE, 4),
+}
+
+
+@pytest.mark.parametrize("name", figures.__all__)
+def test_a_figure_draws_on_the_axes_that_it_is_given_and_nowhere_else(name):
+    figure = Figure(figsize=(10, 4))
+    other, axes = figure.subplots(1, 2)
+    assert getattr(figures, name)(*ARGUMENTS[name], ax=axes) is figure
+    assert figure.axes == [other, axes] and axes.texts and not other.has_data()
+    assert axes.get_position().x0 > 0.5
+
+
+@pytest.mark.parametrize("name", figures.__all__)
+def test_a_wrong_type_in_any_place_is_a_value_error(name):
+    draw, good = getattr(figures, name), ARGUMENTS[name]
+    for wrong in (None, "x", object(), {"a": 1}, {"a": {"b": 1}}, TOWN):
+        for i in range(len(good)):
+            with pytest.raises(ValueError):
+                draw(*good[:i], wrong, *good[i + 1 :])
+    with pytest.raises(ValueError, match="ax must be"):
+        draw(*good, ax=Figure())
+
+
+def test_all_the_bottlenecks_are_marked_when_they_tie():
+    plan = mp.schedule(mp.EventGraph([("a", "a", 2, 1), ("b", "b", 4, 2), ("c", "c", 1, 1)]))
+    assert written(figures.slacks(plan)).count("0, the bottleneck") == 2
+
+
+def test_a_vector_is_a_column_in_a_notebook_and_in_the_browser():
+    x, output = mp.Vector((4, None)), Output()
+    output.display(x)
+    assert output.blocks == [["latex", x._repr_latex_().strip("$")]]
+    assert r"4 \\[2pt] \varepsilon" in x._repr_latex_()
+    assert r"4 \\[5pt] \varepsilon" in equation(x).markdown

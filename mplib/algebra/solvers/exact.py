@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from fractions import Fraction
 from itertools import chain
 from operator import add
 
-from .. import paths
 from ..paths import Arc, PositiveCircuit
 from ..scalars import EPS, HAS_NUMPY, Scalar, common_denominator, scaled_down, scaled_up
 from . import recurrence, tables
@@ -50,8 +50,7 @@ def star(a: Table) -> Table:
     solution = precedence(a).cycle_means()
     if solution.eigenvalue > 0:
         raise PositiveCircuit(solution.critical_circuit())
-    columns = paths.all_longest_paths(len(a), solution.arcs)
-    return transposed([_scaled_down(column, solution.scale) for column in columns])
+    return transposed([solution.paths_from([j], Fraction(0)) for j in range(len(a))])
 
 
 def product(a: Table, b: Table) -> Table:

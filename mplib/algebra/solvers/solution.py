@@ -7,6 +7,7 @@ from functools import cached_property
 from .. import paths
 from ..paths import Arc
 from ..scalars import EPS, Scalar, Vector, common_denominator, exact, is_eps, scaled_down, scaled_up
+from .longest import Search, best_circuit, ratio
 
 
 class Solution:
@@ -24,15 +25,16 @@ class Solution:
         self.arcs = arcs
         self.parts = paths.components(self.size, arcs)
         inner = paths.inner_arcs(self.parts, arcs)
-        self.circuits = list(map(paths.best_circuit, self.parts, inner))
+        self.circuits = list(map(best_circuit, self.parts, inner))
         self.ratios: list[Scalar] = [
-            paths.ratio(circuit) / self.scale if circuit else EPS for circuit in self.circuits
+            ratio(circuit) / self.scale if circuit else EPS for circuit in self.circuits
         ]
         self.eigenvalue: Scalar = max(self.ratios, default=EPS)
+        self._searches: dict[Fraction, Search] = {}
 
     def critical_circuit(self) -> list[int]:
         pairs = zip(self.circuits, self.ratios, strict=True)
-        best = min((circuit for circuit, ratio in pairs if ratio == self.eigenvalue), default=[])
+        best = min((circuit for circuit, mean in pairs if mean == self.eigenvalue), default=[])
         return [arc.source for arc in best]
 
     def critical_arcs(self) -> list[int]:
@@ -53,17 +55,17 @@ class Solution:
             best[heir] = max(best[early], best[late])
         return [best[part_of[node]] for node in range(self.size)]
 
-    def _lengths(self, origins: Iterable[int], rate: Fraction) -> dict[int, int]:
-        nodes = [node for part in self.parts for node in part]
-        return paths.longest_paths(nodes, self.arcs, rate, dict.fromkeys(origins, 0))
+    def _search(self, headway: Fraction) -> Search:
+        if headway not in self._searches:
+            nodes = [node for part in self.parts for node in part]
+            self._searches[headway] = Search(nodes, self.arcs, headway * self.scale)
+        return self._searches[headway]
 
     def paths_from(self, origins: Iterable[int], headway: Fraction) -> Vector:
         """The longest paths from any of `origins`, when each lag refunds one headway."""
-        rate = headway * self.scale
-        length, unit = self._lengths(origins, rate), rate.denominator * self.scale
-        return tuple(
-            scaled_down(length[node], unit) if node in length else EPS for node in range(self.size)
-        )
+        unit = (headway * self.scale).denominator * self.scale
+        lengths = self._search(headway).lengths(origins)
+        return tuple(EPS if length is None else scaled_down(length, unit) for length in lengths)
 
     def slacks(self, times: Vector, headway: Scalar) -> Iterator[Scalar]:
         """What a timetable leaves to spare on each arc. None, across a lag, if it never repeats."""
@@ -80,8 +82,7 @@ class Solution:
         """The arcs that lie on critical circuits, grouped by connected component."""
         if self.eigenvalue == EPS:
             return []
-        rate = self.eigenvalue * self.scale
-        x, p, q = self._lengths(range(self.size), rate), rate.numerator, rate.denominator
-        tight = [a for a in self.arcs if x[a.target] == x[a.source] + a.time * q - p * a.lag]
+        losses = self._search(self.eigenvalue).losses
+        tight = [arc for arc, loss in zip(self.arcs, losses, strict=True) if loss == 0]
         groups = paths.inner_arcs(paths.components(self.size, tight), tight)
         return sorted(sorted(group) for group in groups if any(arc.lag for arc in group))

@@ -1,4 +1,8 @@
-"""The book's figures, each drawn with matplotlib from the object that it shows."""
+"""The book's figures, each drawn with matplotlib from the object that it shows.
+
+Each function returns a new figure, which shows itself in a notebook. Given ``ax=``, it draws on
+those axes instead, and returns their figure.
+"""
 
 from .buses import journey, loops, timetables
 from .graphs import precedence, rule

@@ -6,21 +6,24 @@ from itertools import pairwise
 from typing import Any
 
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 from matplotlib.text import Text
 
-from mplib.algebra.scalars import latex
+from mplib.algebra.scalars import latex, quoted, whole
 from mplib.buses import Routes, journeys
+from mplib.buses.routes import checked
 from mplib.buses.rules import Rule
 
 from ..drawing.palette import LIGHT
-from .canvas import INK, SOFT, Picture, canvas, thin, write
+from .canvas import INK, SOFT, canvas, thin, write
 
 
-def loops(routes: Routes) -> Picture:
+def loops(routes: Routes, *, ax: Axes | None = None) -> Figure:
     """Figure 1: the two routes, each as long as its lap time."""
+    checked(routes)
     alt = f"Two loops, R1 of time {routes.t1} and R2 of time {routes.t2}, touch at the station S."
-    figure, axes = canvas(alt, 2.7)
+    figure, axes = canvas(ax, alt, 2.7)
     small = max(float(routes.t1 / routes.t2), 0.42)
     for i, radius, centre, time in ((1, small, -small, routes.t1), (2, 1, 1, routes.t2)):
         axes.add_patch(Circle((centre, 0), radius, fill=False, lw=3, color=LIGHT[f"R{i}"]))
@@ -33,6 +36,11 @@ def loops(routes: Routes) -> Picture:
     write(axes, 0, 0, "S", xytext=(17, 0), weight="bold", size=17)
     axes.set(aspect="equal", xlim=(-2 * small - 0.1, 2.1), ylim=(-1.1, 1.1))
     return figure
+
+
+def check_rule(rule: Rule) -> None:
+    if not isinstance(rule, Rule):
+        raise ValueError(f"give a rule such as P1(Routes(3, 7), l=2), not {quoted(rule)}")
 
 
 def _number(axes: Axes, x: Fraction, y: float, value: Fraction, colour: str = "ink") -> Text:
@@ -51,11 +59,13 @@ def _bus(axes: Axes, y: float, departures: Sequence[Fraction], lap: Fraction) ->
     return [_number(axes, x, y + 0.18, x) for x in departures]
 
 
-def timetables(rule: Rule, count: int = 7) -> Picture:
+def timetables(rule: Rule, count: int = 7, *, ax: Axes | None = None) -> Figure:
     """A rule's earliest timetable above its even one. The tall bars are holds."""
+    check_rule(rule)
+    count = whole(count, "the number of departures", least=1)
     rows = {name: rule.departures(count, name) for name in ("earliest", "even")}
     alt = " ".join(f"The {k} timetable is {', '.join(map(str, x))}." for k, x in rows.items())
-    figure, axes = canvas(alt, 2.6)
+    figure, axes = canvas(ax, alt, 2.6)
     labels = []
     for y, (name, departures) in zip((1.7, 0), rows.items(), strict=True):
         labels += _bus(axes, y, departures, rule.routes.t1)
@@ -65,10 +75,11 @@ def timetables(rule: Rule, count: int = 7) -> Picture:
     return figure
 
 
-def journey(rule: Rule, k: int = 0) -> Picture:
+def journey(rule: Rule, k: int = 0, *, ax: Axes | None = None) -> Figure:
     """The passenger on J2 who takes departure k, for k from 0 to l, below the bus's timetable."""
-    t1, period = rule.routes.t1, rule.l + 1
-    if not 0 <= k < period:
+    check_rule(rule)
+    t1, k = rule.routes.t1, whole(k, "k")
+    if k > rule.l:
         raise ValueError(f"the timetable repeats, so k must be from 0 to l = {rule.l}, not {k}")
     trip = journeys(rule)[k]
     board, change = trip.headway / 2, trip.leaves_again - trip.back
@@ -76,7 +87,7 @@ def journey(rule: Rule, k: int = 0) -> Picture:
         f"A passenger waits {board} to board at {trip.leaves}, rides R1 and R2, is back at "
         f"{trip.back}, and waits {change} for the bus at {trip.leaves_again}."
     )
-    figure, axes = canvas(alt, 2.6)
+    figure, axes = canvas(ax, alt, 2.6)
     x = rule.departures(k + rule.routes.n + 3)
     labels = _bus(axes, 1, [t for t in x if t <= trip.leaves_again], t1)
     times = [trip.leaves - board, trip.leaves, trip.leaves + t1, trip.back, trip.leaves_again]

@@ -9,6 +9,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
+from mplib.algebra.scalars import quoted
+
 from ..drawing.palette import LIGHT
 
 INK, SOFT = LIGHT["ink"], LIGHT["soft"]
@@ -30,10 +32,18 @@ class Picture(Figure):
         return data, {"image/png": size, "needs_background": "light"}
 
 
-def canvas(alt: str, height: float, x: str = "", y: str = "") -> tuple[Picture, Axes]:
-    """A figure that shows only those axes that are given a title."""
-    figure = Picture(figsize=(INCHES, height), layout="constrained")
-    figure.alt, axes = alt, figure.add_subplot()
+def canvas(
+    ax: Axes | None, alt: str, height: float, x: str = "", y: str = ""
+) -> tuple[Figure, Axes]:
+    """A new picture, or the user's `ax` and its figure. Only axes that are given a title show."""
+    if ax is None:
+        picture = Picture(figsize=(INCHES, height), layout="constrained")
+        picture.alt, axes = alt, picture.add_subplot()
+    elif isinstance(ax, Axes):
+        axes = ax
+    else:
+        raise ValueError(f"ax must be one Axes, as from plt.subplots(), not {quoted(ax)}")
+    figure = axes.figure.figure  # the whole figure, even from within a subfigure
     axes.spines[:].set(visible=False, color=SOFT)
     axes.tick_params(labelsize=SIZE, color=SOFT, labelcolor=INK, labelfontfamily="STIXGeneral")
     for axis, side, title in ((axes.xaxis, "bottom", x), (axes.yaxis, "left", y)):

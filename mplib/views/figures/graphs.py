@@ -7,10 +7,12 @@ import textwrap
 from collections.abc import Sequence
 
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 from matplotlib.patches import PathPatch, Polygon
 from matplotlib.path import Path
 
 import mplib as mp
+from mplib.algebra.foreign import listed
 from mplib.algebra.graph import as_graph
 from mplib.algebra.scalars import Scalar, is_symbolic, latex
 from mplib.buses.rules import Rule
@@ -21,12 +23,15 @@ from ..drawing.diagram.excerpt import brief, excerpt
 from ..drawing.diagram.geometry import WIDTH, Box
 from ..drawing.markup import short
 from ..drawing.palette import LIGHT
-from .canvas import INCHES, INK, SOFT, Picture, canvas, plain, write
+from .buses import check_rule
+from .canvas import INCHES, INK, SOFT, canvas, plain, write
 
 GAP = 14  # between two graphs
 
 
-def precedence(matrix: mp.Matrix | mp.EventGraph, names: Sequence[str] = ()) -> Picture:
+def precedence(
+    matrix: mp.Matrix | mp.EventGraph, names: Sequence[str] = (), *, ax: Axes | None = None
+) -> Figure:
     """Figures 2 and 3: the graph of a matrix or an event graph, with its critical circuit heavy.
 
     A matrix's nodes are 1, 2, …, unless `names` such as "x1" are given. Where a lag is not 1,
@@ -35,11 +40,12 @@ def precedence(matrix: mp.Matrix | mp.EventGraph, names: Sequence[str] = ()) -> 
     """
     sketch = Sketch(matrix, names)
     alt = f"A precedence graph with these arcs: {sketch.graph.describe() or 'none at all'}."
-    return _figure(f"{alt} {sketch.note}".rstrip(), [(sketch, 0j)])
+    return _figure(f"{alt} {sketch.note}".rstrip(), [(sketch, 0j)], ax)
 
 
-def rule(rule: Rule, ring: mp.EventGraph) -> Picture:
+def rule(rule: Rule, ring: mp.EventGraph, *, ax: Axes | None = None) -> Figure:
     """Figures 4 and 5: the graph of a rule's matrix, beside the ring of buses on R2."""
+    check_rule(rule)
     left = Sketch(rule.matrix, ["x1", *(f"z{i}" for i in range(rule.l, 0, -1))])
     right = Sketch(ring)
     a, b = left.drawn.frame, right.drawn.frame
@@ -49,7 +55,7 @@ def rule(rule: Rule, ring: mp.EventGraph) -> Picture:
     else:
         shift = complex(a.centre.real - b.centre.real, a.bottom + GAP - b.top)
     alt = f"Two separate graphs. For R1: {left.graph.describe()}. For R2: {right.graph.describe()}."
-    return _figure(alt, [(left, 0j), (right, shift)])
+    return _figure(alt, [(left, 0j), (right, shift)], ax)
 
 
 class Sketch:
@@ -57,8 +63,11 @@ class Sketch:
 
     def __init__(self, system: mp.Matrix | mp.EventGraph, names: Sequence[str] = ()) -> None:
         if not isinstance(system, mp.Matrix | mp.EventGraph):
-            raise ValueError(f"give a Matrix or an EventGraph, not a {type(system).__name__}")
+            raise ValueError(
+                f"give Matrix(rows) or EventGraph(arcs), not a {type(system).__name__}"
+            )
         graph = as_graph(system)
+        names = names if isinstance(names, str) else listed(names, "the names")
         if not graph.nodes:
             raise ValueError("there is nothing to draw: the graph has no nodes")
         if len(names) == 0:
@@ -123,7 +132,7 @@ def _typeset(value: Scalar) -> str:
     return f"${latex(value)}$" if is_symbolic(value) else _weight(value)
 
 
-def _figure(alt: str, sketches: list[tuple[Sketch, complex]]) -> Picture:
+def _figure(alt: str, sketches: list[tuple[Sketch, complex]], ax: Axes | None) -> Figure:
     frame = Box.around(Box.at(s.drawn.frame.centre + z, s.drawn.frame.size) for s, z in sketches)
     notes = [sketch.note for sketch, _ in sketches]
     if any(sketch.graph.has_lags for sketch, _ in sketches):
@@ -131,14 +140,34 @@ def _figure(alt: str, sketches: list[tuple[Sketch, complex]]) -> Picture:
     lines = textwrap.wrap(" ".join(notes).strip(), 58)
     scale = min(1.45, 72 * INCHES / (frame.size.real + 4))  # points to a pixel of the diagram
     half, bottom = 36 * INCHES / scale, frame.bottom + (6 + 19 * len(lines)) / scale
-    figure, axes = canvas(alt, (bottom - frame.top + 4) * scale / 72)
-    figure.set_layout_engine("none")
-    axes.set_position((0, 0, 1, 1))
+    key_size = 14.0
+    figure, axes = canvas(ax, alt, (bottom - frame.top + 4) * scale / 72)
+    if ax is None:
+        figure.set_layout_engine("none")
+        axes.set_position((0, 0, 1, 1))
+    else:
+        # Letters are sized in points, so they must shrink with the room that the axes give.
+        half = max(frame.size.real / 2 + 2, 3.4 * max(map(len, lines), default=0) / scale)
+        axes.set_aspect("equal")
+        room = axes.get_position(original=True).transformed(axes.figure.transSubfigure)
+        fitted = (
+            72 / figure.dpi * min(room.width / (2 * half), room.height / (bottom - frame.top + 4))
+        )
+        key_size, scale = key_size * fitted / scale, fitted
     axes.set(xlim=(frame.centre.real - half, frame.centre.real + half))
     axes.set(ylim=(bottom, frame.top - 4))
     for sketch, shift in sketches:
         sketch.paint(axes, shift, scale)
     if lines:
         key = "\n".join(lines)
-        write(axes, frame.centre.real, frame.bottom, key, "soft", va="top", xytext=(0, -7), size=14)
+        write(
+            axes,
+            frame.centre.real,
+            frame.bottom,
+            key,
+            "soft",
+            va="top",
+            xytext=(0, -key_size / 2),
+            size=key_size,
+        )
     return figure

@@ -2,27 +2,34 @@
 
 from collections.abc import Sequence
 
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
 import mplib as mp
+from mplib.algebra.foreign import listed
 from mplib.algebra.scalars import Scalar, Vector, exact, is_eps, tidy, whole
 
 from ..drawing.diagram.excerpt import brief
 from ..drawing.palette import LIGHT
-from .canvas import INK, SOFT, Picture, canvas, thin, write
+from .canvas import INK, SOFT, canvas, thin, write
 
 MOST_NODES, MOST_ROUNDS = 6, 60
 
 
-def settling(matrix: mp.Matrix, start: Sequence[Scalar], rounds: int = 12) -> Picture:
+def settling(
+    matrix: mp.Matrix, start: Sequence[Scalar], rounds: int = 12, *, ax: Axes | None = None
+) -> Figure:
     """The timetable x(0) = `start`, …, x(`rounds`) of an irreducible matrix, a line for each node.
 
     Heights are x(k) − kλ, so a steady pace is level. The transient and the pattern are those of
     this start: at most `transient(matrix)` rounds, and a divisor of `cyclicity(matrix)`.
     """
     if not isinstance(matrix, mp.Matrix):
-        raise ValueError(f"give a Matrix, not a {type(matrix).__name__}")
+        raise ValueError(f"give Matrix(rows), not a {type(matrix).__name__}")
     rounds, size = whole(rounds, "the number of rounds", least=1), matrix.shape[0]
     if size > MOST_NODES or rounds > MOST_ROUNDS:
         raise ValueError(f"the figure has room for {MOST_NODES} nodes and {MOST_ROUNDS} rounds")
+    start = listed(start, "the start")
     if len(start) != size:
         raise ValueError(f"the matrix has {size} rows, so it needs {size} times to start from")
     if not mp.is_irreducible(matrix) or is_eps(mp.eigenvalue(matrix)):
@@ -44,7 +51,7 @@ def settling(matrix: mp.Matrix, start: Sequence[Scalar], rounds: int = 12) -> Pi
     scale = 1.0 / (max(map(max, lines)) or 1)
     depth = sum(scale * max(line) + 0.6 for line in lines)
     figure, axes = canvas(
-        alt, depth + 1.3, "round $k$", f"later than a steady beat of {brief(pace)} →"
+        ax, alt, depth + 1.3, "round $k$", f"later than a steady beat of {brief(pace)} →"
     )
     base, labels = 0.0, []
     for i, line in enumerate(lines):

@@ -1,23 +1,27 @@
 """The changer's wait against the remainder r."""
 
-from mplib.algebra.scalars import Scalar, exact
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from mplib.algebra.scalars import Scalar, exact, whole
 from mplib.buses import P1, Routes, formulas, waits
 
 from ..drawing.palette import LIGHT
-from .canvas import FONT, INK, SOFT, Picture, canvas, write
+from .canvas import FONT, INK, SOFT, canvas, write
 
 TITLES = "the remainder $r$", "wait on $J_2$, the changer"
 
 
-def figure_6(t1: Scalar, n: int) -> Picture:
+def figure_6(t1: Scalar, n: int, *, ax: Axes | None = None) -> Figure:
     """Figure 6: the wait on J2 against the remainder r, under S1, S2 and S4."""
-    routes = Routes(t1, exact(t1) * n)
+    n = whole(n, "n", least=1)
+    routes = Routes(t1, exact(t1, "T1") * n)
     t1, r_c, r_s = routes.t1, routes.r_c, routes.r_s
     alt = (
         f"Three straight lines against r. The wait under S2 falls from {3 * t1 / 2} to {t1 / 2}. "
         f"It crosses the rising line of S4 at r_c = {r_c}, and that of S1 at r_s = {r_s}."
     )
-    figure, axes = canvas(alt, 3.8, *TITLES)
+    figure, axes = canvas(ax, alt, 3.8, *TITLES)
     ends = [t1 / 10**6, t1]  # the waits jump at r = 0 itself
     first, last = (formulas.minimal(t1, r, n)[1] for r in ends)
     axes.axvspan(float(r_c), float(r_s), color=SOFT, alpha=0.12, lw=0)
@@ -49,15 +53,16 @@ def figure_6(t1: Scalar, n: int) -> Picture:
     return figure
 
 
-def reversal(t1: Scalar, n: int) -> Picture:
+def reversal(t1: Scalar, n: int, *, ax: Axes | None = None) -> Figure:
     """The band of r in which random arrivals reverse the paper's verdict on J2."""
-    routes = Routes(t1, exact(t1) * n)
+    n = whole(n, "n", least=1)
+    routes = Routes(t1, exact(t1, "T1") * n)
     t1, low, high = routes.t1, formulas.r_s_random(routes.t1, n), float(routes.r_s)
     alt = (
         f"The wait on J2 against r. With a hold, the wait meets that of S2 at r = {high:.3f} as "
         f"the paper counts, but already at r = {low:.3f} with random arrivals."
     )
-    figure, axes = canvas(alt, 3.8, *TITLES)
+    figure, axes = canvas(ax, alt, 3.8, *TITLES)
     start = exact(max(round(2 * low - float(t1), 2), float(t1) / 100))
     rests = [start + (t1 - start) * i / 21 for i in range(21)]
     hold = "$S_1$, hold to connect,\nrandom arrivals"

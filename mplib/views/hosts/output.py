@@ -5,7 +5,7 @@ import io
 from numbers import Real
 from typing import Any
 
-from mplib import Matrix
+from mplib import Matrix, Vector
 from mplib.algebra.scalars import is_symbolic
 
 from ..typeset import Typeset, latex
@@ -59,14 +59,14 @@ def _block(value: Any) -> Block:
         return ["kept", "Figures and panels need the notebook, so this one is not drawn again."]
     if isinstance(value, Typeset):
         return ["table", value.cells] if value.cells else ["latex", value.markdown.strip("$")]
-    if _is_vector(value):
+    if _is_vector(value) and not isinstance(value, Vector):
         return ["latex", rf"\left({latex(value)}\right)"]
     if isinstance(value, tuple | list) and value and all(map(_is_vector, value)):
         with contextlib.suppress(ValueError):
             value = Matrix(value)
     if _is_number(value) and len(str(value)) < 80:
         return ["latex", latex(value)]
-    is_ours_or_sympys = isinstance(value, Matrix) or is_symbolic(value)
+    is_ours_or_sympys = isinstance(value, Matrix | Vector) or is_symbolic(value)
     if is_ours_or_sympys and not isinstance(value, type) and (formula := value._repr_latex_()):
         return ["latex", formula.strip("$")]
     return ["text", f"{value}\n" if isinstance(value, str) else f"{value!r}\n"]
