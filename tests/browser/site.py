@@ -19,9 +19,11 @@ PAGES = {
     "regimes": "waiting-times",
     "example": "example",
     "arrivals": "random-arrivals",
+    "few-buses": "anything-better",
     "town": "more-buses",
     "network": "your-network",
 }
+PHONE = {"width": 375, "height": 740}
 SAME_PICTURE = """([name, html]) => {
   const wanted = Object.assign(document.createElement("div"), { innerHTML: html });
   const shown = document.querySelector(`[data-panel="${name}"] .ps-picture`);
