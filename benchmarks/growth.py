@@ -99,6 +99,7 @@ def seconds(job: Job) -> float:
 
 
 if __name__ == "__main__":
+    mp.Matrix([[0.0]])  # loads numpy, which is no part of any job
     print("| work | size | time | at ten times the size | growth |\n|---|---|---|---|---|")
     for name, (prepare, size) in JOBS.items():
         if all(word in name for word in sys.argv[1:]):

@@ -3,9 +3,9 @@
 from math import gcd, lcm
 
 from .graph import as_graph, solve_exactly
-from .matrix import Matrix, order
+from .matrix import Matrix, identity, order
 from .paths import Arc
-from .scalars import EPS, is_eps
+from .scalars import EPS, Scalar, is_eps
 from .solvers.solution import Solution
 
 
@@ -33,23 +33,27 @@ def transient(matrix: Matrix) -> int:
         return 0
     # With λ taken off every entry, the powers simply repeat. A change of unit makes them integers.
     rate = solution.eigenvalue * solution.scale
-    rows = [[EPS] * solution.size for _ in range(solution.size)]
+    entries = [[EPS] * solution.size for _ in range(solution.size)]
     for source, target, time, _ in solution.arcs:
-        rows[target][source] = time * rate.denominator - rate.numerator
-    level = Matrix(rows)
+        entries[target][source] = time * rate.denominator - rate.numerator
+    level = Matrix(entries)
     period = level ** _cyclicity(solution)
 
-    def repeats(power: Matrix) -> bool:
-        return power @ period == power
+    def unsettled(power: Matrix) -> list[list[Scalar]]:
+        """The rows that do not repeat yet. The others always will, and need no more thought."""
+        pairs = zip(power.tolist(), (power @ period).tolist(), strict=True)
+        return [row for row, later in pairs if row != later]
 
-    power, steps, squares = level**0, 0, [level]
-    if repeats(power):
+    # Throughout, `rows` are the unsettled rows of the power `steps`.
+    rows, steps, squares = unsettled(identity(solution.size)), 0, [level]
+    if not rows:
         return 0
-    while not repeats(squares[-1]):
+    while further := unsettled(squares[-1]):
+        rows, steps = further, 2 ** (len(squares) - 1)
         squares.append(squares[-1] @ squares[-1])
-    for bit in reversed(range(len(squares) - 1)):
-        if not repeats(further := power @ squares[bit]):
-            power, steps = further, steps + 2**bit
+    for bit in reversed(range(len(squares) - 2)):
+        if further := unsettled(Matrix(rows) @ squares[bit]):
+            rows, steps = further, steps + 2**bit
     return steps + 1
 
 

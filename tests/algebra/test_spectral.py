@@ -195,3 +195,17 @@ def test_the_transient_of_floats_with_every_digit(monkeypatch):
     value, c = brute.best_ratio(brute.arcs_of(decimals)), mp.cyclicity(Matrix(rows))
     powers = brute.powers([[x - value for x in row] for row in decimals], 100)
     assert mp.transient(Matrix(rows)) == next(k for k in range(90) if powers[k + c] == powers[k])
+
+
+@pytest.mark.parametrize("many_sums", [0, 10**9])
+def test_the_star_by_squaring_and_by_search(many_sums, monkeypatch):
+    monkeypatch.setattr(exact, "MANY_SUMS", many_sums)
+    dice, nodes = random.Random(6), range(12)
+    level = [Fraction(dice.randint(0, 99), 7) for _ in nodes]  # so that no circuit gains
+    rows = [
+        [level[i] - level[j] - (i - j) ** 2 if j < 6 or i >= 6 else EPS for j in nodes]
+        for i in nodes
+    ]
+    powers = brute.powers(rows, 12)
+    expected = [[max(power[i][j] for power in powers) for j in nodes] for i in nodes]
+    assert mp.star(Matrix(rows)).tolist() == expected

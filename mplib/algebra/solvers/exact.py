@@ -50,10 +50,20 @@ def star(a: Table) -> Table:
     solution = precedence(a).cycle_means()
     if solution.eigenvalue > 0:
         raise PositiveCircuit(solution.critical_circuit())
-    return transposed([solution.paths_from([j], Fraction(0)) for j in range(len(a))])
+    size = len(a)
+    is_dense = 4 * len(solution.arcs) >= size**2
+    if not (is_dense and _suits_numpy(size**3)):
+        return transposed([solution.paths_from([j], Fraction(0)) for j in range(size)])
+    paths = [_scaled_up(row, solution.scale) for row in a]
+    for i in range(size):
+        paths[i][i] = 0
+    # Each squaring doubles the number of arcs that a path may have.
+    while (longer := product(paths, paths)) != paths:
+        paths = longer
+    return [_scaled_down(row, solution.scale) for row in paths]
 
 
-def product(a: Table, b: Table) -> Table:
+def product(a: Table, b: Table) -> list[list[Scalar]]:
     """In integers, with ε stood in for by a number too low to be mistaken."""
     scale = common_denominator(chain(*a, *b))
     left = [_scaled_up(row, scale) for row in a]
@@ -62,7 +72,7 @@ def product(a: Table, b: Table) -> Table:
     stand_in = 2 * lowest - 1
     left = [[x if type(x) is int else stand_in for x in row] for row in left]
     right = [[x if type(x) is int else stand_in for x in column] for column in right]
-    if HAS_NUMPY and len(a) * len(b) * len(right) >= MANY_SUMS:
+    if _suits_numpy(len(a) * len(b) * len(right)):
         from . import integers
 
         sums = integers.product(left, right)
@@ -76,6 +86,10 @@ def follow(size: int, arcs: list[Arc], earliest: list[Times]) -> list[Times]:
     arcs = [Arc(source, target, scaled_up(time, scale), lag) for source, target, time, lag in arcs]
     history = recurrence.follow(size, arcs, [_scaled_up(times, scale) for times in earliest])
     return [_scaled_down(times, scale) for times in history]
+
+
+def _suits_numpy(sums: int) -> bool:
+    return HAS_NUMPY and sums >= MANY_SUMS
 
 
 def _scaled_up(line: Iterable[Scalar], scale: int) -> list[Scalar]:
