@@ -120,7 +120,7 @@ def arcs_of(network: Any) -> tuple[Iterable[Any], Iterable[Any]]:
             f"give a list of arcs (source, target, time, lag), not {quoted(network)}; "
             "for a file, write read_network(path)"
         )
-    return with_gaps_filled(network), ()
+    return network, ()
 
 
 def _part(label: object) -> str | None:

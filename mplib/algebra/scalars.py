@@ -17,6 +17,7 @@ EPS_SPELLINGS = {"ε", "ϵ", "eps", "-inf", "-infinity", "-∞"}
 # Where there is no numpy, as in the browser, a float is read as the decimal that was typed.
 HAS_NUMPY = find_spec("numpy") is not None
 MAX_DENOMINATOR = 10_000  # of a fraction that a float may stand for
+ROUNDING = 1e-12  # how far, in proportion, a float may be from the eigenvalue that it names
 _NUMBER = re.compile(r"[-+]?(\d+ ?/ ?\d+|(\d+\.?\d*|\.\d+)(e(?P<exponent>[-+]?\d+))?)", re.I)
 
 
@@ -87,7 +88,11 @@ def scalar(value: Any, name: str = "an entry") -> Scalar:
     if isinstance(value, str):
         if value.strip().lower().replace("−", "-") in EPS_SPELLINGS:
             return EPS
-    elif value is None or (isinstance(value, Real | Decimal) and value == EPS):
+    elif (
+        value is None
+        or (isinstance(value, Real | Decimal) and value == EPS)
+        or type(value).__name__ == "MaskedConstant"
+    ):
         return EPS
     elif isinstance(value, Real) and not isinstance(value, Rational):
         if not math.isfinite(value):

@@ -9,7 +9,7 @@ from typing import Any
 from .graph import as_graph, numbered, solve_exactly
 from .paths import Arc, tour
 from .report import Report
-from .scalars import Scalar, exact, is_eps, is_float, readable, tidy
+from .scalars import ROUNDING, Scalar, exact, is_eps, is_float, readable, tidy
 from .solvers.solution import Solution
 from .spectral import System
 
@@ -116,9 +116,7 @@ def schedule(system: System, headway: Scalar = None) -> Schedule:
     graph = as_graph(system)
     solution = solve_exactly(graph, "a schedule")
     eigenvalue, nodes = solution.eigenvalue, range(solution.size)
-    headway = eigenvalue if headway is None else exact(headway, "the headway")
-    if headway < eigenvalue:
-        raise ValueError(f"the headway cannot be shorter than the eigenvalue, {eigenvalue}")
+    headway = _headway(headway, eigenvalue)
     if not is_eps(eigenvalue):
         origins = [part[0].source for part in solution.critical_parts]
         times = solution.paths_from(origins, eigenvalue)
@@ -141,3 +139,14 @@ def schedule(system: System, headway: Scalar = None) -> Schedule:
         dict(zip(graph.nodes, solution.cycle_times(), strict=True)),
         tuple(arcs[position] for position in solution.critical_arcs()),
     )
+
+
+def _headway(given: Scalar, eigenvalue: Scalar) -> Scalar:
+    if given is None:
+        return eigenvalue
+    headway = exact(given, "the headway")
+    if headway >= eigenvalue:
+        return headway
+    if isinstance(given, float) and math.isclose(given, eigenvalue, rel_tol=ROUNDING):
+        return eigenvalue  # as `eigenvalue` gives it for floats
+    raise ValueError(f"the headway cannot be shorter than the eigenvalue, {eigenvalue}")

@@ -8,7 +8,19 @@ from .graph import EventGraph, as_graph, cycle_means, names_of, numbered, solve_
 from .matrix import Matrix
 from .notation import shortened
 from .paths import Arc
-from .scalars import EPS, Scalar, Vector, exact, is_eps, is_float, otimes, readable, scalar, text
+from .scalars import (
+    EPS,
+    ROUNDING,
+    Scalar,
+    Vector,
+    exact,
+    is_eps,
+    is_float,
+    otimes,
+    readable,
+    scalar,
+    text,
+)
 from .solvers.solution import Solution
 
 System = Matrix | EventGraph
@@ -99,7 +111,7 @@ def _one_of(eigenvalues: set[Scalar], given: Scalar) -> Scalar:
     finite = sorted(eigenvalues - {EPS})
     if is_float(value) and finite:
         nearest = min(finite, key=lambda each: abs(each - exact(value)))
-        if math.isclose(nearest, value, rel_tol=1e-12):
+        if math.isclose(nearest, value, rel_tol=ROUNDING):
             return nearest
     if value not in eigenvalues:
         known = ", ".join(shortened(finite, readable, "…")) or "none"

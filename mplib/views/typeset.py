@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from mplib.algebra import Vector
+from mplib.algebra.foreign import is_frame
 from mplib.algebra.scalars import latex as latex_of_scalar
 from mplib.algebra.scalars import text
 
@@ -31,7 +32,9 @@ def latex(value: Any) -> str:
         return str(value.latex)
     if isinstance(value, Vector):
         return _bracketed([entry] for entry in value)
-    if hasattr(value, "tolist") and len(value.shape) == 2:  # ours, sympy's or numpy's
+    if (
+        hasattr(value, "tolist") and len(getattr(value, "shape", ())) == 2
+    ):  # ours, sympy's or numpy's
         return _bracketed(value.tolist())
     if isinstance(value, tuple | list):
         return r",\ ".join(map(latex, value))
@@ -75,11 +78,16 @@ def table(head: Sequence[Any], rows: Iterable[Sequence[Any]]) -> Typeset:
     def marked_down(kind: str, content: str) -> str:
         return f"${content}$" if kind == "math" else _MARKDOWN.sub(r"\\\g<0>", content)
 
-    lines = [list(head), *map(list, rows)]
-    if uneven := [line for line in lines if len(line) != len(head)]:
-        raise ValueError(f"the head has {len(head)} cells, but a row has {len(uneven[0])}")
+    if is_frame(rows):
+        raise ValueError("give the rows as lists: write frame.itertuples(index=False)")
+    try:
+        lines = [list(head), *map(list, rows)]
+    except TypeError:
+        raise ValueError('give a head and a list of rows, as in table(["x"], [[1], [2]])') from None
+    if uneven := [line for line in lines if len(line) != len(lines[0])]:
+        raise ValueError(f"the head has {len(lines[0])} cells, but a row has {len(uneven[0])}")
     cells = tuple(tuple(map(cell, line)) for line in lines)
     markdown = [f"| {' | '.join(marked_down(*each) for each in row)} |" for row in cells]
-    markdown.insert(1, "|" + ":--|" * len(head))
+    markdown.insert(1, "|" + ":--|" * len(lines[0]))
     in_plain = "\n".join(" | ".join(map(plain, line)) for line in lines)
     return Typeset("\n".join(markdown), in_plain, cells)

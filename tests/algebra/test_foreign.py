@@ -29,6 +29,9 @@ def test_a_masked_entry_is_eps(kind):
     assert Vector(masked[1]) == (2, EPS) and GAPPY @ masked[1] == (2, 4)
     graph = EventGraph.from_arrays([0, 0], [0, 0], masked[1], [1, 1])
     assert graph.arcs == ((0, 0, 2, 1),)
+    assert EventGraph(np.ma.masked_equal([[0, 0, 2, 1], [0, 0, 99, 1]], 99)) == graph
+    with pytest.raises(ValueError, match="an arc is"):
+        EventGraph(np.ma.masked_equal([[99, 0, 2, 1]], 99))
 
 
 @pytest.mark.parametrize("form", ["coo", "csr", "csc", "dok", "lil"])

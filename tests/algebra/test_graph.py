@@ -163,3 +163,9 @@ def test_graphs_pickle_and_compare():
         copy = pickle.loads(pickle.dumps(each))
         assert copy == each and repr(mp.eigenvalue(copy)) in ("2.5", "Fraction(5, 2)")
     assert pickle.loads(pickle.dumps(mp.schedule(graph))) == mp.schedule(graph)
+
+
+def test_the_rounded_eigenvalue_of_floats_is_taken_as_a_headway():
+    graph = EventGraph([("a", "b", 0.1, 1), ("b", "a", 0.7, 1)])
+    assert mp.eigenvalue(graph) < 0.4
+    assert mp.schedule(graph, mp.eigenvalue(graph)).headway == Fraction(2, 5)

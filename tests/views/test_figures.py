@@ -99,6 +99,7 @@ def test_labels_are_legible_on_a_phone_and_never_overlap(draw):
         (lambda: figures.settling(SLOW, (0, 0, 6), 7), "not repeated by round 7"),
         (lambda: figures.settling(SLOW, (0, 0)), "needs 3 times"),
         (lambda: figures.settling(mp.Matrix([[1, 1], [None, 2]]), (0, 0)), "irreducible"),
+        (lambda: table(["x"], [1, 2]), "list of rows"),
         (lambda: figures.schedule(TOWN), "result of mplib.schedule"),
         (lambda: figures.schedule(mp.schedule(mp.EventGraph([(1, 2, 3, 1)]))), "does not repeat"),
     ],
