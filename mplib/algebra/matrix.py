@@ -11,10 +11,10 @@ from .foreign import listed as listed
 from .paths import Arc
 from .scalars import EPS, Scalar, quoted, scalar
 from .solvers.interface import Graph, Solver, Table
-from .vector import Vector, like
+from .vector import MaxPlus, Vector, like
 
 
-class Matrix:
+class Matrix(MaxPlus):
     """A matrix over (max,+). Entry ``[i, j]`` is the weight of the arc from j to i.
 
     ``A + B`` is ⊕, ``A @ B``, ``A @ x`` and ``x @ A`` are ⊗, ``2 * A`` adds 2 to every entry,
@@ -36,8 +36,6 @@ class Matrix:
     """
 
     __slots__ = ("_solver", "_table")
-    __array_priority__ = 100  # so that numpy leaves `number * A` and `array @ A` to this class
-    __pandas_priority__ = 5000  # and pandas too
 
     def __init__(self, rows: Iterable[Iterable[Scalar]] | Matrix) -> None:
         table = foreign.rows_of(rows)

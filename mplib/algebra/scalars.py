@@ -88,11 +88,7 @@ def scalar(value: Any, name: str = "an entry") -> Scalar:
     if isinstance(value, str):
         if value.strip().lower().replace("−", "-") in EPS_SPELLINGS:
             return EPS
-    elif (
-        value is None
-        or (isinstance(value, Real | Decimal) and value == EPS)
-        or type(value).__name__ == "MaskedConstant"
-    ):
+    elif _is_missing(value) or (isinstance(value, Real | Decimal) and value == EPS):
         return EPS
     elif isinstance(value, Real) and not isinstance(value, Rational):
         if not math.isfinite(value):
@@ -104,6 +100,11 @@ def scalar(value: Any, name: str = "an entry") -> Scalar:
 
         return symbolic.checked(value, name)
     return tidy(exact(value, name))
+
+
+def _is_missing(value: object) -> bool:
+    """None, or one masked entry of a numpy array."""
+    return value is None or type(value).__name__ == "MaskedConstant"
 
 
 def tidy(value: Scalar) -> Scalar:

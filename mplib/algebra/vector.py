@@ -3,13 +3,30 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from typing import Any, SupportsIndex, overload
+from typing import Any, NoReturn, SupportsIndex, overload
 
 from . import foreign, notation
 from .scalars import Scalar, all_at_most, oplus, otimes, quoted, scalar
 
 
-class Vector(tuple[Scalar, ...]):
+class MaxPlus:
+    """What vectors and matrices share: no other arithmetic may stand in for theirs."""
+
+    __slots__ = ()
+    # So that numpy and pandas leave `number * x` and `array + x` to our operators.
+    __array_priority__ = 100
+    __pandas_priority__ = 5000
+
+    def __sub__(self, other: object) -> NoReturn:
+        raise ValueError(
+            "(max,+) has no subtraction: write -time * x to make every entry earlier, "
+            "or numpy.asarray(x) for ordinary arithmetic"
+        )
+
+    __rsub__ = __sub__
+
+
+class Vector(MaxPlus, tuple[Scalar, ...]):
     """A column over (max,+). It equals the tuple of its entries, but computes as a `Matrix` does.
 
     ``x + y`` is ⊕, ``2 * x`` adds 2 to every entry, ``x @ y`` is the greatest x[i] + y[i], and
@@ -23,8 +40,6 @@ class Vector(tuple[Scalar, ...]):
     """
 
     __slots__ = ()
-    __array_priority__ = 100  # so that numpy leaves `number * x` and `array + x` to this class
-    __pandas_priority__ = 5000  # and pandas too
 
     def __new__(cls, entries: Iterable[Scalar]) -> Vector:
         return super().__new__(cls, map(scalar, foreign.listed(entries, "a vector")))
@@ -51,12 +66,20 @@ class Vector(tuple[Scalar, ...]):
     __rmul__ = __mul__
 
     def __matmul__(self, other: Iterable[Scalar]) -> Scalar:
-        if _is_table(other):
+        if isinstance(other, MaxPlus) and _is_table(other):
             return NotImplemented  # x @ A is the matrix's to compute
         return self.__rmatmul__(other)
 
     def __rmatmul__(self, other: Iterable[Scalar]) -> Scalar:
         return oplus(otimes(a, b) for a, b in self._beside(other, "@"))
+
+    def __eq__(self, other: object) -> bool:
+        return tuple(self) == other  # even where that is numpy's to answer
+
+    def __ne__(self, other: object) -> bool:
+        return tuple(self) != other
+
+    __hash__ = tuple.__hash__
 
     def __le__(self, other: Iterable[Scalar]) -> bool:
         return all_at_most(self._beside(other, "<="))
@@ -84,7 +107,7 @@ class Vector(tuple[Scalar, ...]):
 
     def _beside(self, other: Iterable[Scalar], sign: str) -> Iterator[tuple[Scalar, Scalar]]:
         if _is_table(other):
-            raise ValueError(f"{sign} needs a second vector; for a product, write Matrix(rows) @ x")
+            raise ValueError(f"{sign} needs a second vector; in a product, write Matrix(rows)")
         if not isinstance(other, Iterable):
             hint = "; to add a time to every entry, write time * x" if sign == "+" else ""
             raise ValueError(f"{sign} needs a second vector, not {quoted(other)}{hint}")

@@ -32,9 +32,7 @@ def latex(value: Any) -> str:
         return str(value.latex)
     if isinstance(value, Vector):
         return _bracketed([entry] for entry in value)
-    if (
-        hasattr(value, "tolist") and len(getattr(value, "shape", ())) == 2
-    ):  # ours, sympy's or numpy's
+    if hasattr(value, "tolist") and getattr(value, "shape", ())[1:]:  # ours, sympy's or numpy's
         return _bracketed(value.tolist())
     if isinstance(value, tuple | list):
         return r",\ ".join(map(latex, value))

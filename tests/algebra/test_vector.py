@@ -36,6 +36,7 @@ def test_numpy_on_the_left_does_not_bring_its_own_arithmetic():
     assert np.array([1, 1]) + X == (4, 1)
     assert np.array([0, 9]) @ X == 9
     assert np.array([0, 0]) @ A == (3, 7)
+    assert (np.array([4, 1]) == X).tolist() == [True, False]
 
 
 def test_a_vector_is_its_tuple():
@@ -59,6 +60,8 @@ def test_a_vector_is_its_tuple():
         (lambda: A <= [[1, 1], [1, 1]], r"Matrix\(rows\)"),
         (lambda: A @ np.eye(2), r"Matrix\(rows\)"),
         (lambda: np.eye(2) @ A, r"Matrix\(rows\)"),
+        (lambda: X @ np.eye(2), r"Matrix\(rows\)"),
+        (lambda: X - X, "no subtraction"),
         (lambda: np.eye(2) * A, "A @ B"),
         (lambda: Vector("12"), "must be a list"),
     ],
