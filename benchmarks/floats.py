@@ -62,7 +62,8 @@ def peer(program: Path, name: str, path: Path, expected: float, runs: int) -> tu
     except subprocess.TimeoutExpired:
         return PATIENCE, f"over {PATIENCE} s"
     seconds, error = statistics.median(float(t) for _, t in lines), float(lines[0][0]) - expected
-    return seconds, f"{seconds:.3f} s" + f" (off by {error:.0e})" * (abs(error) > 1e-9 * expected)
+    note = f" (off by {error:.0e})" if abs(error) > 1e-9 * expected else ""
+    return seconds, f"{seconds:.3f} s{note}"
 
 
 def cycle_means(folder: Path) -> None:
