@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from decimal import Context, Decimal
 from fractions import Fraction
 from importlib.util import find_spec
@@ -60,11 +60,22 @@ def _meant_by(value: float) -> Fraction:
         # Large floats lie so far apart that they would meet fractions by chance. This keeps that
         # chance under one in a million.
         most = min(MAX_DENOMINATOR, math.sqrt(1e-6 / max(math.ulp(value), 1e-99)))
-        if most >= 2:
-            fraction = Fraction(value).limit_denominator(int(most))
-            if float(fraction) == value:
-                return fraction
+        for top, bottom in _convergents(*value.as_integer_ratio()):
+            if bottom > most:
+                break
+            if top / bottom == value:
+                return Fraction(top, bottom)
     return Fraction(Decimal(typed))
+
+
+def _convergents(top: int, bottom: int) -> Iterator[tuple[int, int]]:
+    """The continued fraction's approximations, among which is every very close fraction."""
+    p, q, last_p, last_q = 1, 0, 0, 1
+    while bottom:
+        term, rest = divmod(top, bottom)
+        p, q, last_p, last_q = term * p + last_p, term * q + last_q, p, q
+        top, bottom = bottom, rest
+        yield p, q
 
 
 def whole(value: object, name: str, least: int = 0) -> int:

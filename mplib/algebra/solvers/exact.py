@@ -14,7 +14,7 @@ from .recurrence import Times
 from .solution import Solution
 
 RANK = 0
-MANY_SUMS = 100**3  # in one product: from here on, numpy repays the time that it takes to load
+MANY_SUMS = 64**3  # in one product: from here on, numpy repays the time that it takes to load
 stored = tables.stored
 result = tables.result
 rows = tables.rows
