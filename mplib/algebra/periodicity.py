@@ -2,12 +2,11 @@
 
 from math import gcd, lcm
 
-from .exact import Solution
-from .graph import as_graph
-from .matrix import Matrix, order
+from .graph import as_graph, solve_exactly
+from .matrix import Matrix, identity, order
 from .paths import Arc
-from .scalars import exact, is_eps
-from .spectral import solve_exactly
+from .scalars import EPS, Scalar, is_eps
+from .solvers.solution import Solution
 
 
 def cyclicity(matrix: Matrix) -> int:
@@ -18,7 +17,7 @@ def cyclicity(matrix: Matrix) -> int:
     >>> cyclicity(Matrix([[3, 7], [2, 4]]))
     2
     """
-    return lcm(*map(_period, _irreducible(matrix).critical_parts))
+    return _cyclicity(_irreducible(matrix))
 
 
 def transient(matrix: Matrix) -> int:
@@ -29,23 +28,32 @@ def transient(matrix: Matrix) -> int:
     >>> transient(Matrix([[0, -10**6], [0, -1]]))
     1000000
     """
-    eigenvalue = _irreducible(matrix).eigenvalue
-    if is_eps(eigenvalue):
+    solution = _irreducible(matrix)
+    if is_eps(solution.eigenvalue):
         return 0
-    level = Matrix([x if is_eps(x) else exact(x) - eigenvalue for x in r] for r in matrix.tolist())
-    period = level ** cyclicity(matrix)
+    # With λ taken off every entry, the powers simply repeat. A change of unit makes them integers.
+    rate = solution.eigenvalue * solution.scale
+    entries = [[EPS] * solution.size for _ in range(solution.size)]
+    for source, target, time, _ in solution.arcs:
+        entries[target][source] = time * rate.denominator - rate.numerator
+    level = Matrix(entries)
+    period = level ** _cyclicity(solution)
 
-    def repeats(power: Matrix) -> bool:
-        return power @ period == power
+    def unsettled(power: Matrix) -> list[list[Scalar]]:
+        """The rows that do not repeat yet. The others always will, and need no more thought."""
+        pairs = zip(power.tolist(), (power @ period).tolist(), strict=True)
+        return [row for row, later in pairs if row != later]
 
-    power, steps, squares = level**0, 0, [level]
-    if repeats(power):
+    # Throughout, `rows` are the unsettled rows of the power `steps`.
+    rows, steps, squares = unsettled(identity(solution.size)), 0, [level]
+    if not rows:
         return 0
-    while not repeats(squares[-1]):
+    while further := unsettled(squares[-1]):
+        rows, steps = further, 2 ** (len(squares) - 1)
         squares.append(squares[-1] @ squares[-1])
-    for bit in reversed(range(len(squares) - 1)):
-        if not repeats(further := power @ squares[bit]):
-            power, steps = further, steps + 2**bit
+    for bit in reversed(range(len(squares) - 2)):
+        if further := unsettled(Matrix(rows) @ squares[bit]):
+            rows, steps = further, steps + 2**bit
     return steps + 1
 
 
@@ -55,6 +63,10 @@ def _irreducible(matrix: Matrix) -> Solution:
     if len(solution.parts) > 1:
         raise ValueError("Theorem 3 needs an irreducible matrix, and this one is reducible")
     return solution
+
+
+def _cyclicity(solution: Solution) -> int:
+    return lcm(*map(_period, solution.critical_parts))
 
 
 def _period(arcs: list[Arc]) -> int:
