@@ -96,9 +96,13 @@ def test_another_code_page_must_be_named(analyse):
         ("1,2\n3,4\n5,6", "row 1.*3 entries"),
         (b"PK\x03\x04", "save the sheet as CSV"),
         pytest.param(b"0" * (files.MAX_BYTES + 1), "larger than the limit", id="bytes"),
-        pytest.param(HEAD + "a,a,1,1\n" * (files.MAX_ARCS + 1), "limit of 50,000 arcs", id="arcs"),
         pytest.param(
-            HEAD + "".join(f"n{i},a,1,1\n" for i in range(5001)), "5,000 nodes", id="nodes"
+            HEAD + "a,a,1,1\n" * (files.MAX_ARCS + 1), f"{files.MAX_ARCS:,} arcs", id="arcs"
+        ),
+        pytest.param(
+            HEAD + "".join(f"n{i},a,1,1\n" for i in range(files.MAX_NODES)),
+            f"{files.MAX_NODES:,} nodes",
+            id="nodes",
         ),
     ],
 )

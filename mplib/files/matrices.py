@@ -1,65 +1,124 @@
-"""A square matrix, with or without names along its edges."""
+"""A square matrix, with or without labels, and which way its arcs run."""
 
-from collections.abc import Iterator
+from contextlib import suppress
+from functools import cache
+from typing import NamedTuple
 
 from ..algebra.scalars import quoted
-from .entries import NUMERIC, Entry, is_absent
+from . import headings, labels
+from .entries import CLOCK, Entry, Written
+from .options import Options, choose
+from .pasted import Sheet, is_no_arc
 from .text import Row
 
-
-def _is_name(cell: str) -> bool:
-    unusable = cell.lower().lstrip("+") in ("inf", "infinity", "∞", "nan")
-    return not (is_absent(cell) or unusable or NUMERIC.fullmatch(cell))
+FOR_ARCS = f"a table of arcs needs the header from,to,time,lag, or else {choose('layout', 'arcs')}"
+ELLIPSES = {"...", "…", "⋮", "⋯", "⋱", r"\dots", r"\cdots", r"\ldots", r"\vdots", r"\ddots"}
 
 
-def matrix(rows: list[Row]) -> tuple[list[str], Iterator[Entry]]:
-    """The node names and the entries of a square matrix, with or without labels."""
-    rows = [row for row in rows if len(row.cells) > 1 or any(row.cells)]
-    start = next(
-        (i for i, r in enumerate(rows) if any(c and not _is_name(c) for c in r.cells)), None
-    )
-    if start is None:
-        raise ValueError("found no numbers: expected the columns from, to, time, lag, or a matrix")
-    while start and not any(rows[start - 1].cells):
-        start -= 1
-    above, rows = [c for c in rows[start - 1].cells if c] if start else [], rows[start:]
-    filled = [row for row in rows if any(row.cells)]
-    names = []
-    if all(_is_name(row.cells[0]) for row in filled):
-        names = [row.cells[0] for row in filled]
-        rows = filled = [Row(row.number, row.cells[1:]) for row in filled]
-    for row in filled:
-        if word := next(filter(_is_name, row.cells), None):
-            raise ValueError(
-                f"row {row.number}: {quoted(word)} is not a number, as a matrix needs; "
-                "a table of arcs needs the header from,to,time,lag"
-            )
-    # A row of bare delimiters is a row of ε if the square needs it, and otherwise a blank line.
-    rows = rows if len(rows) == len(filled[0].cells) else filled
+class Square(NamedTuple):
+    parts: labels.Parts
+    names: list[str]  # none, if it has no labels
+    rows: list[Row]
+
+
+def read(sheet: Sheet, options: Options) -> Written:
+    layout = "unlabelled" if sheet.is_code and options.layout == "auto" else options.layout
+    parts, names, rows = _square(sheet.rows, layout)
+    warnings = parts.warnings
+    if options.layout == "auto" and not (parts.left and {*parts.left} >= {*parts.top}):
+        warnings += _check_for_arcs(parts)
+    said = headings.direction(parts.corner)
+    if options.rows == "auto" and not said:
+        warnings += _check_direction(parts)
+    by_origin = (said if options.rows == "auto" else options.rows) == "from"
+
     size = len(rows)
+    nodes = names or [str(i + 1) for i in range(size)]
+    listed = ", ".join(names if size <= 4 else [*names[:3], "…"])
+    read_as = f"a {size}×{size} matrix " + (f"labelled {listed}" if names else "with no labels")
+    read_as += ", with arcs from " + ("row to column" if by_origin else "column to row")
+    is_empty = cache(is_no_arc)
+    entries = (
+        Entry(row.number, *((node, other) if by_origin else (other, node)), cell, "1")
+        for node, row in zip(nodes, rows, strict=True)
+        for other, cell in zip(nodes, row.cells, strict=False)
+        if cell and not is_empty(cell)
+    )
+    return Written(nodes, entries, sheet.delimiter, read_as, warnings)
+
+
+def _square(rows: list[Row], layout: str) -> Square:
+    cells = set[str]().union(*(row.cells for row in rows))
+    clocks = set(filter(CLOCK.fullmatch, cells))
+    names = set(filter(labels.is_name, cells))
+    if clocks:
+        # Clock times may be the labels, if that leaves a square with numbers in it.
+        with suppress(ValueError):
+            square = _checked(labels.take_apart(rows, layout, names.__contains__), names)
+            if len(square.rows) > 1:
+                return square
+        names -= clocks
+    try:
+        return _checked(labels.take_apart(rows, layout, names.__contains__), names)
+    except ValueError:
+        if cells & ELLIPSES:
+            raise ValueError(
+                "the matrix is abridged, with dots for what is left out; print it whole, or save "
+                "it as CSV"
+            ) from None
+        raise
+
+
+def _checked(parts: labels.Parts, names: set[str]) -> Square:
+    rows, size = parts.body, len(parts.body)
+    for row in rows:
+        if not names.isdisjoint(row.cells):
+            word = next(cell for cell in row.cells if cell in names)
+            if word in ("NA", "N/A", "#N/A", "missing"):
+                raise ValueError(f"row {row.number}: {word} is not a time; write -inf for no arc")
+            raise ValueError(
+                f"row {row.number}: {quoted(word)} is not a number, as a matrix needs; {FOR_ARCS}"
+            )
     for row in rows:
         if len(row.cells) < size or any(row.cells[size:]):
+            is_ragged = len({len(row.cells) for row in rows}) > 1
+            rule = "the rows must have one length" if is_ragged else "the matrix must be square"
+            advice = FOR_ARCS
+            if not is_ragged and not parts.left and abs(len(row.cells) - size) == 1:
+                advice = f"if one edge holds labels, {choose('layout', 'labelled')}; {FOR_ARCS}"
             raise ValueError(
-                f"row {row.number}: a matrix of {size} rows needs {size} entries in each, not "
-                f"{len(row.cells)}; a table of arcs needs the header from,to,time,lag"
+                f"row {row.number}: {rule}, so its {size} row(s) need {size} entries each, "
+                f"not {len(row.cells)}; {advice}"
             )
-    edge = [row.cells[0] for row in rows]
-    counting = [["", *map(str, range(first, first + size - 1))] for first in (0, 1)]
-    if size > 2 and edge == rows[0].cells[:size] and edge in counting:
-        raise ValueError(
-            f"row {rows[0].number}: these numbers may be labels or entries; "
-            "remove the labels, or write ε in the empty corner"
-        )
-    if len(above) >= size > 1:
-        if names and names != above[-size:]:
-            raise ValueError(f"row {rows[0].number}: the rows are not labelled as the columns are")
-        names = above[-size:] if names or len(above) == size else []
-    if len(set(names)) < len(names):
-        raise ValueError(f"row {rows[0].number}: two nodes of the matrix have the same name")
-    names = names or [str(i + 1) for i in range(size)]
-    return names, (
-        Entry(row.number, source, target, cell, "1")
-        for target, row in zip(names, rows, strict=True)
-        for source, cell in zip(names, row.cells, strict=False)
-        if cell and not is_absent(cell)
+    return Square(parts, *labels.matched(parts))
+
+
+def _check_for_arcs(parts: labels.Parts) -> list[str]:
+    """Refuse a square whose headings are those of arcs, and doubt one whose numbers may be."""
+    if not 3 <= len(parts.body) <= (12 if parts.top else 4):
+        return []
+    roles = {headings.role(heading) for heading in parts.top} - {None}
+    sources, targets, times = ([row.cells[i] for row in parts.body] for i in range(3))
+    is_like_arcs = (
+        all(cell.isdigit() for cell in sources + targets)
+        and sources != targets
+        and ({*sources} <= {*targets} or {*targets} <= {*sources})
+        and not any(map(is_no_arc, times))
     )
+    if len(roles) + is_like_arcs >= 3:
+        raise ValueError(
+            f"the headings {', '.join(map(quoted, parts.top))} seem to be those of arcs; "
+            f"{FOR_ARCS}; if this is a matrix, {choose('layout', 'labelled')}"
+        )
+    if is_like_arcs or len(roles) == 2:
+        return [f"this was read as a matrix; if each row is one arc, {choose('layout', 'arcs')}"]
+    return []
+
+
+def _check_direction(parts: labels.Parts) -> list[str]:
+    titles = [" ".join(filter(None, row.cells)) for row in parts.titles]
+    hints = list(filter(headings.says_rows_are_origins, titles))
+    if any(mark in parts.corner.strip("/\\") for mark in "/\\"):
+        hints.append(parts.corner)
+    advice = f"may mean that arcs run from row to column; if so, {choose('rows', 'from')}"
+    return [f"{quoted(hint)} {advice}" for hint in hints[:1]]

@@ -1,50 +1,115 @@
 """A table with one arc to a row."""
 
 import re
-from collections.abc import Iterator
-from itertools import islice
+from collections.abc import Iterable, Iterator
+from itertools import chain, dropwhile, islice
 
-from .entries import Entry
+from . import headings
+from .entries import CLOCK, NUMERIC, Entry, Written, is_absent
 from .text import DELIMITERS, Row, split
 
 COLUMNS = ("from", "to", "time", "lag")
 SYNONYMS = {"source": "from", "target": "to"}
 
 
-def _headings(row: Row) -> list[str]:
-    """The cells as column names: any letter case, and a unit in brackets is dropped."""
-    names = [re.split(r"[(\[]", cell)[0].strip("#: ").casefold() for cell in row.cells]
-    return [name if SYNONYMS.get(name) in names else SYNONYMS.get(name, name) for name in names]
-
-
 def find_header(text: str) -> tuple[str, Row] | None:
     """The delimiter and the row that name the most columns. A title may come first."""
     heads = [(d, row) for d in DELIMITERS for row in islice(split(text[:99_999], d, False), 100)]
-    scored = [(len({*_headings(row)} & {*COLUMNS}), d, row) for d, row in heads]
+    scored = [(len({*_names(row)} & {*COLUMNS}), d, row) for d, row in heads]
     # Split at spaces, a title such as "time from stop to stop" must not pass for the header.
     scored = [(n, d, row) for n, d, row in scored if d != " " or n == 4]
     count, delimiter, row = max(scored, key=lambda item: item[0], default=(0, "", Row(0, [])))
     return (delimiter, row) if count >= 2 else None
 
 
-def table(text: str, delimiter: str, header: Row) -> Iterator[Entry]:
-    names = _headings(header)
+def fault(header: Row) -> str | None:
+    """What keeps a header from naming each of the four columns once."""
+    names = _names(header)
     for column in COLUMNS:
         if names.count(column) != 1:
             problem = "more than one" if column in names else "no"
-            raise ValueError(f"row {header.number}: the header has {problem} column {column!r}")
-    positions = [names.index(column) for column in COLUMNS]
-    for row in split(text, delimiter):
+            return f"row {header.number}: the header has {problem} column {column!r}"
+    return None
+
+
+def by_name(text: str, delimiter: str, header: Row) -> Written:
+    """A table whose header names the four columns."""
+    positions = [_names(header).index(column) for column in COLUMNS]
+    rows = (row for row in split(text, delimiter) if row.number > header.number)
+    entries = _entries(rows, header, positions, delimiter)
+    return Written([], entries, delimiter, "a table of arcs", [])
+
+
+def by_place(rows: Iterable[Row], delimiter: str) -> Written:
+    """A table with headings of its own, or with none."""
+    rows = dropwhile(lambda row: sum(map(bool, row.cells)) < 3, rows)
+    header = None
+    for first in rows:
+        if any(map(_is_time, filter(None, first.cells[2:]))):
+            break
+        header = first
+    else:
+        raise ValueError("found no arcs: a row needs from, to, time and, unless it is 1, the lag")
+    if header:
+        positions = _positions(header)
+        shown = [repr(header.cells[i]) for i in positions]
+    else:
+        positions = list(range(sum(map(bool, first.cells))))
+        shown = [f"column {i + 1}" for i in positions]
+        header = Row(0, [""] * len(positions))
+    if len(positions) not in (3, 4):
+        raise ValueError(
+            f"row {header.number or first.number}: cannot tell which columns are meant; "
+            "give them the headings from,to,time,lag"
+        )
+    meanings = [f"{column} = {name}" for column, name in zip(COLUMNS, shown, strict=False)]
+    if len(positions) == 3:
+        meanings.append("every lag 1")
+    entries = _entries(chain([first], rows), header, positions, delimiter)
+    return Written([], entries, delimiter, f"a table of arcs ({', '.join(meanings)})", [])
+
+
+def _is_time(cell: str) -> bool:
+    return bool(is_absent(cell) or NUMERIC.fullmatch(cell) or CLOCK.fullmatch(cell))
+
+
+def _positions(header: Row) -> list[int]:
+    """The columns whose headings tell their part, and then the others from left to right."""
+    roles = {i: headings.role(cell) for i, cell in enumerate(header.cells) if cell}
+    parts = list(roles.values())
+    known = {part: i for i, part in roles.items() if part and parts.count(part) == 1}
+    others = [i for i in roles if i not in known.values()]
+    columns = COLUMNS if len(roles) > 3 or "lag" in known else COLUMNS[:3]
+    missing = [column for column in columns if column not in known]
+    if missing and len(missing) != len(others):
+        return []
+    known.update(zip(missing, others, strict=False))
+    return [known[column] for column in columns]
+
+
+def _names(row: Row) -> list[str]:
+    """The cells as column names: any letter case, and a unit in brackets is dropped."""
+    names = [re.split(r"[(\[]", cell)[0].strip("#: ").casefold() for cell in row.cells]
+    return [name if SYNONYMS.get(name) in names else SYNONYMS.get(name, name) for name in names]
+
+
+def _entries(
+    rows: Iterable[Row], header: Row, positions: list[int], delimiter: str
+) -> Iterator[Entry]:
+    names = _names(header)
+    for row in rows:
         filled = [cell for cell in row.cells if cell]
-        is_comment = len(filled) < 4 and "".join(filled).startswith("#")
-        if row.number <= header.number or not filled or is_comment or _headings(row) == names:
+        if not filled or (len(filled) < 4 and filled[0].startswith("#")):
+            continue
+        cells = [row.cells[i] if i < len(row.cells) else "" for i in positions]
+        if not cells[2][:1].isdigit() and _names(row) == names:  # the header again
             continue
         if any(row.cells[len(names) :]):
             raise ValueError(
                 f"row {row.number}: there are more cells than columns; "
                 f"put a cell that holds {delimiter!r} in quotation marks"
             )
-        cells = [row.cells[i] if i < len(row.cells) else "" for i in positions]
         if "" in cells:
             raise ValueError(f"row {row.number}: the {COLUMNS[cells.index('')]!r} cell is empty")
-        yield Entry(row.number, *cells)
+        source, target, time, *lag = cells
+        yield Entry(row.number, source, target, time, lag[0] if lag else "1")

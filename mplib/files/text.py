@@ -4,10 +4,12 @@ import codecs
 import csv
 import io
 import re
+import unicodedata
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..algebra.scalars import quoted
+from . import foreign
 from .limits import MAX_BYTES
 
 DELIMITERS = ("\t", ";", ",", "|", " ")
@@ -19,10 +21,9 @@ class Row(NamedTuple):
 
 
 def decode(data: bytes, encoding: str | None = None) -> str:
+    foreign.refuse_bytes(data)
     if len(data) > MAX_BYTES:
         raise ValueError(f"the file is larger than the limit of {MAX_BYTES // 10**6} MB")
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise ValueError("this is a spreadsheet workbook or an archive: save the sheet as CSV")
     if encoding is None:
         if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
             encoding = "utf-32"
@@ -32,7 +33,7 @@ def decode(data: bytes, encoding: str | None = None) -> str:
             encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
     try:
         return data.decode(encoding or "utf-8").lstrip("\ufeff")
-    except LookupError:
+    except (LookupError, TypeError):
         raise ValueError(f"there is no text encoding called {quoted(encoding)}") from None
     except UnicodeError:
         if encoding:
@@ -49,6 +50,23 @@ def decode(data: bytes, encoding: str | None = None) -> str:
     return text
 
 
+def cleaned(text: str) -> str:
+    """The text with one kind of line end, composed accents and nothing invisible."""
+    text = re.sub("\r\n?", "\n", unicodedata.normalize("NFC", text)).rstrip("\x1a\x00")
+    text = re.sub("[\ufeff\u200b]", "", text)
+    if control := re.search("[\x00-\x08\x0e-\x1f]", text):
+        row = text.count("\n", 0, control.start()) + 1
+        raise ValueError(f"row {row}: this is not text; save the table as CSV")
+    return text
+
+
+def find_delimiter(text: str) -> str:
+    """The delimiter that the most lines hold, for a text with no header to go by."""
+    lines = text.split("\n")
+    delimiter = max(DELIMITERS[:-1], key=lambda d: sum(d in line for line in lines))
+    return delimiter if any(delimiter in line for line in lines[1:] or lines) else " "
+
+
 def split(text: str, delimiter: str, strict: bool = True) -> Iterator[Row]:
     if delimiter == " ":
         text = re.sub(r"(?m)^ +", "", text)
@@ -56,9 +74,10 @@ def split(text: str, delimiter: str, strict: bool = True) -> Iterator[Row]:
     number = 1
     try:
         for cells in reader:
-            if strict and any("\n" in cell and cell.count(delimiter) > 2 for cell in cells):
+            spans_lines = strict and "\n" in "".join(cells)
+            if spans_lines and any("\n" in cell and cell.count(delimiter) > 2 for cell in cells):
                 raise ValueError(f"row {number}: a quotation mark is opened and not closed")
-            yield Row(number, [" ".join(cell.split()) for cell in cells])
+            yield Row(number, [" ".join(cell.split()) if cell else "" for cell in cells])
             number = reader.line_num + 1
     except csv.Error as error:
         if strict:

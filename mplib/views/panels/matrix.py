@@ -1,41 +1,76 @@
 """Section 2: a small matrix, its graph and its spectrum."""
 
 import re
+from html import escape
 
 import mplib as mp
 from mplib.algebra.graph import as_graph
 from mplib.algebra.paths import tour
-from mplib.algebra.scalars import is_eps, scalar, text
+from mplib.algebra.scalars import Scalar, quoted, text
+from mplib.files import Options, foreign, matrices, pasted
+from mplib.files.entries import Numbers
+from mplib.files.text import cleaned
 
-from ..controls import Text, bounded
+from ..controls import MOST_CHARACTERS, Text
 from ..drawing.diagram.excerpt import excerpt
 from ..drawing.diagram.svg import picture
 from ..drawing.markup import headline, number, result, short
 from ..model import Panel
+from .network import tie_note, with_ties
 
 MOST_ROWS = 4
+MOST_TIME = 10**9
 
 
-def read(typed: str) -> mp.Matrix:
-    lines = re.split(r"[\n;]|\]\s*,", typed)
-    rows = [cells for line in lines if (cells := re.findall(r"[^\s,\[\]]+", line))]
-    if len(rows) > MOST_ROWS or any(len(row) > MOST_ROWS for row in rows):
-        raise ValueError(f"the panel draws matrices up to {MOST_ROWS}×{MOST_ROWS}")
+def read(typed: str) -> tuple[mp.Matrix, list[str]]:
+    """The matrix, and how it was read if that is not plain to see."""
+    typed = cleaned(typed)
+    rows = pasted.typed(typed)
+    # Typed here, a comma or a semicolon always parts entries, whatever it might mean in a file.
+    is_plain = pasted.is_square(rows)
+    too_large = ValueError(f"the panel draws matrices up to {MOST_ROWS}×{MOST_ROWS}")
+    try:
+        sheet = pasted.Sheet(rows, is_code=True) if is_plain else pasted.sheet(typed)
+        written = matrices.read(sheet, Options())
+    except ValueError as error:
+        if pasted.are_entries(rows) and any(len(row.cells) > MOST_ROWS for row in rows):
+            raise too_large from None
+        foreign.refuse_text(typed)
+        # The panel has no options and takes no table of arcs, so advice on those is left out.
+        cause, *advice = str(error).split("; ")
+        fitting = [words for words in advice if not re.search("--layout|from,to", words)]
+        raise ValueError("; ".join([cause, *fitting])) from None
+    if len(nodes := written.nodes) > MOST_ROWS:
+        raise too_large
+    entries = list(written.entries)
+    numbers = Numbers((entry.time for entry in entries), written.delimiter)
+    times = [[mp.EPS] * len(nodes) for _ in nodes]
+    for entry in entries:
+        i, j = nodes.index(entry.target), nodes.index(entry.source)
+        times[i][j] = _bounded(numbers, entry.time, f"entry ({i + 1}, {j + 1})")
+    notes = [] if is_plain else [f"Read as {written.read_as}."]
+    if nodes != [str(i + 1) for i in range(len(nodes))]:
+        notes.append("Its nodes are numbered here, in that order.")
+    if numbers.clock:
+        notes.append("Clock times are in minutes.")
+    return mp.Matrix(times), notes
 
-    def entry(cell: str, name: str) -> object:
-        is_absent = cell in ".-" or is_eps(scalar(cell, name))
-        return mp.EPS if is_absent else bounded(cell, name, 10**9)
 
-    return mp.Matrix(
-        [entry(cell, f"entry ({i}, {j})") for j, cell in enumerate(row, 1)]
-        for i, row in enumerate(rows, 1)
-    )
+def _bounded(numbers: Numbers, cell: str, name: str) -> Scalar:
+    time = numbers.time(cell, name)
+    if time is not None and abs(time) > MOST_TIME:
+        raise ValueError(f"{name} is too large for this panel, whose limit is {MOST_TIME:,}")
+    if time is not None and time.denominator > 10**MOST_CHARACTERS:
+        raise ValueError(f"{name} has too many digits: {quoted(cell)}")
+    return time
 
 
 def draw(a: str) -> str:
-    matrix = read(a)
-    circuit = mp.critical_circuit(matrix)
+    matrix, notes = read(a)
+    circuit, critical = mp.critical_circuit(matrix), mp.critical_arcs(matrix)
+    hops = [(str(source + 1), str(target + 1)) for source, target, _, _ in critical]
     graph = excerpt(as_graph(matrix), circuit, lambda node: str(node + 1), lambda x: short(x, 6))
+    graph = with_ties(graph, hops)
     vector, *others = mp.eigenvectors(matrix)
     shown = f"({', '.join(map(number, vector))})"
     facts = {
@@ -56,13 +91,15 @@ def draw(a: str) -> str:
     if others:
         note += f" The largest eigenvalue has {len(others) + 1} independent eigenvectors."
     alt = f"The precedence graph. Its arcs: {graph.describe() or 'none'}."
-    return f"{picture(graph, alt)}{headline(facts)}<p>{note}</p>"
+    ties = tie_note(hops) if len(hops) > len(circuit) else ""
+    reading = f"<p>{escape(' '.join(notes))}</p>" if notes else ""
+    return f"{picture(graph, alt)}{headline(facts)}{ties}<p>{note}</p>{reading}"
 
 
 PANEL = Panel(
     "matrix",
     "A matrix and its graph",
-    (Text("a", "The matrix, one row to a line. Type ε or a dot for no arc.", "3 7\n2 4", 4, 500),),
+    (Text("a", "The matrix, one row to a line. Type ε or a dot for no arc.", "3 7\n2 4", 4, 1000),),
     draw,
     {
         "A circuit of three": {"a": "5 6 ε\n-2 -7 7\n6 ε ε"},

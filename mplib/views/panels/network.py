@@ -1,24 +1,51 @@
 """The reader's own network, from a table of arcs or a matrix."""
 
+from collections.abc import Sequence
 from html import escape
 
-import mplib as mp
 from mplib import files
 from mplib.algebra.paths import tour
 
-from ..controls import Text
-from ..drawing.diagram.excerpt import excerpt
+from ..controls import Choice, Text
+from ..drawing.diagram.excerpt import Excerpt, excerpt
 from ..drawing.diagram.svg import picture
 from ..drawing.markup import headline, number, result, table, with_decimal
 from ..model import Panel
 
 MOST_ARCS, MOST_NODES, MOST_TEXT = 2000, 500, 200_000
+MOST_TIED = 40  # arcs listed of circuits that tie
+AUTOMATIC = dict.fromkeys(files.CHOICES, "auto")
 
 
-def draw(arcs: str) -> str:
-    graph = files.parse(arcs, MOST_ARCS, MOST_NODES)
-    plan = mp.schedule(graph)
-    circuit = plan.critical_circuit
+def with_ties(graph: Excerpt, hops: Sequence[tuple[str, str]]) -> Excerpt:
+    """The picture with every critical arc heavy, and not only those of one circuit."""
+    heavy = set(hops)
+    edges = (
+        edge._replace(critical=True)
+        if (graph.names[edge.source], graph.names[edge.target]) in heavy
+        else edge
+        for edge in graph.edges
+    )
+    return graph._replace(edges=tuple(edges))
+
+
+def tie_note(hops: Sequence[tuple[str, str]]) -> str:
+    listed = ", ".join(f"{source} → {target}" for source, target in hops[:MOST_TIED])
+    more = f", and {len(hops) - MOST_TIED} more" if len(hops) > MOST_TIED else ""
+    return (
+        "<p>Several circuits tie, so the eigenvalue falls only if all of them are shortened. "
+        f"Their arcs: {escape(listed)}{more}.</p>"
+    )
+
+
+def draw(arcs: str, layout: str = "auto", rows: str = "auto", decimal: str = "auto") -> str:
+    reading = files.read(arcs, files.Options(layout, rows, decimal), MOST_ARCS, MOST_NODES)
+    plan = reading.schedule()
+    circuit, critical = plan.critical_circuit, set(plan.critical_arcs)
+    hops = [(arc.source, arc.target) for arc in plan.critical_arcs]
+    is_tied = len(hops) > len(circuit)
+    notes = [f"<p>Read as {escape(plan.read_as)}.</p>"]
+    notes += [f"<p><strong>Warning:</strong> {escape(words)}.</p>" for words in plan.warnings]
     alt = "The network, with its critical circuit heavy. The tables below list its nodes and arcs."
     in_short = f'<span class="ps-tour">{escape(tour(circuit, 6)) or "none"}</span>'
     facts = {
@@ -31,7 +58,8 @@ def draw(arcs: str) -> str:
     ]
     slacks = [
         [
-            escape(f"{arc.source} → {arc.target}"),
+            escape(f"{arc.source} → {arc.target}")
+            + (" <small>critical</small>" if is_tied and arc in critical else ""),
             number(arc.time),
             number(arc.lag),
             "no limit" if slack is None else with_decimal(slack),
@@ -40,7 +68,9 @@ def draw(arcs: str) -> str:
     ]
     return (
         headline(facts)
-        + picture(excerpt(graph, circuit), alt)
+        + (tie_note(hops) if is_tied else "")
+        + "".join(notes)
+        + picture(with_ties(excerpt(reading.graph, circuit), hops), alt)
         + table("A regular timetable", ["Event", "First time", "Cycle time"], times)
         + table("How late each arc may run", ["Arc", "Time", "Lag", "Slack"], slacks)
     )
@@ -58,10 +88,33 @@ PANEL = Panel(
             most=MOST_TEXT,
             takes_file=True,
         ),
+        Choice(
+            "layout",
+            "Layout",
+            "auto",
+            {
+                "auto": "as it seems",
+                "arcs": "arcs, one to a row",
+                "labelled": "labelled matrix",
+                "unlabelled": "unlabelled matrix",
+            },
+        ),
+        Choice(
+            "rows",
+            "Rows of a matrix",
+            "auto",
+            {"auto": "as its corner says", "to": "to: destinations", "from": "from: origins"},
+        ),
+        Choice(
+            "decimal",
+            "Decimal mark",
+            "auto",
+            {"auto": "as it seems", "point": "point: 2.5", "comma": "comma: 2,5"},
+        ),
     ),
     draw,
     {
-        "A matrix": {"arcs": "3,7\n2,4"},
-        "A deadlock": {"arcs": "from,to,time,lag\nbus,ferry,5,0\nferry,bus,10,0"},
+        "A matrix": {"arcs": "3,7\n2,4", **AUTOMATIC},
+        "A deadlock": {"arcs": "from,to,time,lag\nbus,ferry,5,0\nferry,bus,10,0", **AUTOMATIC},
     },
 )

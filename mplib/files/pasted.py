@@ -1,0 +1,160 @@
+"""The cells of a matrix, as numpy, Python, MATLAB, Julia, R, Scilab, LaTeX or mplib prints it."""
+
+import re
+from typing import NamedTuple
+
+from .entries import CLOCK, NUMERIC, is_absent
+from .text import Row, find_delimiter, split
+
+# Beside the spellings of ε. Julia and R print a dot, and numpy two dashes for a masked entry.
+NO_ARC = {".", "⋅", "·", "-", "--", ".-", "–", "—", "-%inf"}
+PROMPT = re.compile(r"\s*(?:>{1,3} |--> ?|julia> |octave:\d+> |In \[\d+\]: )")
+CAPTION = re.compile(
+    r"\s*(?:[\w.]+ *= *(?:\[\d+x\d+ \w+\])?|\d+ ?[×x] ?\d+ (?:.*:|.*\b[Mm]atrix\b.*))?\s*"
+)
+OPENING = re.compile(
+    r"(?:Out\[\d+\]:\s*)?(?:[\w.]+\s*(?:=|<-)\s*)?"
+    r"(?:(?:\w+\.)*(?:array|asarray|masked_array|[Mm]atrix|tensor|MP|maxplus)\(\s*(?:data=)?)*"
+    r"(?:Any|Real|Int\d*|Float\d+|Rational\{\w+\})?"
+)
+BLOCK = re.compile(r"(?i)columns? +\d+(?: +(?:through|to|and) +\d+)?:?|(?:\[,\d+\]\s*)+")
+R_ROW = re.compile(r"\[ *\d+,\]")
+SCALE = re.compile(r"(?:1\.0+[eD]|10\^)([-+]?\d{1,3}) +\*")
+IN_CODE = {
+    r"(?m)(?:#|%\s).*$": "",
+    r"\.\.\. *\n": " ",
+    r"""float\(['"](-inf\w*)['"]\)""": r"\1",
+    r"\b(?:np|numpy)\.(?:float|int)\d+\(([^()]*)\)": r"\1",
+    r"\b(?:Fraction|Rational)\((-?\d+), *(\d+)\)": r"\1/\2",
+    r"-(?:np|numpy|math)\.inf\b|-oo\b|\b(?:None|null|(?:mp\.|mplib\.)?EPS)\b": "ε",
+    r"""(['"])([^'"\s,]+)\1""": r"\2",
+}
+IN_LATEX = {
+    r"\\[dt]?frac *\{([^{}]*)\} *\{([^{}]*)\}": r"\1/\2",
+    r"\\[dt]?frac *(\d) *(\d)": r"\1/\2",
+    r"\\(?:var)?epsilon\b|- *\\infty\b|\\cdot\b": "ε",
+    r"\\(?:hline|displaystyle|mathbf|mathrm|text|[,;! ])|[{}$~]": "",
+    r"^\s*- +": "-",
+}
+
+
+class Sheet(NamedTuple):
+    rows: list[Row]
+    delimiter: str = " "
+    is_code: bool = False  # and so has no labels
+
+
+def is_no_arc(cell: str) -> bool:
+    return is_absent(cell) or cell.lower() in NO_ARC
+
+
+def is_square(rows: list[Row]) -> bool:
+    """Whether the rows are a square of entries, with nothing else."""
+    return bool(rows) and all(len(row.cells) == len(rows) for row in rows) and are_entries(rows)
+
+
+def are_entries(rows: list[Row]) -> bool:
+    cells = {cell for row in rows for cell in row.cells}
+    return all(is_no_arc(c) or NUMERIC.fullmatch(c) or CLOCK.fullmatch(c) for c in cells)
+
+
+def typed(text: str, row_end: str = r"[\n;]|\]\s*,") -> list[Row]:
+    """Rows as they are typed in code, where spaces, commas and brackets only part the entries."""
+    lines = (re.findall(r"[^\s,\[\]]+", line) for line in re.split(row_end, text))
+    return [Row(i, cells) for i, cells in enumerate(filter(None, lines), 1)]
+
+
+def sheet(text: str) -> Sheet:
+    """The cells of a text, from whichever tool. What no tool has marked as its own is CSV."""
+    text = _without_preamble(text)
+    # Julia prints 1//2, and Scilab 1.000D+10.
+    plain = re.sub(r"(?<=\d)D(?=[-+]\d)", "e", text.replace("-1//0", "ε").replace("//", "/"))
+    lines = [line.strip() for line in plain.split("\n")]
+    if re.search(r"\\begin\{\w*(?:matrix|array)\*?\}", text):
+        return Sheet(_latex(text))
+    if any(BLOCK.fullmatch(s) or R_ROW.match(s) or SCALE.fullmatch(s) for s in lines):
+        return Sheet(_display(lines))
+    last = re.sub(r"(?:#|%\s).*", "", text.rstrip().rpartition("\n")[2])
+    if re.search(r"[\])}](?:[\s;']|\.T)*$", last[-200:]) and re.search(r"[\[({]", text):
+        return Sheet(_code(plain), is_code=True)
+    ends_rows = 0 < text.count(";") <= text.count("\n") + 1 or "\n" not in text.strip()
+    if ends_rows and re.search(r"[\w.,] +[-\w.]", text) and is_square(rows := typed(plain)):
+        return Sheet(rows, is_code=True)
+    delimiter = find_delimiter(text)
+    if delimiter == " " and plain != text and is_square(typed(plain)):
+        text = plain
+    return Sheet(list(split(text, delimiter)), delimiter)
+
+
+def _without_preamble(text: str) -> str:
+    """The text with blank lines for a command, an "A =" or a "3×3 Matrix{Int64}:" above it."""
+    lines = text.split("\n")
+    last = text.rstrip().count("\n")
+    for i, line in enumerate(lines):
+        if prompt := PROMPT.match(line):
+            is_the_matrix = i == last or line.count("[") != line.count("]")
+            lines[i] = line[prompt.end() :] if is_the_matrix else ""
+        elif len(line) < 200 and CAPTION.fullmatch(line):
+            lines[i] = "" if line.strip() else line
+        else:
+            break
+    return "\n".join(lines)
+
+
+def _code(text: str) -> list[Row]:
+    for pattern, replacement in IN_CODE.items():
+        text = re.sub(pattern, replacement, text)
+    text = re.sub(r"(?s),\s*(?:dtype|mask)=.*", ")", text).strip()
+    opening = OPENING.match(text)
+    body = text[opening.end() if opening else 0 :].translate(str.maketrans("(){}", "[][]"))
+    if not body.startswith("[") or not body.rstrip("; \n").endswith("]"):
+        raise ValueError(
+            "this seems to be code that computes a matrix; paste the matrix as it is printed, "
+            "or a table with the columns from,to,time,lag"
+        )
+    rows = typed(body)
+    if not is_square(rows) and re.match(r"\[\s*\[", body):  # numpy wraps a long row
+        return typed(body, r"\] *[,;\n]")
+    return rows
+
+
+def _display(lines: list[str]) -> list[Row]:
+    """A wide matrix comes in blocks of columns, and MATLAB may take out a common factor."""
+    blocks: list[list[Row]] = [[]]
+    exponent = ""
+    for number, line in enumerate(lines, 1):
+        if BLOCK.fullmatch(line):
+            blocks.append([])
+        elif scale := SCALE.fullmatch(line):
+            exponent = f"e{scale[1]}"
+        elif cells := R_ROW.sub("", line).split():
+            scaled = [cell + exponent if cell[-1].isdigit() else cell for cell in cells]
+            blocks[-1].append(Row(number, scaled))
+    rows, *others = [block for block in blocks if block] or [[]]
+    for block in others:
+        if len(block) != len(rows):
+            raise ValueError(
+                f"row {block[0].number}: this block of columns has {len(block)} rows, and the "
+                f"first has {len(rows)}; paste the whole matrix, and nothing else"
+            )
+        for row, more in zip(rows, block, strict=True):
+            # R repeats the name of a row in each block.
+            is_named = more.cells[0] == row.cells[0] and not are_entries([Row(0, row.cells[:1])])
+            row.cells.extend(more.cells[1:] if is_named else more.cells)
+    return rows
+
+
+def _latex(text: str) -> list[Row]:
+    edge = r"\\begin\{\w*matrix\*?\}(?:\[\w\])?|\\begin\{array\}(?:\{[^{}]*\})?"
+    parts = re.split(edge + r"|\\end\{\w*(?:matrix|array)\*?\}", re.sub(r"(?m)%.*$", "", text))
+    if len(parts) != 3 or re.search(r"[\d-]|\\otimes", parts[0].rpartition("=")[2]):
+        raise ValueError(r"paste one LaTeX matrix, from \begin to \end, with no factor before it")
+    if re.search(r"\^|\\otimes|\\oplus", parts[2]):
+        raise ValueError("paste the LaTeX matrix itself, with no power, transpose or product")
+    rows = []
+    for line in filter(str.strip, re.split(r"\\\\(?:\[[^\[\]]*\])?|\\cr\b", parts[1])):
+        cells = line.split("&")
+        for pattern, replacement in IN_LATEX.items():
+            cells = [re.sub(pattern, replacement, cell) for cell in cells]
+        rows.append([" ".join(cell.split()) for cell in cells])
+    return [Row(i, cells) for i, cells in enumerate(rows, 1)]
