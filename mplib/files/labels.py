@@ -26,7 +26,7 @@ class Parts(NamedTuple):
 
 
 def is_name(cell: str) -> bool:
-    return not (is_no_arc(cell) or cell.lower().lstrip("+") in UNUSABLE or NUMERIC.fullmatch(cell))
+    return not (is_absent(cell) or cell.lower().lstrip("+") in UNUSABLE or NUMERIC.fullmatch(cell))
 
 
 def take_apart(rows: list[Row], layout: str, is_name: IsName) -> Parts:
@@ -46,7 +46,8 @@ def take_apart(rows: list[Row], layout: str, is_name: IsName) -> Parts:
     size = len(filled)
     left = [row.cells[0] for row in filled]
     has_left = all(map(is_name, left))
-    if not has_left and layout != "unlabelled" and not any(map(is_absent, left)):
+    is_full = len(above) == len(rows) == len(filled[0].cells)
+    if not (has_left or is_full or layout == "unlabelled" or any(map(is_absent, left))):
         is_wide = any(any(row.cells[size:]) for row in filled)
         has_corner = len(head) > size and (has_head or not head[0] or headings.direction(head[0]))
         has_room = all(len(row.cells) > size for row in filled) and (is_wide or bool(has_corner))
@@ -69,7 +70,7 @@ def _with_one_header(rows: list[Row]) -> list[Row]:
     """pandas prints the name of the rows on a line of its own, below the labels of the columns."""
     if len(rows) > 3 and len(lone := [cell for cell in rows[1].cells if cell]) == 1:
         top, left = [cell for cell in rows[0].cells if cell], [row.cells[0] for row in rows[2:]]
-        if is_name(rows[1].cells[0]) and top[-len(left) :] == left:
+        if is_name(rows[1].cells[0]) and lone[0] not in top and top[-len(left) :] == left:
             corner = "\\".join(lone + top[: -len(left)])
             return [Row(rows[0].number, [corner, *left]), *rows[2:]]
     return rows
@@ -77,19 +78,27 @@ def _with_one_header(rows: list[Row]) -> list[Row]:
 
 def _first_with_entries(rows: list[Row], is_name: IsName) -> int:
     def has_entry(row: Row) -> bool:
-        # A dash may be a corner or a rule, so it counts only in a full row of nothing else.
-        cells = [cell for cell in row.cells if cell]
-        if any(not is_name(c) and (c == "." or is_absent(c) or not is_no_arc(c)) for c in cells):
-            return True
-        is_full = len(row.cells) == len(rows[-1].cells) > 1
-        return is_full and any(row.cells[1:]) and all(map(is_no_arc, row.cells[1:]))
+        has_corner = is_no_arc(row.cells[0]) and not is_absent(row.cells[0])  # a dash, perhaps
+        cells = row.cells[1:] if has_corner and any(map(is_name, row.cells)) else row.cells
+        return any(cell and not is_name(cell) for cell in cells)
 
     start = next((i for i, row in enumerate(rows) if has_entry(row)), None)
     if start is None:
         raise ValueError("found no numbers; expected the columns from,to,time,lag, or a matrix")
-    while start and not any(rows[start - 1].cells):
+    while start and (not any(rows[start - 1].cells) or _is_named_and_empty(rows, start - 1)):
         start -= 1
     return start
+
+
+def _is_named_and_empty(rows: list[Row], index: int) -> bool:
+    """Whether a row with one cell is that of a node with no arcs, and not a title."""
+    name, *rest = rows[index].cells
+    if any(rest) or not rest:
+        return False
+    below = [row.cells for row in rows[index + 1 :] if any(row.cells)]
+    is_needed = any(any(cells[len(below) + 1 :]) for cells in below)
+    is_a_column = any(name in row.cells[1:] for row in rows[:index])
+    return all(is_name(cells[0]) or is_a_column for cells in below) and (is_needed or is_a_column)
 
 
 def _could_head(rows: list[Row], is_name: IsName) -> bool:
@@ -124,7 +133,8 @@ def _judge(rows: list[Row], is_name: IsName) -> tuple[bool, list[str]]:
     if size == 1:
         return False, [_doubt(rows, False)] if top == left and has_diagonal else []
     if top == left and (has_diagonal or not _is_symmetric(rows)):
-        return True, [] if has_diagonal or _counts(top) else [_doubt(rows, True)]
+        is_sure = _counts(top) or (has_diagonal and size > 2 and not _is_symmetric(rows))
+        return True, [] if is_sure else [_doubt(rows, True)]
     if top == left and _counts(top):
         raise ValueError(
             f"row {rows[0].number}: these numbers may be labels or entries; "

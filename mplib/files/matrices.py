@@ -8,7 +8,7 @@ from ..algebra.scalars import quoted
 from . import headings, labels
 from .entries import CLOCK, Entry, Written
 from .options import Options, choose
-from .pasted import Sheet, is_no_arc
+from .pasted import Sheet, is_no_arc, is_square
 from .text import Row
 
 FOR_ARCS = f"a table of arcs needs the header from,to,time,lag, or else {choose('layout', 'arcs')}"
@@ -22,8 +22,7 @@ class Square(NamedTuple):
 
 
 def read(sheet: Sheet, options: Options) -> Written:
-    layout = "unlabelled" if sheet.is_code and options.layout == "auto" else options.layout
-    parts, names, rows = _square(sheet.rows, layout)
+    parts, names, rows = _square(sheet, options.layout)
     warnings = parts.warnings
     if options.layout == "auto" and not (parts.left and {*parts.left} >= {*parts.top}):
         warnings += _check_for_arcs(parts)
@@ -47,20 +46,27 @@ def read(sheet: Sheet, options: Options) -> Written:
     return Written(nodes, entries, sheet.delimiter, read_as, warnings)
 
 
-def _square(rows: list[Row], layout: str) -> Square:
+def _square(sheet: Sheet, layout: str) -> Square:
+    rows = sheet.rows
+    if sheet.is_code and layout == "auto":
+        if is_square(rows):
+            return Square(labels.Parts([], "", [], [], rows, []), [], rows)
+        layout = "unlabelled"
     cells = set[str]().union(*(row.cells for row in rows))
-    clocks = set(filter(CLOCK.fullmatch, cells))
     names = set(filter(labels.is_name, cells))
-    if clocks:
-        # Clock times may be the labels, if that leaves a square with numbers in it.
+    # A clock time or a dash may be a label, if that leaves a square with times in it.
+    either = {name for name in names if CLOCK.fullmatch(name) or is_no_arc(name)}
+    with_them = None
+    if either:
         with suppress(ValueError):
-            square = _checked(labels.take_apart(rows, layout, names.__contains__), names)
-            if len(square.rows) > 1:
-                return square
-        names -= clocks
+            with_them = _checked(rows, layout, names)
+        if with_them and len(with_them.rows) > 1 and _has_times(with_them.rows):
+            return with_them
     try:
-        return _checked(labels.take_apart(rows, layout, names.__contains__), names)
+        return _checked(rows, layout, names - either)
     except ValueError:
+        if with_them:
+            return with_them
         if cells & ELLIPSES:
             raise ValueError(
                 "the matrix is abridged, with dots for what is left out; print it whole, or save "
@@ -69,7 +75,12 @@ def _square(rows: list[Row], layout: str) -> Square:
         raise
 
 
-def _checked(parts: labels.Parts, names: set[str]) -> Square:
+def _has_times(rows: list[Row]) -> bool:
+    return not all(is_no_arc(cell) for row in rows for cell in row.cells)
+
+
+def _checked(rows: list[Row], layout: str, names: set[str]) -> Square:
+    parts = labels.take_apart(rows, layout, names.__contains__)
     rows, size = parts.body, len(parts.body)
     for row in rows:
         if not names.isdisjoint(row.cells):
@@ -105,12 +116,14 @@ def _check_for_arcs(parts: labels.Parts) -> list[str]:
         and ({*sources} <= {*targets} or {*targets} <= {*sources})
         and not any(map(is_no_arc, times))
     )
-    if len(roles) + is_like_arcs >= 3:
+    # Start, End and Head may be stops, so they count for less than from and to.
+    is_explicit = not (headings.FROM | headings.TO).isdisjoint(headings.words(" ".join(parts.top)))
+    if len(roles) + is_like_arcs + is_explicit >= 4 and not any(map(is_no_arc, sources + targets)):
         raise ValueError(
             f"the headings {', '.join(map(quoted, parts.top))} seem to be those of arcs; "
             f"{FOR_ARCS}; if this is a matrix, {choose('layout', 'labelled')}"
         )
-    if is_like_arcs or len(roles) == 2:
+    if is_like_arcs or len(roles) >= 2:
         return [f"this was read as a matrix; if each row is one arc, {choose('layout', 'arcs')}"]
     return []
 

@@ -8,7 +8,7 @@ from .text import Row, find_delimiter, split
 
 # Beside the spellings of ε. Julia and R print a dot, and numpy two dashes for a masked entry.
 NO_ARC = {".", "⋅", "·", "-", "--", ".-", "–", "—", "-%inf"}
-PROMPT = re.compile(r"\s*(?:>{1,3} |--> ?|julia> |octave:\d+> |In \[\d+\]: )")
+PROMPT = re.compile(r" *(?:>>>? |> (?=[\w.]+ *$|print\()|--> ?|julia> |octave:\d+> |In \[\d+\]: )")
 CAPTION = re.compile(
     r"\s*(?:[\w.]+ *= *(?:\[\d+x\d+ \w+\])?|\d+ ?[×x] ?\d+ (?:.*:|.*\b[Mm]atrix\b.*))?\s*"
 )
@@ -69,13 +69,15 @@ def sheet(text: str) -> Sheet:
     text = _without_preamble(text)
     # Julia prints 1//2, and Scilab 1.000D+10.
     plain = re.sub(r"(?<=\d)D(?=[-+]\d)", "e", text.replace("-1//0", "ε").replace("//", "/"))
-    lines = [line.strip() for line in plain.split("\n")]
+    lines = [line.strip(" ") for line in plain.split("\n")]
     if re.search(r"\\begin\{\w*(?:matrix|array)\*?\}", text):
         return Sheet(_latex(text))
-    if any(BLOCK.fullmatch(s) or R_ROW.match(s) or SCALE.fullmatch(s) for s in lines):
+    blocks = [line for line in lines if BLOCK.fullmatch(line)]
+    is_from_r = any(map(R_ROW.match, lines)) or any(line.startswith("[") for line in blocks)
+    if is_from_r or len(blocks) > 1 or any(map(SCALE.fullmatch, lines)):
         return Sheet(_display(lines))
-    last = re.sub(r"(?:#|%\s).*", "", text.rstrip().rpartition("\n")[2])
-    if re.search(r"[\])}](?:[\s;']|\.T)*$", last[-200:]) and re.search(r"[\[({]", text):
+    last = re.sub(r"(?:#|%\s).*", "", text.rstrip(" \n").rpartition("\n")[2])
+    if re.search(r"[\])}] ?(?:'|\.T)? ?;? *$", last[-200:]) and re.search(r"[\[({]", text):
         return Sheet(_code(plain), is_code=True)
     ends_rows = 0 < text.count(";") <= text.count("\n") + 1 or "\n" not in text.strip()
     if ends_rows and re.search(r"[\w.,] +[-\w.]", text) and is_square(rows := typed(plain)):
