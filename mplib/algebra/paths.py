@@ -1,19 +1,19 @@
 """Components, longest paths and the best circuit of a graph, in exact integer arithmetic."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from heapq import heappop, heappush
 from typing import Any, NamedTuple
-
-from .scalars import Scalar
 
 
 class Arc(NamedTuple):
     """x_target(k) ≥ time + x_source(k − lag)."""
 
-    source: Scalar
-    target: Scalar
-    time: Scalar
-    lag: Scalar
+    source: Any
+    target: Any
+    time: Any
+    lag: Any
 
 
 class Diverges(ValueError):
@@ -36,6 +36,17 @@ class Deadlock(ValueError):
             f"deadlock: the circuit {tour(self.circuit)} has no lag and a positive time, "
             "so each event on it waits for itself"
         )
+
+
+class PositiveCircuit(ValueError):
+    """A matrix has no star, because this circuit gains on every lap."""
+
+    def __init__(self, circuit: Sequence[int]) -> None:
+        super().__init__(circuit)
+        self.circuit = circuit
+
+    def __str__(self) -> str:
+        return f"the star diverges: the circuit {tour(self.circuit)} has positive weight"
 
 
 def tour(nodes: Sequence[object], most: int | None = 12) -> str:
@@ -115,6 +126,38 @@ def longest_paths(
             raise Diverges(circuits)
         sweep.reverse()
     return length
+
+
+def all_longest_paths(size: int, arcs: list[Arc]) -> Iterator[list[Any]]:
+    """From each node in turn, the greatest time to every node, or -inf. No circuit may gain.
+
+    This is Johnson's algorithm. Against heights that keep every arc, an arc can only lose time,
+    and so Dijkstra's search finds the paths that lose least.
+    """
+    height = longest_paths(range(size), arcs, Fraction(0), dict.fromkeys(range(size), 0))
+    leaving: list[list[tuple[int, int]]] = [[] for _ in range(size)]
+    for source, target, time, _ in arcs:
+        leaving[source].append((height[target] - height[source] - time, target))
+    never = 1 + sum(max(losses)[0] for losses in leaving if losses)
+    for origin in range(size):
+        lost = _least_losses(origin, leaving, never)
+        yield [
+            -math.inf if loss == never else height[node] - height[origin] - loss
+            for node, loss in enumerate(lost)
+        ]
+
+
+def _least_losses(origin: int, leaving: list[list[tuple[int, int]]], never: int) -> list[int]:
+    lost, queue = [never] * len(leaving), [(0, origin)]
+    lost[origin] = 0
+    while queue:
+        here, node = heappop(queue)
+        if here == lost[node]:
+            for loss, target in leaving[node]:
+                if here + loss < lost[target]:
+                    lost[target] = here + loss
+                    heappush(queue, (here + loss, target))
+    return lost
 
 
 def circuits_of(entering: dict[int, Arc]) -> Iterator[list[Arc]]:
