@@ -10,7 +10,8 @@ from collections.abc import Sequence
 from math import ceil
 from typing import Any, NoReturn
 
-from mplib import files
+from mplib import __version__, files
+from mplib.algebra.paths import Arc
 from mplib.algebra.scalars import Scalar, exact, is_eps, text
 from mplib.buses import Routes, advice, best_timetable, passengers, rules
 
@@ -189,9 +190,27 @@ def _advise_rule(routes: Routes, riders: list[str], options: argparse.Namespace)
     _labelled(lines)
 
 
+def _standard_input() -> bytes:
+    if sys.stdin is None:
+        raise ValueError("there is no standard input to read")
+    return sys.stdin.buffer.read(files.MAX_BYTES + 1)
+
+
+def _arc(arc: Arc) -> dict[str, Any]:
+    return {"from": arc.source, "to": arc.target, "time": str(arc.time), "lag": str(arc.lag)}
+
+
 def analyse(options: argparse.Namespace) -> int:
     """find the best headway, bottleneck, timetable and slacks of a network"""
-    plan = files.analyse(options.file, options.encoding)
+    if options.sample == (options.file is not None):
+        raise ValueError("analyse takes one of: a file, - for standard input, or --sample")
+    choices = {name: getattr(options, name) for name in files.CHOICES}
+    if options.file == "-":
+        typed = files.decode(_standard_input(), options.encoding)
+        plan = files.read(typed, files.Options(**choices)).schedule()
+    else:
+        path = files.SAMPLE if options.sample else options.file
+        plan = files.analyse(path, options.encoding, **choices)
     if not options.json:
         print(plan)
         return 0
@@ -201,10 +220,10 @@ def analyse(options: argparse.Namespace) -> int:
             "critical_circuit": plan.critical_circuit,
             "timetable": {node: _exact(time) for node, time in plan.timetable.items()},
             "cycle_times": {node: _exact(time) for node, time in plan.cycle_times.items()},
-            "slacks": [
-                {"from": a, "to": b, "time": str(time), "lag": str(lag), "slack": _exact(slack)}
-                for (a, b, time, lag), slack in plan.slacks
-            ],
+            "slacks": [{**_arc(arc), "slack": _exact(slack)} for arc, slack in plan.slacks],
+            "critical_arcs": [_arc(arc) for arc in plan.critical_arcs],
+            "read_as": plan.read_as,
+            "warnings": plan.warnings,
         }
     )
     return 0
@@ -212,6 +231,7 @@ def analyse(options: argparse.Namespace) -> int:
 
 def _parser() -> Parser:
     parser = Parser(prog="python -m mplib", description=__doc__)
+    parser.add_argument("--version", action="version", version=f"mplib {__version__}")
     commands = parser.add_subparsers(required=True, metavar="{reproduce,advise,analyse}")
     for command in (reproduce, advise, analyse):
         own = commands.add_parser(
@@ -239,18 +259,37 @@ def _parser() -> Parser:
     add("--step", metavar="S", help="with --buses: departures are at multiples of S; default: 1")
     add = commands.choices["analyse"].add_argument
     sample = str(files.SAMPLE).replace("%", "%%")
-    add("file", help=f"a CSV with the columns from,to,time,lag, or a matrix. A sample: {sample}")
+    add(
+        "file",
+        nargs="?",
+        help="a CSV with the columns from,to,time,lag, or a matrix; - for standard input",
+    )
+    add("--sample", action="store_true", help=f"analyse the sample railway, which is {sample}")
     add("--encoding", help="needed only for a code page other than the Western one")
+    meanings = {
+        "layout": "one arc to a row under any headings or none, or a matrix whose first row and "
+        "column are labels, or are not",
+        "rows": "whether the rows of a matrix are where arcs come from or go to; by default to, "
+        "unless its corner says otherwise",
+        "decimal": "the decimal mark; the other one then separates thousands",
+    }
+    for name, values in files.CHOICES.items():
+        add(f"--{name}", choices=values, default="auto", help=meanings[name])
     return parser
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    arguments = sys.argv[1:] if arguments is None else arguments
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")  # a Windows pipe has no λ
     try:
-        options = _parser().parse_args(arguments)
-        status = int(options.command(options))
+        parser, status = _parser(), 0
+        if arguments:
+            options = parser.parse_args(arguments)
+            status = int(options.command(options))
+        else:
+            parser.print_help()
         sys.stdout.flush()
     except ValueError as error:
         print(f"mplib: {' '.join(str(error).splitlines())}", file=sys.stderr)

@@ -110,7 +110,7 @@ def test_analyse_as_json(capsys):
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        ("", "required"),
+        ("advise", "required"),
         ("advise --t1 5 --t2 3", "T1 must not exceed T2"),
         ("advise --t1 0 --t2 3", "positive"),
         ("advise --t1 3 --t2 1e999999999", "too many digits"),

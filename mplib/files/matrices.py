@@ -60,7 +60,7 @@ def _square(sheet: Sheet, layout: str) -> Square:
     if either:
         with suppress(ValueError):
             with_them = _checked(rows, layout, names)
-        if with_them and len(with_them.rows) > 1 and _has_times(with_them.rows):
+        if with_them and _is_convincing(with_them):
             return with_them
     try:
         return _checked(rows, layout, names - either)
@@ -75,8 +75,12 @@ def _square(sheet: Sheet, layout: str) -> Square:
         raise
 
 
-def _has_times(rows: list[Row]) -> bool:
-    return not all(is_no_arc(cell) for row in rows for cell in row.cells)
+def _is_convincing(square: Square) -> bool:
+    cells = {cell for row in square.rows for cell in row.cells if not is_no_arc(cell)}
+    if len(square.rows) > 1:
+        return bool(cells)
+    above = {cell for row in square.parts.titles[-1:] for cell in row.cells[1:]}
+    return bool(cells - {"0"}) and any(map(CLOCK.fullmatch, above.intersection(square.names)))
 
 
 def _checked(rows: list[Row], layout: str, names: set[str]) -> Square:
