@@ -28,7 +28,7 @@ PATTERNS = {
     r"<graphml\b": "a GraphML file",
     r"<pnml\b": "a PNML Petri net",
     r"(?i)<(html|table)\b": "HTML",
-    r"\A\s*<[?!\w]": "XML",
+    r"\A\s*<(?!Matrix )[?!\w]": "XML",
     r"(?mi)^\*vertices +\d": "a Pajek file",
     r"(?m)^p +\S+ +\d+ +\d+": "a DIMACS file",
     r"\A\{\\rtf": "rich text (RTF)",

@@ -1,10 +1,12 @@
 """Telling the labels along the edges of a matrix from its entries, even where they are numbers."""
 
 import re
+from collections import Counter
 from collections.abc import Callable
+from contextlib import suppress
 from typing import NamedTuple
 
-from ..algebra.scalars import quoted
+from ..algebra.scalars import exact, quoted
 from . import headings
 from .entries import NUMERIC, is_absent
 from .options import choose
@@ -12,7 +14,7 @@ from .pasted import is_no_arc
 from .text import Row
 
 UNUSABLE = {"inf", "infinity", "∞", "nan"}
-IDENTIFIER = re.compile(r"\d{1,18}(\.0)?")  # pandas may write stop 101 as 101.0
+IDENTIFIER = re.compile(r"[0-9]{1,18}")
 IsName = Callable[[str], bool]
 
 
@@ -30,7 +32,6 @@ def is_name(cell: str) -> bool:
 
 
 def take_apart(rows: list[Row], layout: str, is_name: IsName) -> Parts:
-    rows = _with_one_header([row for row in rows if len(row.cells) > 1 or any(row.cells)])
     start = _first_with_entries(rows, is_name)
     titles, rows = rows[:start], rows[start:]
     filled = [row for row in rows if any(row.cells)]
@@ -66,7 +67,7 @@ def take_apart(rows: list[Row], layout: str, is_name: IsName) -> Parts:
     return Parts(titles, " ".join(above[:-size]), above[-size:], left, rows, warnings)
 
 
-def _with_one_header(rows: list[Row]) -> list[Row]:
+def with_one_header(rows: list[Row]) -> list[Row]:
     """pandas prints the name of the rows on a line of its own, below the labels of the columns."""
     if len(rows) > 3 and len(lone := [cell for cell in rows[1].cells if cell]) == 1:
         top, left = [cell for cell in rows[0].cells if cell], [row.cells[0] for row in rows[2:]]
@@ -106,15 +107,16 @@ def _could_head(rows: list[Row], is_name: IsName) -> bool:
     first, size = rows[0].cells, len(rows) - 1
     if not size or len(first) < size or any(any(row.cells[size + 1 :]) for row in rows):
         return False
-    if len(first) > size + 1 and all(is_name(row.cells[0]) for row in rows):
-        return False  # named rows, and a last column of ε
-    return not any(map(is_absent, first[: size + 1][-size:]))
+    # Named rows whose last column is ε have that shape too.
+    return not (len(first) > size + 1 and all(is_name(row.cells[0]) for row in rows))
 
 
 def _judge(rows: list[Row], is_name: IsName) -> tuple[bool, list[str]]:
     """Whether a first row with numbers in it is labels, and a warning if that is in doubt."""
     first, size = rows[0].cells, len(rows) - 1
     top, left = _plain(first[: size + 1][-size:]), _plain([row.cells[0] for row in rows[1:]])
+    if any(map(is_absent, top + left)):
+        return False, [_doubt(rows, False)] if _nearly_labels(rows, top, left) else []
     if len(first) == size:  # no corner, as pandas and R print
         is_wider = all(len(row.cells) > size for row in rows[1:])
         return is_wider and (top == left or (_counts(top) and all(map(is_name, left)))), []
@@ -125,8 +127,7 @@ def _judge(rows: list[Row], is_name: IsName) -> tuple[bool, list[str]]:
     if not corner and any(map(is_name, top + left)):
         return True, []
     if corner not in ("", "0") or not (_are_identifiers(top) and _are_identifiers(left)):
-        is_alike = not corner and top == left and size > 1 and not _is_symmetric(rows)
-        return False, [_doubt(rows, False)] if is_alike else []
+        return False, [_doubt(rows, False)] if _nearly_labels(rows, top, left) else []
     if corner:
         return False, [_doubt(rows, False)] if top == left and not _is_symmetric(rows) else []
     has_diagonal = any(any(row.cells[i : i + 1]) for i, row in enumerate(rows))
@@ -146,7 +147,14 @@ def _judge(rows: list[Row], is_name: IsName) -> tuple[bool, list[str]]:
         return True, [_doubt(rows, True)]
     are_sorted = all(edge == sorted(edge, key=int) for edge in (top, left))
     is_related = not {*top}.isdisjoint(left) or has_diagonal
-    return False, [_doubt(rows, False)] if is_shuffled or (are_sorted and is_related) else []
+    is_doubtful = is_shuffled or (are_sorted and is_related) or _nearly_labels(rows, top, left)
+    return False, [_doubt(rows, False)] if is_doubtful else []
+
+
+def _nearly_labels(rows: list[Row], top: list[str], left: list[str]) -> bool:
+    """Whether the edges agree but for one slip, and symmetry does not explain it."""
+    alike = {a for a, b in zip(top, left, strict=True) if a == b and not is_absent(a)}
+    return not rows[0].cells[0] and len(alike) >= max(2, len(top) - 1) and not _is_symmetric(rows)
 
 
 def _doubt(rows: list[Row], as_labels: bool) -> str:
@@ -158,7 +166,16 @@ def _doubt(rows: list[Row], as_labels: bool) -> str:
 
 
 def _plain(cells: list[str]) -> list[str]:
-    return [cell.removesuffix(".0") if IDENTIFIER.fullmatch(cell) else cell for cell in cells]
+    """Whole numbers in one spelling, since pandas may write stop 101 as 101.0 along one edge."""
+
+    def plain(cell: str) -> str:
+        if NUMERIC.fullmatch(cell) and not IDENTIFIER.fullmatch(cell):
+            with suppress(ValueError):
+                if (value := exact(re.sub(",0{1,2}$", "", cell))).denominator == 1:
+                    return str(value)
+        return cell
+
+    return list(map(plain, cells))
 
 
 def _are_identifiers(edge: list[str]) -> bool:
@@ -166,7 +183,7 @@ def _are_identifiers(edge: list[str]) -> bool:
 
 
 def _is_symmetric(rows: list[Row]) -> bool:
-    square = [tuple(_plain(row.cells[: len(rows)])) for row in rows]
+    square = [tuple(cell.removesuffix(".0") for cell in row.cells[: len(rows)]) for row in rows]
     return square == list(zip(*square, strict=False))
 
 
@@ -183,11 +200,17 @@ def matched(parts: Parts) -> tuple[list[str], list[Row]]:
     """The names of the nodes, and the rows in that order."""
     top, left, rows = parts.top, parts.left, parts.body
     for edge in (top, left):
-        if len({*edge}) < len(edge):
-            raise ValueError(f"row {rows[0].number}: two nodes of the matrix have the same name")
+        if twice := [name for name, count in Counter(edge).items() if count > 1]:
+            raise ValueError(
+                f"row {rows[0].number}: two nodes of the matrix have the same name, "
+                f"{quoted(twice[0])}"
+            )
     if not top or not left:
         return top or left, rows
-    top, left = _plain(top), _plain(left)
+    if {*top} != {*left}:
+        if [name.casefold() for name in top] == [name.casefold() for name in left]:
+            return left, rows
+        top, left = _plain(top), _plain(left)
     if {*top} == {*left}:
         by_name = dict(zip(left, rows, strict=True))
         return top, [by_name[name] for name in top]
@@ -201,7 +224,8 @@ def matched(parts: Parts) -> tuple[list[str], list[Row]]:
             return top, rows
         if _counts(top):
             return left, rows
-    row, name = next((row, name) for row, name in zip(rows, left, strict=True) if name not in top)
+    known = {*top}
+    row, name = next(pair for pair in zip(rows, left, strict=True) if pair[1] not in known)
     raise ValueError(
         f"row {row.number}: the rows are not labelled as the columns are, since no column is "
         f"called {quoted(name)}; a table of arcs needs the header from,to,time,lag"

@@ -47,11 +47,12 @@ def read(sheet: Sheet, options: Options) -> Written:
 
 
 def _square(sheet: Sheet, layout: str) -> Square:
-    rows = sheet.rows
+    rows = [row for row in sheet.rows if len(row.cells) > 1 or any(row.cells)]
     if sheet.is_code and layout == "auto":
         if is_square(rows):
             return Square(labels.Parts([], "", [], [], rows, []), [], rows)
         layout = "unlabelled"
+    rows = labels.with_one_header(rows)
     cells = set[str]().union(*(row.cells for row in rows))
     names = set(filter(labels.is_name, cells))
     # A clock time or a dash may be a label, if that leaves a square with times in it.
@@ -102,7 +103,7 @@ def _checked(rows: list[Row], layout: str, names: set[str]) -> Square:
             if not is_ragged and not parts.left and abs(len(row.cells) - size) == 1:
                 advice = f"if one edge holds labels, {choose('layout', 'labelled')}; {FOR_ARCS}"
             raise ValueError(
-                f"row {row.number}: {rule}, so its {size} row(s) need {size} entries each, "
+                f"row {row.number}: {rule}: {size}×{size} needs {size} entries in this row, "
                 f"not {len(row.cells)}; {advice}"
             )
     return Square(parts, *labels.matched(parts))
@@ -114,6 +115,8 @@ def _check_for_arcs(parts: labels.Parts) -> list[str]:
         return []
     roles = {headings.role(heading) for heading in parts.top} - {None}
     sources, targets, times = ([row.cells[i] for row in parts.body] for i in range(3))
+    if any(map(is_no_arc, sources + targets)):
+        return []
     is_like_arcs = (
         all(cell.isdigit() for cell in sources + targets)
         and sources != targets
@@ -122,7 +125,7 @@ def _check_for_arcs(parts: labels.Parts) -> list[str]:
     )
     # Start, End and Head may be stops, so they count for less than from and to.
     is_explicit = not (headings.FROM | headings.TO).isdisjoint(headings.words(" ".join(parts.top)))
-    if len(roles) + is_like_arcs + is_explicit >= 4 and not any(map(is_no_arc, sources + targets)):
+    if len(roles) + is_like_arcs + is_explicit >= 4:
         raise ValueError(
             f"the headings {', '.join(map(quoted, parts.top))} seem to be those of arcs; "
             f"{FOR_ARCS}; if this is a matrix, {choose('layout', 'labelled')}"

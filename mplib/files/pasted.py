@@ -76,8 +76,7 @@ def sheet(text: str) -> Sheet:
     is_from_r = any(map(R_ROW.match, lines)) or any(line.startswith("[") for line in blocks)
     if is_from_r or len(blocks) > 1 or any(map(SCALE.fullmatch, lines)):
         return Sheet(_display(lines))
-    last = re.sub(r"(?:#|%\s).*", "", text.rstrip(" \n").rpartition("\n")[2])
-    if re.search(r"[\])}] ?(?:'|\.T)? ?;? *$", last[-200:]) and re.search(r"[\[({]", text):
+    if _ends_as_code(text):
         return Sheet(_code(plain), is_code=True)
     ends_rows = 0 < text.count(";") <= text.count("\n") + 1 or "\n" not in text.strip()
     if ends_rows and re.search(r"[\w.,] +[-\w.]", text) and is_square(rows := typed(plain)):
@@ -103,10 +102,20 @@ def _without_preamble(text: str) -> str:
     return "\n".join(lines)
 
 
+def _ends_as_code(text: str) -> bool:
+    """Whether the last line closes a list, and does not merely end in a name such as x(1)."""
+    before, _, last = text.strip(" \n").rpartition("\n")
+    last = re.sub(r"(?:#|%\s).*", "", last).strip(" ")
+    if not re.search(r"[\])}] ?(?:'|\.T)? ?;?$", last[-9:]) or not re.search(r"[\[({]", text):
+        return False
+    closes = sum(map(last.count, "])}")) > sum(map(last.count, "[({"))
+    return closes or not before or last.startswith("[")
+
+
 def _code(text: str) -> list[Row]:
     for pattern, replacement in IN_CODE.items():
         text = re.sub(pattern, replacement, text)
-    text = re.sub(r"(?s),\s*(?:dtype|mask)=.*", ")", text).strip()
+    text = re.sub(r"(?s),\s*(?:dtype|mask|shape)=.*", ")", text).strip()
     opening = OPENING.match(text)
     body = text[opening.end() if opening else 0 :].translate(str.maketrans("(){}", "[][]"))
     if not body.startswith("[") or not body.rstrip("; \n").endswith("]"):

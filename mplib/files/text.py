@@ -51,9 +51,10 @@ def decode(data: bytes, encoding: str | None = None) -> str:
 
 
 def cleaned(text: str) -> str:
-    """The text with one kind of line end, composed accents and nothing invisible."""
+    """The text with one kind of line end, composed accents and nothing invisible or decorative."""
     text = re.sub("\r\n?", "\n", unicodedata.normalize("NFC", text)).rstrip("\x1a\x00")
     text = re.sub("[\ufeff\u200b]", "", text)
+    text = re.sub(r"(?m)^```\w*$", "", text)  # the fence of a block copied from Markdown
     if control := re.search("[\x00-\x08\x0e-\x1f]", text):
         row = text.count("\n", 0, control.start()) + 1
         raise ValueError(f"row {row}: this is not text; save the table as CSV")
@@ -63,7 +64,10 @@ def cleaned(text: str) -> str:
 def find_delimiter(text: str) -> str:
     """The delimiter that the most lines hold, for a text with no header to go by."""
     lines = text.split("\n")
-    delimiter = max(DELIMITERS[:-1], key=lambda d: sum(d in line for line in lines))
+    counts = {d: sum(d in line for line in lines) for d in DELIMITERS[:-1]}
+    delimiter = max(counts, key=counts.__getitem__)
+    if delimiter == "," and counts["|"] == counts[","] and text.count("|") > text.count(","):
+        delimiter = "|"  # with decimal commas
     return delimiter if any(delimiter in line for line in lines[1:] or lines) else " "
 
 
