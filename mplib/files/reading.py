@@ -37,7 +37,7 @@ def read(
     if text.count("\n") > 4 * max_arcs:
         raise ValueError(f"there are too many rows: the limit is {max_arcs:,} arcs")
     try:
-        written = _written(text, options)
+        written = _written(text, options, max_arcs)
     except ValueError:
         foreign.refuse_text(text)
         raise
@@ -57,9 +57,12 @@ def read(
     return Reading(graph, f"{written.read_as}: {size}{unit}", warnings)
 
 
-def _written(text: str, options: Options) -> Written:
+def _written(text: str, options: Options, max_arcs: int) -> Written:
     header = tables.find_header(text) if options.layout in ("auto", "arcs") else None
     if not header and options.layout != "arcs":
+        # Counting its numbers is much quicker than finding the labels of a huge matrix.
+        if next(islice(re.finditer(r"\d[\w./:+-]*", text), 4 * max_arcs + 100, None), None):
+            raise ValueError(f"the network has more than the limit of {max_arcs:,} arcs")
         return matrices.read(pasted.sheet(text), options)
     if not header:
         sheet = pasted.sheet(text)

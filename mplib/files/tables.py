@@ -45,7 +45,7 @@ def by_place(rows: Iterable[Row], delimiter: str) -> Written:
     rows = dropwhile(lambda row: sum(map(bool, row.cells)) < 3, rows)
     header = None
     for first in rows:
-        if any(map(_is_time, filter(None, first.cells[2:]))):
+        if any(map(_is_time, filter(None, first.cells))):
             break
         header = first
     else:

@@ -96,17 +96,33 @@ def test_another_code_page_must_be_named(analyse):
         ("1,2\n3,4\n5,6", "row 1.*3 entries"),
         (b"PK\x03\x04", "save the sheet as CSV"),
         pytest.param(b"0" * (files.MAX_BYTES + 1), "larger than the limit", id="bytes"),
-        pytest.param(
-            HEAD + "a,a,1,1\n" * (files.MAX_ARCS + 1), f"{files.MAX_ARCS:,} arcs", id="arcs"
-        ),
-        pytest.param(
-            HEAD + "".join(f"n{i},a,1,1\n" for i in range(files.MAX_NODES)),
-            f"{files.MAX_NODES:,} nodes",
-            id="nodes",
-        ),
     ],
 )
 def test_what_is_wrong_gets_one_line(analyse, content, cause):
     with pytest.raises(ValueError, match=cause) as refusal:
         analyse(content)
     assert "\n" not in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    ("text", "limits", "cause"),
+    [
+        (HEAD + "a,a,1,1\n" * 9, (9, 1), None),
+        (HEAD + "a,a,1,1\n" * 10, (9, 1), "limit of 9 arcs"),
+        (HEAD + "a,b,1,1\nc,a,soon,1", (9, 2), "limit of 2 nodes"),  # before any number is read
+        ("1,5;2,5;3\n" * 3, (9, 3), None),
+        ("1,2,3\n" * 3, (8, 3), "limit of 8 arcs"),
+        ("1," * 200, (9, 3), "limit of 9 arcs"),
+    ],
+)
+def test_the_limits(text, limits, cause):
+    if cause is None:
+        assert len(files.parse(text, *limits).arcs) == 9
+    else:
+        with pytest.raises(ValueError, match=cause):
+            files.parse(text, *limits)
+
+
+def test_a_network_of_ten_thousand_nodes(analyse):
+    ring = "".join(f"n{i},n{(i + 1) % 10_001},{1 + (i == 0)},1\n" for i in range(10_001))
+    assert analyse(HEAD + ring).eigenvalue == F(10_002, 10_001)
