@@ -97,9 +97,12 @@ def _is_named_and_empty(rows: list[Row], index: int) -> bool:
     if any(rest) or not rest:
         return False
     below = [row.cells for row in rows[index + 1 :] if any(row.cells)]
+    if len(below) >= len(rest):
+        return False
+    if any(name in row.cells[1:] for row in rows[:index]):
+        return True
     is_needed = any(any(cells[len(below) + 1 :]) for cells in below)
-    is_a_column = any(name in row.cells[1:] for row in rows[:index])
-    return all(is_name(cells[0]) or is_a_column for cells in below) and (is_needed or is_a_column)
+    return is_needed and all(is_name(cells[0]) for cells in below)
 
 
 def _could_head(rows: list[Row], is_name: IsName) -> bool:

@@ -12,6 +12,7 @@ from .pasted import Sheet, is_no_arc, is_square
 from .text import Row
 
 FOR_ARCS = f"a table of arcs needs the header from,to,time,lag, or else {choose('layout', 'arcs')}"
+UNKNOWN = {"NaN", "nan", "NA", "<NA>", "n/a", "N/A", "#N/A", "missing", "Inf", "inf", "%inf"}
 ELLIPSES = {"...", "…", "⋮", "⋯", "⋱", r"\dots", r"\cdots", r"\ldots", r"\vdots", r"\ddots"}
 
 
@@ -88,10 +89,11 @@ def _checked(rows: list[Row], layout: str, names: set[str]) -> Square:
     parts = labels.take_apart(rows, layout, names.__contains__)
     rows, size = parts.body, len(parts.body)
     for row in rows:
+        if unknown := UNKNOWN.intersection(row.cells):
+            word = min(unknown)
+            raise ValueError(f"row {row.number}: {word} is not a time; write -inf for no arc")
         if not names.isdisjoint(row.cells):
             word = next(cell for cell in row.cells if cell in names)
-            if word in ("NA", "N/A", "#N/A", "missing"):
-                raise ValueError(f"row {row.number}: {word} is not a time; write -inf for no arc")
             raise ValueError(
                 f"row {row.number}: {quoted(word)} is not a number, as a matrix needs; {FOR_ARCS}"
             )
@@ -125,7 +127,8 @@ def _check_for_arcs(parts: labels.Parts) -> list[str]:
     )
     # Start, End and Head may be stops, so they count for less than from and to.
     is_explicit = not (headings.FROM | headings.TO).isdisjoint(headings.words(" ".join(parts.top)))
-    if len(roles) + is_like_arcs + is_explicit >= 4:
+    is_sure = len(roles) + is_like_arcs + is_explicit >= 4
+    if is_sure or (is_like_arcs and parts.top and _has_stops_and_lags(parts.body)):
         raise ValueError(
             f"the headings {', '.join(map(quoted, parts.top))} seem to be those of arcs; "
             f"{FOR_ARCS}; if this is a matrix, {choose('layout', 'labelled')}"
@@ -133,6 +136,16 @@ def _check_for_arcs(parts: labels.Parts) -> list[str]:
     if is_like_arcs or len(roles) >= 2:
         return [f"this was read as a matrix; if each row is one arc, {choose('layout', 'arcs')}"]
     return []
+
+
+def _has_stops_and_lags(rows: list[Row]) -> bool:
+    """Whether the numbers alone betray arcs, under headings in any language."""
+    columns = [{row.cells[i] for row in rows} for i in range(len(rows))]
+    small = {"0", "1", "2", "3"}
+    stops, others = columns[0] | columns[1], columns[2:]
+    has_lags = len(others) > 1 and any(column <= small for column in others)
+    has_times = any(column.isdisjoint(stops | small) for column in others)
+    return len(stops) > 2 and has_lags and has_times
 
 
 def _check_direction(parts: labels.Parts) -> list[str]:

@@ -15,6 +15,7 @@ from .options import Options, choose
 from .text import cleaned, split
 
 MOST_NAMED = 10  # nodes in each kind of warning
+TITLE_ROOM = 1000  # what a rough count allows for titles and notes
 
 
 class Reading(NamedTuple):
@@ -60,19 +61,26 @@ def read(
 def _written(text: str, options: Options, max_arcs: int) -> Written:
     header = tables.find_header(text) if options.layout in ("auto", "arcs") else None
     if not header and options.layout != "arcs":
-        # Counting its numbers is much quicker than finding the labels of a huge matrix.
-        if next(islice(re.finditer(r"\d[\w./:+-]*", text), 4 * max_arcs + 100, None), None):
-            raise ValueError(f"the network has more than the limit of {max_arcs:,} arcs")
+        # A decimal comma makes two numbers of one, and labels may be numbers too.
+        _refuse_many(r"\d[\w./:+-]*", text, 4 * max_arcs, max_arcs)
         return matrices.read(pasted.sheet(text), options)
     if not header:
         sheet = pasted.sheet(text)
         return tables.by_place(sheet.rows, sheet.delimiter)
     delimiter, row = header
+    mark = re.escape(delimiter)
+    _refuse_many(rf"(?m)^(?! *#)(?=.*\d)(?:[^{mark}\n]*{mark}){{3}}", text, max_arcs, max_arcs)
     if not (fault := tables.fault(row)):
         return tables.by_name(text, delimiter, row)
     if options.layout == "arcs":
         return tables.by_place(split(text, delimiter), delimiter)
     raise ValueError(f"{fault}; it needs from,to,time,lag, or else {choose('layout', 'arcs')}")
+
+
+def _refuse_many(pattern: str, text: str, most: int, max_arcs: int) -> None:
+    """Counting in the text is much quicker than splitting it into cells."""
+    if next(islice(re.finditer(pattern, text), most + TITLE_ROOM, None), None):
+        raise ValueError(f"the network has more than the limit of {max_arcs:,} arcs")
 
 
 def _count(number: int, noun: str) -> str:

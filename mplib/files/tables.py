@@ -90,7 +90,8 @@ def _positions(header: Row) -> list[int]:
 def _names(row: Row) -> list[str]:
     """The cells as column names: any letter case, and a unit in brackets is dropped."""
     names = [re.split(r"[(\[]", cell)[0].strip("#: ").casefold() for cell in row.cells]
-    return [name if SYNONYMS.get(name) in names else SYNONYMS.get(name, name) for name in names]
+    synonyms = {other: name for other, name in SYNONYMS.items() if name not in names}
+    return [synonyms.get(name, name) for name in names]
 
 
 def _entries(

@@ -164,6 +164,7 @@ def test_clock_times_in_a_matrix():
         ("0,1\n5,6\n7,8", "one edge holds labels"),
         ("from,1,2\n1,5,6\n3,7,8", "no column is called '3'"),
         (",a,a\na,1,2\na,3,4", "same name, 'a'"),
+        ("1,Inf\n2,3", "write -inf"),
         ("1,NA\n2,3", "write -inf"),
         ("0:10,0:20\n0:30,5", "ambiguous"),
         ("[1 2; 3 4]'", "computes"),

@@ -112,7 +112,8 @@ def test_what_is_wrong_gets_one_line(analyse, content, cause):
         (HEAD + "a,b,1,1\nc,a,soon,1", (9, 2), "limit of 2 nodes"),  # before any number is read
         ("1,5;2,5;3\n" * 3, (9, 3), None),
         ("1,2,3\n" * 3, (8, 3), "limit of 8 arcs"),
-        ("1," * 200, (9, 3), "limit of 9 arcs"),
+        ("1," * 2000, (9, 3), "limit of 9 arcs"),
+        (HEAD + "a,,1,1\n" * 3000, (1000, 1), "limit of 1,000 arcs"),
     ],
 )
 def test_the_limits(text, limits, cause):
