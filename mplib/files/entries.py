@@ -71,7 +71,7 @@ class Numbers:
             option = choose("decimal", "comma" if cell[-4] == "," else "point")
             raise ValueError(
                 f"{name} {cell} may mean {cell[:-4]}{cell[-3:]} or a decimal; "
-                f"write that, or for a decimal {option}"
+                f"write that, or {cell}0; if all such numbers are decimals, {option}"
             )
         has_decimal_comma = cell.count(",") == 1 and "." not in cell and NUMERIC.fullmatch(cell)
         value = exact(cell.replace(",", ".") if has_decimal_comma else cell, name)

@@ -118,7 +118,7 @@ def test_a_chosen_file_stays_in_the_browser(visit):
         shows(form, "eigenvalue", value)
         expect(form.locator("[data-result=circuit]")).to_have_text("<i>Gare é → <i>Gare é")
     form.locator("[type=file]").set_input_files({"name": "a", "mimeType": "", "buffer": b"PK\3\4"})
-    expect(form.get_by_role("alert")).to_contain_text("save the sheet as CSV")
+    expect(form.get_by_role("alert").first).to_contain_text("save the sheet as CSV")
     assert [url for url in requests if not url.endswith("icon.svg")] == []
 
 

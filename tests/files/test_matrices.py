@@ -203,8 +203,14 @@ def test_the_panel_gives_every_bottleneck():
 
 @pytest.mark.parametrize(
     ("text", "cause"),
-    [("1e10", "too large"), ("1e-30", "digits"), ("1 x\n2 3", "'x'"), ("1 1 1 1 1\n" * 5, "4×4")],
+    [
+        ("1e10", "too large"),
+        ("1.234;4\n4;5", "1.2340"),
+        ("1e-30", "digits"),
+        ("1 x\n2 3", "'x'"),
+        ("1 1 1 1 1\n" * 5, "4×4"),
+    ],
 )
 def test_the_panel_refuses_without_naming_options_that_it_lacks(text, cause):
     error = PANELS["matrix"].respond({"a": text}).errors["a"]
-    assert cause in error and "layout" not in error
+    assert cause in error and "--" not in error

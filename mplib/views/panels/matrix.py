@@ -1,6 +1,5 @@
 """Section 2: a small matrix, its graph and its spectrum."""
 
-import re
 from html import escape
 
 import mplib as mp
@@ -24,7 +23,16 @@ MOST_TIME = 10**9
 
 def read(typed: str) -> tuple[mp.Matrix, list[str]]:
     """The matrix, and how it was read if that is not plain to see."""
-    typed = cleaned(typed)
+    try:
+        return _read(cleaned(typed))
+    except ValueError as error:
+        # The panel has no options and takes no table of arcs, so advice on those is left out.
+        cause, *advice = str(error).split("; ")
+        fitting = [words for words in advice if "(--" not in words and "from,to" not in words]
+        raise ValueError("; ".join([cause, *fitting])) from None
+
+
+def _read(typed: str) -> tuple[mp.Matrix, list[str]]:
     rows = pasted.typed(typed)
     # Typed here, a comma or a semicolon always parts entries, whatever it might mean in a file.
     is_plain = pasted.is_square(rows)
@@ -32,14 +40,11 @@ def read(typed: str) -> tuple[mp.Matrix, list[str]]:
     try:
         sheet = pasted.Sheet(rows, is_code=True) if is_plain else pasted.sheet(typed)
         written = matrices.read(sheet, Options())
-    except ValueError as error:
+    except ValueError:
         if pasted.are_entries(rows) and any(len(row.cells) > MOST_ROWS for row in rows):
             raise too_large from None
         foreign.refuse_text(typed)
-        # The panel has no options and takes no table of arcs, so advice on those is left out.
-        cause, *advice = str(error).split("; ")
-        fitting = [words for words in advice if not re.search("--layout|from,to", words)]
-        raise ValueError("; ".join([cause, *fitting])) from None
+        raise
     if len(nodes := written.nodes) > MOST_ROWS:
         raise too_large
     entries = list(written.entries)
