@@ -17,6 +17,7 @@ EPS_SPELLINGS = {"ε", "ϵ", "eps", "-inf", "-infinity", "-∞"}
 # Where there is no numpy, as in the browser, a float is read as the decimal that was typed.
 HAS_NUMPY = find_spec("numpy") is not None
 MAX_DENOMINATOR = 10_000  # of a fraction that a float may stand for
+ROUNDING = 1e-12  # how far, in proportion, a float may be from the eigenvalue that it names
 _NUMBER = re.compile(r"[-+]?(\d+ ?/ ?\d+|(\d+\.?\d*|\.\d+)(e(?P<exponent>[-+]?\d+))?)", re.I)
 
 
@@ -87,7 +88,7 @@ def scalar(value: Any, name: str = "an entry") -> Scalar:
     if isinstance(value, str):
         if value.strip().lower().replace("−", "-") in EPS_SPELLINGS:
             return EPS
-    elif value is None or (isinstance(value, Real | Decimal) and value == EPS):
+    elif _is_missing(value) or (isinstance(value, Real | Decimal) and value == EPS):
         return EPS
     elif isinstance(value, Real) and not isinstance(value, Rational):
         if not math.isfinite(value):
@@ -99,6 +100,11 @@ def scalar(value: Any, name: str = "an entry") -> Scalar:
 
         return symbolic.checked(value, name)
     return tidy(exact(value, name))
+
+
+def _is_missing(value: object) -> bool:
+    """None, or one masked entry of a numpy array."""
+    return value is None or type(value).__name__ == "MaskedConstant"
 
 
 def tidy(value: Scalar) -> Scalar:
