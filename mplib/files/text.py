@@ -1,0 +1,88 @@
+"""From bytes to text, and from text to rows of cells."""
+
+import codecs
+import csv
+import io
+import re
+import unicodedata
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ..algebra.scalars import quoted
+from . import foreign
+from .limits import MAX_BYTES
+
+DELIMITERS = ("\t", ";", ",", "|", " ")
+
+
+class Row(NamedTuple):
+    number: int
+    cells: list[str]
+
+
+def decode(data: bytes, encoding: str | None = None) -> str:
+    foreign.refuse_bytes(data)
+    if len(data) > MAX_BYTES:
+        raise ValueError(f"the file is larger than the limit of {MAX_BYTES // 10**6} MB")
+    if encoding is None:
+        if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+            encoding = "utf-32"
+        elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+            encoding = "utf-16"
+        elif data.count(0) > len(data) // 8:
+            encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
+    try:
+        return data.decode(encoding or "utf-8").lstrip("\ufeff")
+    except (LookupError, TypeError):
+        raise ValueError(f"there is no text encoding called {quoted(encoding)}") from None
+    except UnicodeError:
+        if encoding:
+            raise ValueError(f"the file is not {encoding} text: save it as UTF-8") from None
+    text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
+    # Another code page, read as the Western one, shows as runs of accents or as symbols in words.
+    odd = re.search(r"\ufffd|[À-ÿ]{4}|[^\W\d][¡-©«-³¶-¹»-¿×÷][^\W\d]|\b[£¥³¹¯][^\W\d]", text)
+    if odd:
+        row = text.count("\n", 0, odd.start()) + 1
+        raise ValueError(
+            f"row {row}: the file is neither UTF-8 nor Western Windows text; "
+            "save it as UTF-8, or name its encoding (such as --encoding cp1250)"
+        )
+    return text
+
+
+def cleaned(text: str) -> str:
+    """The text with one kind of line end, composed accents and nothing invisible or decorative."""
+    text = re.sub("\r\n?", "\n", unicodedata.normalize("NFC", text)).rstrip("\x1a\x00")
+    text = re.sub("[\ufeff\u200b]", "", text)
+    text = re.sub(r"(?m)^```\w*$", "", text)  # the fence of a block copied from Markdown
+    if control := re.search("[\x00-\x08\x0e-\x1f]", text):
+        row = text.count("\n", 0, control.start()) + 1
+        raise ValueError(f"row {row}: this is not text; save the table as CSV")
+    return text
+
+
+def find_delimiter(text: str) -> str:
+    """The delimiter that the most lines hold, for a text with no header to go by."""
+    lines = text.split("\n")
+    counts = {d: sum(d in line for line in lines) for d in DELIMITERS[:-1]}
+    delimiter = max(counts, key=counts.__getitem__)
+    if delimiter == "," and counts["|"] == counts[","] and text.count("|") > text.count(","):
+        delimiter = "|"  # with decimal commas
+    return delimiter if any(delimiter in line for line in lines[1:] or lines) else " "
+
+
+def split(text: str, delimiter: str, strict: bool = True) -> Iterator[Row]:
+    if delimiter == " ":
+        text = re.sub(r"(?m)^ +", "", text)
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    number = 1
+    try:
+        for cells in reader:
+            spans_lines = strict and "\n" in "".join(cells)
+            if spans_lines and any("\n" in cell and cell.count(delimiter) > 2 for cell in cells):
+                raise ValueError(f"row {number}: a quotation mark is opened and not closed")
+            yield Row(number, [" ".join(cell.split()) if cell else "" for cell in cells])
+            number = reader.line_num + 1
+    except csv.Error as error:
+        if strict:
+            raise ValueError(f"row {number}: this is not CSV ({error})") from None
