@@ -11,7 +11,7 @@ from typing import Any, NoReturn
 
 from mplib import __version__, files
 from mplib.algebra.paths import Arc
-from mplib.algebra.scalars import Scalar, exact, is_eps, text
+from mplib.algebra.scalars import Scalar, exact, is_eps, readable
 from mplib.buses import Routes, advice, best_timetable, passengers, rules
 
 
@@ -29,7 +29,7 @@ def _exact(value: Scalar) -> str | None:
 
 
 def _list(values: Any) -> str:
-    return ", ".join(map(text, values)) if isinstance(values, tuple) else text(values)
+    return ", ".join(map(readable, values))
 
 
 def reproduce(options: argparse.Namespace) -> int:
@@ -73,12 +73,19 @@ def advise(options: argparse.Namespace) -> int:
     return 0
 
 
+def _laps(routes: Routes) -> str:
+    return f"T1 = {readable(routes.t1)}, T2 = {readable(routes.t2)}"
+
+
 def _riders(riders: list[str], options: argparse.Namespace) -> str:
     return ", ".join(riders) + ("" if options.riders else " (assumed: give --riders)")
 
 
 def _waits(waits: Sequence[Scalar], mean: Scalar) -> str:
-    return ", ".join(f"J{i} {wait}" for i, wait in enumerate(waits, 1)) + f"; mean {mean}"
+    return (
+        ", ".join(f"J{i} {readable(wait)}" for i, wait in enumerate(waits, 1))
+        + f"; mean {readable(mean)}"
+    )
 
 
 def _labelled(lines: dict[str, str]) -> None:
@@ -109,7 +116,7 @@ def _advise_fleets(routes: Routes, riders: list[str], options: argparse.Namespac
     h1, h2 = best.headways
     _labelled(
         {
-            "Routes": f"T1 = {routes.t1}, T2 = {routes.t2}",
+            "Routes": _laps(routes),
             "Buses": f"{m1} on R1 and {m2} on R2, "
             f"of which this timetable needs {ceil(routes.t1 / h1)} and {ceil(routes.t2 / h2)}",
             "Riders": _riders(riders, options),
@@ -152,16 +159,15 @@ def _advise_rule(routes: Routes, riders: list[str], options: argparse.Namespace)
         )
         return
     lines = {
-        "Routes": f"T1 = {routes.t1}, T2 = {routes.t2}, so n = {routes.n} and r = {routes.r}",
-        "Regime": f"{routes.regime}, where r_c = {routes.r_c} and r_s = {routes.r_s}",
+        "Routes": f"{_laps(routes)}, so n = {routes.n} and r = {readable(routes.r)}",
+        "Regime": f"{routes.regime}, where r_c = {readable(routes.r_c)} "
+        f"and r_s = {readable(routes.r_s)}",
         "Riders": _riders(riders, options),
         "Model": f"{options.arrivals} arrivals, {timetable} timetable",
         "Assumes": "one bus on R1, and one ready on R2 at every instant. "
         "For real fleets, give --buses M1 M2",
-        "Best rule": f"{best} ({rule.name}: P1 with l = {rule.l})",
-        "Why": "holding a bus would shorten no journey's wait"
-        if best.threshold is None
-        else f"holding pays when more than {best.threshold} ride J2",
+        "Best rule": f"{best.in_words()} ({rule.name}: P1 with l = {rule.l})",
+        "Why": best.reason,
         "Waits": _waits(best.waits, best.mean_wait),
         "Departures": f"{_list(departures)}, …",
     }

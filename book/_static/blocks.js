@@ -37,11 +37,13 @@ const Blocks = (() => {
 
   /** Elements for these blocks. `kept` is the figure that the book has in their place. */
   return async (blocks, kept = []) => {
-    if (blocks.some(([kind]) => kind === "latex" || kind === "table")) await loadTypesetter();
+    if (blocks.some(([kind, content]) => kind === "latex" || (kind === "table" && content.flat(2).includes("math")))) await loadTypesetter();
     const makers = {
       text: (words) => element("pre", "", words),
       error: (words) => element("pre", "ps-failure", words),
       words: (words) => element("p", "", words),
+      title: (words) => element("p", "", element("b", "", words)),
+      facts: (facts) => element("p", "", ...facts.flatMap(([name, words]) => [element("b", "", `${name}:`), ` ${words}`, element("br", "")])),
       note: (words) => element("p", "ps-note", words),
       kept: (words) => element("div", "", ...kept, makers.note(words)),
       latex: (latex) => formula("div", latex),

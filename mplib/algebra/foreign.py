@@ -1,5 +1,6 @@
 """Data from numpy, scipy, pandas and networkx, known by its methods, so that none is imported."""
 
+import re
 from collections.abc import Iterable, Mapping, Set
 from typing import Any
 
@@ -89,7 +90,8 @@ def _aligned(frame: Any) -> Any:
     """The frame with each node's column in the place of its row."""
     if {"from", "to"} <= set(map(_part, frame.columns)):
         raise ValueError("this frame lists arcs: write EventGraph(frame)")
-    if _part(frame.index.name) == "from" or _part(frame.columns.name) == "to":
+    corner = re.split(r"[\W_]+", str(frame.index.name).strip())[0]  # from, or from/to
+    if _part(corner) == "from" or _part(frame.columns.name) == "to":
         raise ValueError(
             "the rows of this frame are where arcs start, but A[i, j] is the arc from j to i: "
             "write Matrix(frame.T)"

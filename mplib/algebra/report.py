@@ -1,11 +1,13 @@
 """A report of facts and tables, as plain text and as HTML. All its words are kept as text."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection
 from html import escape
 from itertools import islice
 from typing import Any, NamedTuple
 
 Cells = tuple[str, ...]
+MOST_ROWS = 40  # of each table, in a notebook
 WIDEST = 60  # one long name should not push a whole column aside
 LEFT = 'style="text-align: left"'
 
@@ -50,11 +52,22 @@ class Report:
         for title, head, rows, footnote in self.tables:
             body = "".join(_row("td", row) for row in rows)
             parts.append(f"<p><b>{escape(title)}</b></p>")
-            parts.append(f"<table><thead>{_row('th', head)}</thead><tbody>{body}</tbody></table>")
+            rest = f"<thead>{_row('th', head)}</thead><tbody>{body}</tbody>"
+            parts.append(f'<table class="table">{rest}</table>')
             if footnote:
                 parts.append(f"<p>{footnote}</p>")
         # These classes keep MathJax from typesetting a name with dollars in it.
         return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
+
+
+class Reported(ABC):
+    """A result that a notebook, or the book's page, shows as its report."""
+
+    @abstractmethod
+    def report(self, most: int | None = MOST_ROWS) -> Report: ...
+
+    def _repr_html_(self) -> str:
+        return self.report().html()
 
 
 def _row(tag: str, cells: Cells) -> str:

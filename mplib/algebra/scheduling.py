@@ -8,16 +8,14 @@ from typing import Any
 
 from .graph import as_graph, numbered, solve_exactly
 from .paths import Arc, tour
-from .report import Report
+from .report import MOST_ROWS, Report, Reported
 from .scalars import ROUNDING, Scalar, exact, is_eps, is_float, readable, tidy
 from .solvers.solution import Solution
 from .spectral import System
 
-MOST_ROWS = 40  # of each table, in a notebook
-
 
 @dataclass(frozen=True, repr=False)
-class Schedule:
+class Schedule(Reported):
     """Event k of a node takes place at ``timetable[node] + k * headway``.
 
     ``print(plan)`` gives the whole report, and a notebook shows the start of each long table.
@@ -57,15 +55,12 @@ class Schedule:
             }
 
     def __repr__(self) -> str:
-        return self._report(None).text()
+        return self.report(None).text()
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
-        printer.text(self._report(MOST_ROWS).text())
+        printer.text(self.report().text())
 
-    def _repr_html_(self) -> str:
-        return self._report(MOST_ROWS).html()
-
-    def _report(self, most: int | None) -> Report:
+    def report(self, most: int | None = MOST_ROWS) -> Report:
         report = Report(most)
         if is_eps(self.eigenvalue):
             report.say("Eigenvalue", "ε. No circuit has a lag, so nothing limits the headway.")

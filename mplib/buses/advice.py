@@ -1,11 +1,12 @@
 """Which rule to run, given who rides."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 
 from mplib.algebra.matrix import listed
-from mplib.algebra.scalars import Scalar, Vector, exact
+from mplib.algebra.report import Report, Reported
+from mplib.algebra.scalars import Scalar, Vector, exact, readable
 
 from . import formulas
 from .passengers import ARRIVALS
@@ -16,7 +17,7 @@ ORDINALS = "second third fourth fifth sixth seventh eighth ninth tenth".split() 
 
 
 @dataclass(frozen=True)
-class Advice:
+class Advice(Reported):
     """The best rule. ``str(advice)`` puts it in plain words."""
 
     rule: Rule
@@ -31,14 +32,37 @@ class Advice:
     """The timetable that the advice is for."""
 
     def __str__(self) -> str:
+        return self.in_words(str)
+
+    def in_words(self, write: Callable[[Fraction], str] = readable) -> str:
         rule = self.rule
         if rule.hold == 0:
             return "hold no bus"
         if self.timetable == "even":
-            return f"hold every departure for {rule.hold / (rule.l + 1)}"
+            return f"hold every departure for {write(rule.hold / (rule.l + 1))}"
         if rule.l <= len(ORDINALS):
-            return f"hold every {ORDINALS[rule.l - 1]} departure for {rule.hold}"
-        return f"hold one departure in {rule.l + 1} for {rule.hold}"
+            return f"hold every {ORDINALS[rule.l - 1]} departure for {write(rule.hold)}"
+        return f"hold one departure in {rule.l + 1} for {write(rule.hold)}"
+
+    def report(self, most: int | None = None) -> Report:
+        report = report_of_waits(self.in_words(), self.waits, self.mean_wait)
+        report.say("Why", self.reason)
+        return report
+
+    @property
+    def reason(self) -> str:
+        if self.threshold is None:
+            return "holding a bus would shorten no journey's wait"
+        return f"holding pays when more than {readable(self.threshold)} ride J2"
+
+
+def report_of_waits(advice: str, waits: Vector, mean: Fraction) -> Report:
+    report = Report(None)
+    report.say("Advice", advice)
+    report.say("Mean wait", readable(mean))
+    rows = [(f"J{i}", readable(wait)) for i, wait in enumerate(waits, 1)]
+    report.table("The wait on each journey", ("journey", "wait"), rows, tuple)
+    return report
 
 
 def counted(riders: Iterable[Scalar]) -> tuple[Fraction, ...]:

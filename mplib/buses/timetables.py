@@ -10,9 +10,10 @@ from fractions import Fraction
 from math import gcd
 
 from mplib.algebra.matrix import listed
+from mplib.algebra.report import Report, Reported
 from mplib.algebra.scalars import Scalar, common_denominator, exact, whole
 
-from .advice import counted, mean_wait
+from .advice import counted, mean_wait, report_of_waits
 from .passengers import Waits
 from .routes import Routes, checked, lap_time
 
@@ -20,7 +21,7 @@ MAX_STEPS = 6000  # in T1 + T2
 
 
 @dataclass(frozen=True)
-class Timetable:
+class Timetable(Reported):
     """The best even timetable. ``str(timetable)`` puts it in plain words."""
 
     headways: tuple[Fraction, Fraction]
@@ -36,6 +37,9 @@ class Timetable:
         h1, h2 = self.headways
         start = f"starting {self.offset} later" if self.offset else "starting together"
         return f"run R1 every {h1} and R2 every {h2}, {start}"
+
+    def report(self, most: int | None = None) -> Report:
+        return report_of_waits(str(self), self.waits, self.mean_wait)
 
 
 def _pair(values: Iterable[Scalar], name: str) -> tuple[Scalar, Scalar]:

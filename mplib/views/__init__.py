@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from mplib.algebra.scalars import quoted
+from mplib.algebra.scalars import exact, quoted
 
 from .typeset import equation, table
 from .written import written
@@ -29,7 +29,14 @@ def panel(name: str, /, **settings: object) -> LivePanel:
     known = PANELS[name].defaults
     if unknown := sorted(settings.keys() - known.keys()):
         raise ValueError(f"{name} has no setting {quoted(unknown[0])}, only {', '.join(known)}")
-    return LivePanel(PANELS[name], {key: str(value) for key, value in settings.items()})
+    return LivePanel(PANELS[name], {key: _typed(value) for key, value in settings.items()})
+
+
+def _typed(value: object) -> str:
+    """A setting as it would be typed: the float 5/3 as that fraction, and 8.5 as it is."""
+    if isinstance(value, float) and exact(value) != exact(str(value)):
+        return str(exact(value))
+    return str(value)
 
 
 def cards(*codes: str) -> Cards:

@@ -118,3 +118,11 @@ def test_a_wrong_type_in_any_place_is_a_value_error(function):
                 continue  # it takes whatever Matrix takes
             with pytest.raises(ValueError):
                 function(**good | {name: wrong})
+
+
+@pytest.mark.parametrize("corner", ["from\\to", "From / To", "from_to"])
+def test_a_corner_that_makes_the_rows_origins_is_not_read_backwards(corner):
+    frame = pd.DataFrame([[1, 2], [3, 4]], pd.Index(["a", "b"], name=corner), ["a", "b"])
+    with pytest.raises(ValueError, match=r"frame\.T"):
+        mp.Matrix(frame)
+    assert mp.Matrix(frame.T) == mp.Matrix([[1, 3], [2, 4]])

@@ -73,6 +73,9 @@ def test_every_cell_gives_its_stored_output(visit, name):
             ]
             expect(output.locator(".ps-note")).to_contain_text("need the notebook")
             continue
+        if any("text/html" in form for form in forms):  # a report, which the page shows as stored
+            assert bare(shown) == bare(built), f"cell {index}"
+            continue
         kinds = ("text/markdown", "text/latex", "text/plain", "text")
         wanted = "".join("".join(next(form[k] for k in kinds if k in form)) for form in forms)
         wanted = re.sub(r"^\|(:--\|)+$|^\||\$|(?<!\\)\\(?=[][*_<>#&])", "", wanted, flags=re.M)

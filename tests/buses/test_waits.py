@@ -117,3 +117,8 @@ def test_on_the_threshold_no_bus_is_held():
     assert str(advise(routes, (10, 50, 5, 0))) == "hold every third departure for 7/3"
     assert str(advise(routes, (10, 50, 5, 0), timetable="even")) == "hold every departure for 7/9"
     assert str(advise(Routes(2, 41), (0, 1, 0, 0))) == "hold one departure in 21 for 1"
+
+
+def test_an_advice_shows_decimals_beside_its_fractions():
+    html = advise(Routes(3, "25/3"), (10, 60, 5, 0))._repr_html_()
+    assert "hold every third departure for 7/3" in html and "17/9 ≈ 1.889" in html

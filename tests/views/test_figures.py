@@ -123,6 +123,7 @@ ARGUMENTS = {
     "figure_6": (3, 2),
     "journey": (RULE, 1),
     "loops": (RULE.routes,),
+    "patterns": (),
     "precedence": (TOWN.graph, ()),
     "reversal": (3, 2),
     "rule": (RULE, ring(2, 1)),
@@ -130,6 +131,7 @@ ARGUMENTS = {
     "settling": (SLOW, (0, 0, 6), 12),
     "slacks": (PLAN,),
     "timetables": (RULE, 4),
+    "trade": (RULE.routes, [(2, 3)]),
 }
 
 

@@ -223,3 +223,8 @@ def test_a_panel_is_a_widget_and_a_still_with_nothing_random_in_it():
 def test_bad_settings(attempt, cause):
     with pytest.raises(ValueError, match=cause):
         attempt()
+
+
+def test_a_float_that_is_a_fraction_is_typed_as_one():
+    live = panel("regimes", t1=5 / 3, t2=5.0)
+    assert (live.boxes["t1"].value, shown(live)["regime"]) == ("5/3", "r = 0")

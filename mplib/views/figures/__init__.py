@@ -4,6 +4,7 @@ Each function returns a new figure, which shows itself in a notebook. Given ``ax
 those axes instead, and returns their figure.
 """
 
+from .alternatives import patterns, trade
 from .buses import journey, loops, timetables
 from .graphs import precedence, rule
 from .plans import delays, schedule, slacks
@@ -15,6 +16,7 @@ __all__ = [
     "figure_6",
     "journey",
     "loops",
+    "patterns",
     "precedence",
     "reversal",
     "rule",
@@ -22,4 +24,5 @@ __all__ = [
     "settling",
     "slacks",
     "timetables",
+    "trade",
 ]

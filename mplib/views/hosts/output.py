@@ -6,12 +6,13 @@ from numbers import Real
 from typing import Any
 
 from mplib import Matrix, Vector
+from mplib.algebra.report import Reported
 from mplib.algebra.scalars import is_symbolic
 
 from ..typeset import Typeset, latex
 
 MOST_OUTPUT = 20_000
-Block = list[Any]  # a kind (text, latex, table, words, kept, note or error), and its content
+Block = list[Any]  # one of the kinds in blocks.js, and its content
 
 
 class NeedsNotebook:
@@ -41,7 +42,8 @@ class Output(io.TextIOBase):
 
     def display(self, *values: Any) -> None:
         for value in values:
-            self.add(*_block(value))
+            for block in _of_report(value) if isinstance(value, Reported) else [_block(value)]:
+                self.add(*block)
 
 
 def _is_number(value: Any) -> bool:
@@ -52,6 +54,17 @@ def _is_vector(row: Any) -> bool:
     if not isinstance(row, tuple | list) or hasattr(row, "_fields") or not 0 < len(row) <= 60:
         return False
     return all(_is_number(entry) or hasattr(entry, "as_expr") for entry in row)
+
+
+def _of_report(value: Reported) -> list[Block]:
+    report = value.report()
+    blocks: list[Block] = [["facts", report.facts]]
+    for title, head, rows, footnote in report.tables:
+        cells = [[("words", words) for words in row] for row in (head, *rows)]
+        blocks += [["title", title], ["table", cells]]
+        if footnote:
+            blocks.append(["words", footnote])
+    return blocks
 
 
 def _block(value: Any) -> Block:
