@@ -117,13 +117,15 @@ def archives() -> dict[str, bytes]:
     folders = [installed(name) for name in SYMPY]
     sympy = _without(_bytecode("sympy", SYMPY_AT_WORK, folders, versions), core)
     standard = _unzipped((npm.unpacked(npm.PYODIDE) / "python_stdlib.zip").read_bytes())
+    data = {path: content for path, content in own.items() if not path.endswith(".py")}
     later = {
+        "more-mplib": _without(own, started, data),
         "library": _without(standard, core),
         "sympy": sympy,
         "more-sympy": _without(_sources(folders[0]) | _sources(folders[1]), sympy),
     }
     contents = {name: sorted(map(_module, files)) for name, files in later.items()}
-    mplib = _without(started, core) | _without(own, started)
+    mplib = _without(started, core) | data
     mplib["mplib/views/hosts/archives.json"] = json.dumps(contents).encode()
     everything = {"core": core, "mplib": mplib, **later}
     return {name: _packed(name, files) for name, files in everything.items()}

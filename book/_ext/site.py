@@ -63,10 +63,10 @@ def _downloads(app: Sphinx) -> dict[str, dict[str, Any]]:
     return files
 
 
-def _script(app: Sphinx) -> str:
+def _script(app: Sphinx, files: dict[str, dict[str, Any]]) -> str:
     lock = json.loads((npm.unpacked(npm.PYODIDE) / "pyodide-lock.json").read_bytes())
     constants: dict[str, Any] = {
-        "FILES": _downloads(app),
+        "FILES": files,
         "LOCK": {"info": lock["info"], "packages": {}},
     }
     constants["SYMBOLS"] = symbols.tips()
@@ -98,10 +98,11 @@ def finish(app: Sphinx, error: Exception | None) -> None:
     searching = (root / "_static/searchtools.js").read_text(encoding="utf-8")
     words = set(re.findall(r"[\w-]+", " ".join([*pages.values(), theme, searching])))
     sheets = [styles.of_theme(path, words) for path in assets.sheets_of_theme(front)]
+    files = _downloads(app)
     names = {
         "styles": assets.ship(app, "book.css", "\n".join([*sheets, styles.own()]).encode()),
         "formulas": assets.ship(app, "formulas.css", formulas.stylesheet(app).encode()),
-        "script": _script(app),
+        "script": _script(app, files),
         "theme": assets.ship(app, "theme.js", theme.encode()),
     }
     for page, html in pages.items():
@@ -112,6 +113,10 @@ def finish(app: Sphinx, error: Exception | None) -> None:
             head.append(f'<link rel="stylesheet" href="{folder}/{names["formulas"]}">')
         for script in [] if is_search else ["script", "theme"]:
             head.append(f'<script defer src="{folder}/{names[script]}"></script>')
+        # Only the first panel's pictures come this early, or they would hold up the text.
+        for panel in re.findall(r'data-panel="([\w-]+)"', html)[:1]:
+            address = f"{folder}/{files[f'pictures-{panel}']['file']}"
+            head.append(f'<link rel="preload" as="fetch" crossorigin href="{address}">')
         page.write_text(assets.relink(html, "\n".join(head), is_search), encoding="utf-8")
     for old, new in MOVED.items():
         (root / old).write_text(f'<meta http-equiv="Refresh" content="0; url={new}">')

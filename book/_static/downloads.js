@@ -7,7 +7,7 @@ const Downloads = (() => {
   const address = (name) => new URL(FILES[name].file, folder).href;
 
   async function download(name, signal) {
-    const { size, type, gzipped } = FILES[name];
+    const { size, type } = FILES[name];
     const chunks = [];
     let got = 0;
     try {
@@ -24,8 +24,12 @@ const Downloads = (() => {
     }
     // The size also tells the file from a host's error page, or from half of itself.
     if (got !== size) throw new Error(`${FILES[name].file} did not arrive`);
-    const blob = new Blob(chunks, { type });
-    return gzipped ? new Response(blob.stream().pipeThrough(new DecompressionStream("gzip"))).blob() : blob;
+    return new Blob(chunks, { type });
+  }
+
+  async function unzipped(name, signal) {
+    const blob = await once(name, signal);
+    return FILES[name].gzipped ? new Response(blob.stream().pipeThrough(new DecompressionStream("gzip"))).blob() : blob;
   }
 
   function once(name, signal) {
@@ -40,6 +44,8 @@ const Downloads = (() => {
 
   return {
     address,
+    /** Resolves when these files are no longer on their way, even if they failed. */
+    over: (names) => Promise.allSettled(names.map((name) => once(name))),
     megabytes: (names) => `${(weight(names) / 1e6).toFixed(1)} MB`,
     /** The files as blobs, by name. `onProgress` hears the share of their bytes that has come. */
     async get(names, onProgress = () => {}, signal = undefined) {
@@ -47,7 +53,7 @@ const Downloads = (() => {
       watchers.add(watcher);
       watcher();
       try {
-        return Object.fromEntries(await Promise.all(names.map(async (n) => [n, await once(n, signal)])));
+        return Object.fromEntries(await Promise.all(names.map(async (n) => [n, await unzipped(n, signal)])));
       } finally {
         watchers.delete(watcher);
       }

@@ -29,7 +29,8 @@
     if (!Python.canRun) {
       return become("static", "This is a still picture: a page opened from a file cannot run Python. Serve the site to make it live.");
     }
-    const stored = Promise.all(panels.map((panel) => panel.loadStored()));
+    const stored = Downloads.over(forms.map((form) => `pictures-${form.dataset.panel}`));
+    for (const panel of panels) panel.loadStored();
     if (Python.savesData) become("waiting", `Touch a control to load Python, ${Downloads.megabytes(Python.RUNTIME)}.`);
     else become("loading", "Python is starting", 0);
     for (const panel of panels) panel.restore();
@@ -185,7 +186,7 @@
         try {
           const [blob] = Object.values(await Downloads.get([`pictures-${name}`]));
           stored = JSON.parse(await blob.text());
-          if (owed !== null) redraw(owed);
+          if (owed !== null && !isLive) redraw(owed);
         } catch {
           // Python will answer all the same, only later.
         }

@@ -2,11 +2,11 @@
 // endless loop freezes no panel.
 class Python {
   static RUNTIME = ["worker", "loader", "glue", "wasm", "core", "mplib"];
-  static ARCHIVES = { library: "Python's library", sympy: "sympy", "more-sympy": "more of sympy" };
+  static ARCHIVES = { library: "Python's library", sympy: "sympy", "more-sympy": "more of sympy", "more-mplib": "more of mplib" };
   static canRun = location.protocol !== "file:";
   static savesData = Boolean(navigator.connection?.saveData);
-  /** Resolves once the text and its fonts are here. The runtime must not compete with them. */
-  static pageLoaded = new Promise((resolve) => addEventListener("load", resolve)).then(() => document.fonts.ready);
+  /** The runtime must not compete with the text. Its fonts are in the sheets, which precede this. */
+  static pageLoaded = new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
 
   #life = null; // the worker, its readiness and its open calls, until it is stopped
 
@@ -45,7 +45,7 @@ class Python {
   }
 
   async #boot(life) {
-    const blobs = await Downloads.get(Python.RUNTIME, (share) => {
+    const blobs = await Downloads.get(Python.RUNTIME.filter((name) => name !== "mplib"), (share) => {
       if (this.#life === life) life.report?.("Python is starting", share);
     });
     life.stopper.signal.throwIfAborted();
@@ -62,7 +62,9 @@ class Python {
       if (error) this.#end(life, new Error(error));
       else resolve(result);
     };
-    await this.#send(life, "start", [blobs, LOCK]);
+    // The library comes last, in the time that Pyodide takes to start.
+    const [{ mplib }] = await Promise.all([Downloads.get(["mplib"]), this.#send(life, "start", [blobs, LOCK])]);
+    await this.#send(life, "install", [mplib]);
   }
 
   #send(life, method, args, onCount) {

@@ -2,6 +2,19 @@
 const PATIENCE = 120_000; // Pyodide does not say so if its WebAssembly cannot be instantiated
 let pyodide, call;
 
+/** Write out a zip that has no compression. Pyodide's own way costs the reader a fifth of a second. */
+function unpack(zip, folder) {
+  const view = new DataView(zip);
+  for (let at = 0; view.getUint32(at, true) === 0x04034b50; ) {
+    const [size, nameLength] = [view.getUint32(at + 22, true), view.getUint16(at + 26, true)];
+    const path = `${folder}/${new TextDecoder().decode(new Uint8Array(zip, at + 30, nameLength))}`;
+    at += 30 + nameLength + view.getUint16(at + 28, true);
+    pyodide.FS.mkdirTree(path.slice(0, path.lastIndexOf("/")));
+    pyodide.FS.writeFile(path, new Uint8Array(zip, at, size));
+    at += size;
+  }
+}
+
 const methods = {
   async start(id, blobs, lock) {
     const at = (name) => URL.createObjectURL(blobs[name]);
@@ -16,7 +29,9 @@ const methods = {
     });
     const late = new Promise((_, reject) => setTimeout(reject, PATIENCE, new Error("it did not start")));
     pyodide = await Promise.race([loading, late]);
-    pyodide.unpackArchive(await blobs.mplib.arrayBuffer(), "zip", { extractDir: "/book" });
+  },
+  async install(id, mplib) {
+    unpack(await mplib.arrayBuffer(), "/book");
     pyodide.runPython("import sys; sys.path.append('/book')");
     const host = pyodide.pyimport("mplib.views.hosts.browser");
     host.start();

@@ -39,6 +39,8 @@ def held_back(visit, name, fragment="", **options):
 def test_each_stop_of_each_slider_shows_the_panels_own_answer_without_python(visit, name):
     panel, (page, _) = PANELS[name], held_back(visit, PAGES[name])
     form = page.locator(f'[data-panel="{name}"]')
+    form.get_by_role("button", name="Reset").click()
+    expect(form).not_to_have_attribute("data-stale", "")  # the pictures have been unpacked
     for control in panel.controls:
         if isinstance(control, Number):
             form.get_by_role("button", name="Reset").click()
@@ -125,7 +127,7 @@ def is_a_still(page, why):
     shows(form, "lambda", "7")
 
 
-@pytest.mark.parametrize("pattern", ["**/worker.*", RUNTIME, "**/core.*"])
+@pytest.mark.parametrize("pattern", ["**/worker.*", RUNTIME, "**/core.*", "**/mplib.*"])
 @pytest.mark.parametrize("fault", ["blocked", "a page instead"])
 def test_a_runtime_that_does_not_come(visit, pattern, fault):
     def answer(route):
