@@ -96,6 +96,11 @@ def finish(app: Sphinx, error: Exception | None) -> None:
     pages = {page: html for page, html in found.items() if "</head>" in html}
     theme = assets.script_of_theme(front)
     searching = (root / "_static/searchtools.js").read_text(encoding="utf-8")
+    # A result's summary would give each formula three times, and the contents before the text.
+    skipped = searching.replace(
+        '[".headerlink", ', '[".headerlink", ".katex-mathml", ".onlyprint", '
+    )
+    (root / "_static/searchtools.js").write_text(skipped, encoding="utf-8")
     words = set(re.findall(r"[\w-]+", " ".join([*pages.values(), theme, searching])))
     sheets = [styles.of_theme(path, words) for path in assets.sheets_of_theme(front)]
     files = _downloads(app)

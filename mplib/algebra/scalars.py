@@ -220,5 +220,6 @@ def readable(value: Scalar) -> str:
     if 10**9 % bottom == 0:
         return f"{Context(prec=whole_digits + 9).divide(top, bottom):f}"
     rounded = Context(prec=whole_digits + 3).divide(top, bottom)
+    shown = re.sub(r"(\.\d+?)0+$", r"\1", f"{rounded:g}")
     is_short = bottom < 1000 and abs(top) < 100_000
-    return f"{value} ≈ {rounded:g}" if is_short else f"≈ {rounded:g}"
+    return f"{value} ≈ {shown}" if is_short else f"≈ {shown}"

@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Mapping
+from collections.abc import Mapping, Sized
 from types import MappingProxyType
 
 from mplib.algebra import EventGraph, schedule
 from mplib.algebra.scalars import Scalar, Vector, exact, is_symbolic, quoted, tidy, whole
 
 from .routes import lap_time
+
+
+def _is_pair(value: object) -> bool:
+    return isinstance(value, Sized) and not isinstance(value, str) and len(value) == 2
 
 
 class Network:
@@ -30,6 +34,12 @@ class Network:
         routes: Mapping[str, tuple[Scalar, Scalar]],
         connections: Mapping[tuple[str, str], Scalar],
     ) -> None:
+        if not (isinstance(routes, Mapping) and all(map(_is_pair, routes.values()))):
+            raise ValueError(f"write routes as {{name: (lap time, buses)}}, not {quoted(routes)}")
+        if not (isinstance(connections, Mapping) and all(map(_is_pair, connections))):
+            raise ValueError(
+                f"write connections as {{(feeder, route): lag}}, not {quoted(connections)}"
+            )
         self.routes = MappingProxyType(
             {
                 name: (
@@ -49,11 +59,12 @@ class Network:
     def with_buses(self, route: str, extra: int = 1) -> Network:
         """The same network with more buses on one route."""
         time, buses = self.routes[self._known(route)]
-        return Network({**self.routes, route: (time, buses + extra)}, self.connections)
+        more = extra if is_symbolic(extra) else tidy(exact(extra, "the number of extra buses"))
+        return Network({**self.routes, route: (time, buses + more)}, self.connections)
 
     def without(self, feeder: str, route: str) -> Network:
         """The same network, except that `route` no longer waits for `feeder`."""
-        if (feeder, route) not in self.connections:
+        if (feeder, route) not in list(self.connections):
             raise ValueError(f"there is no connection from {quoted(feeder)} to {quoted(route)}")
         kept = {pair: lag for pair, lag in self.connections.items() if pair != (feeder, route)}
         return Network(self.routes, kept)
@@ -81,9 +92,20 @@ class Network:
         return {name: tuple(map(operator.sub, actual[name], due[name])) for name in actual}
 
     def _known(self, route: str) -> str:
-        if route not in self.routes:
+        if route not in list(self.routes):  # a list, so that an unhashable name is no crash
             raise ValueError(f"there is no route {quoted(route)}, only {', '.join(self.routes)}")
         return route
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Network):
+            return NotImplemented
+        return (self.routes, self.connections) == (other.routes, other.connections)
+
+    def __hash__(self) -> int:
+        return hash((frozenset(self.routes.items()), frozenset(self.connections.items())))
+
+    def __reduce__(self) -> tuple[type[Network], tuple[object, ...]]:
+        return Network, (dict(self.routes), dict(self.connections))
 
     def __repr__(self) -> str:
         return f"Network({dict(self.routes)}, {dict(self.connections)})"

@@ -41,7 +41,7 @@ def test_other_floats_and_all_text_stay_the_decimal_that_they_show():
         (Fraction(2, 3), "2/3 ≈ 0.6667"),
         (Fraction(1, 70_000), "≈ 0.00001429"),
         (Fraction(10**30, 3), "≈ " + "3" * 30 + ".333"),
-        (Fraction(10**9 + 1, 10**10), "≈ 0.1000"),
+        (Fraction(10**9 + 1, 10**10), "≈ 0.1"),
     ],
 )
 def test_numbers_in_reports(value, shown):

@@ -1,3 +1,4 @@
+import pickle
 from fractions import Fraction as F
 
 import pytest
@@ -86,3 +87,14 @@ def test_changes_leave_the_original_alone():
 def test_bad_input(attempt, cause):
     with pytest.raises(ValueError, match=cause):
         attempt()
+
+
+def test_a_network_pickles_and_compares():
+    assert pickle.loads(pickle.dumps(TOWN)) == TOWN != TOWN.with_buses("Hill")
+    assert len({TOWN, TOWN.with_buses("Hill").with_buses("Hill", -1)}) == 1
+
+
+@pytest.mark.parametrize("given", [([], {}), ({"a": 3}, {}), ({"a": (3, 1)}, {"a": 1})])
+def test_a_network_of_the_wrong_types_says_what_to_write(given):
+    with pytest.raises(ValueError, match="write"):
+        Network(*given)

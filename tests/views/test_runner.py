@@ -51,7 +51,7 @@ def test_endless_printing_is_cut_short():
 
 
 def test_a_check_of_the_books_is_explained_once_and_the_cell_runs_on():
-    original = "x = 2\nfor i in range(3):\n    assert x * x == 4\nassert x < 3\nx"
+    original = "x = 2\nfor i in range(3):\n    assert x * x == 4\nassert (\n  x\n  < 3\n)\nx"
     assert run(Cell(original, original)) == [["latex", "2"]]
     value, square, bound = run(Cell(original.replace("2", "5"), original))
     assert value == ["latex", "5"] and square[0] == bound[0] == "note"

@@ -52,10 +52,13 @@ def _short(value: Any) -> str:
 
 
 def _broken_check(code: str, number: int, sides: Sequence[Any]) -> str:
+    checks = (node for node in ast.walk(ast.parse(code)) if isinstance(node, ast.Assert))
+    test = next(node.test for node in checks if node.lineno == number)
+    claim = " ".join((ast.get_source_segment(code, test) or "").split())
     found = f" Now it finds {' against '.join(map(_short, sides))}." if len(sides) > 1 else ""
     return (
         f"Line {number} checks what the text says of the book's own numbers, and with your edit "
-        f"it no longer holds: “{_line(code, number)}”.{found} The cell ran on all the same."
+        f"it no longer holds: “{claim}”.{found} The cell ran on all the same."
     )
 
 

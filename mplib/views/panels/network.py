@@ -9,7 +9,7 @@ from mplib.algebra.paths import tour
 from ..controls import Choice, Text
 from ..drawing.diagram.excerpt import Excerpt, excerpt
 from ..drawing.diagram.svg import picture
-from ..drawing.markup import headline, number, result, table, with_decimal
+from ..drawing.markup import headline, number, parts, result, table, with_decimal
 from ..model import Panel
 
 MOST_ARCS, MOST_NODES, MOST_TEXT = 2000, 500, 200_000
@@ -66,13 +66,13 @@ def draw(arcs: str, layout: str = "auto", rows: str = "auto", decimal: str = "au
         ]
         for arc, slack in plan.slacks
     ]
-    return (
+    return parts(
         headline(facts)
         + (tie_note(hops) if is_tied else "")
         + "".join(notes)
-        + picture(with_ties(excerpt(reading.graph, circuit), hops), alt)
-        + table("A regular timetable", ["Event", "First time", "Cycle time"], times)
-        + table("How late each arc may run", ["Arc", "Time", "Lag", "Slack"], slacks)
+        + picture(with_ties(excerpt(reading.graph, circuit), hops), alt),
+        table("A regular timetable", ["Event", "First time", "Cycle time"], times)
+        + table("How late each arc may run", ["Arc", "Time", "Lag", "Slack"], slacks),
     )
 
 
@@ -117,4 +117,5 @@ PANEL = Panel(
         "A matrix": {"arcs": "3,7\n2,4", **AUTOMATIC},
         "A deadlock": {"arcs": "from,to,time,lag\nbus,ferry,5,0\nferry,bus,10,0", **AUTOMATIC},
     },
+    breaks=("layout",),
 )
