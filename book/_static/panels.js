@@ -129,14 +129,14 @@
     }
 
     async function load(key, file) {
-      // One byte past the reader's limit is enough for it to refuse a huge file.
-      const bytes = new Uint8Array(await file.slice(0, 4_000_001).arrayBuffer());
+      // No text that the panel takes is this large, in any encoding.
+      if (file.size > 1_000_000) return complain(key, "this file is too long for the panel, but not for python -m mplib analyse");
+      const bytes = new Uint8Array(await file.arrayBuffer());
       form.toggleAttribute("data-stale", !isLive);
       await whenLive;
       form.toggleAttribute("data-stale", false);
       const { text, error } = await python.call("decode", [Array.from(bytes, (b) => String.fromCharCode(b)).join("")]);
       if (error) complain(key, error);
-      else if (text.length > 1_000_000) complain(key, "this file is too long for the panel");
       else type({ [key]: text });
     }
 

@@ -119,6 +119,10 @@ def test_a_chosen_file_stays_in_the_browser(visit):
         expect(form.locator("[data-result=circuit]")).to_have_text("<i>Gare é → <i>Gare é")
     form.locator("[type=file]").set_input_files({"name": "a", "mimeType": "", "buffer": b"PK\3\4"})
     expect(form.get_by_role("alert").first).to_contain_text("save the sheet as CSV")
+    huge = {"name": "a", "mimeType": "", "buffer": b"a,b,1,1\n" * 200_000}
+    form.locator("[type=file]").set_input_files(huge)
+    expect(form.get_by_role("alert").first).to_contain_text("too long for the panel")
+    shows(form, "eigenvalue", "7/2")
     assert [url for url in requests if not url.endswith("icon.svg")] == []
 
 

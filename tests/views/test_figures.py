@@ -38,6 +38,12 @@ def test_an_event_graph_has_its_names_times_and_lags():
     assert {*TOWN.routes, "45 (3)", "16 (1)", "On each arrow: time (lag)."} <= set(shown)
 
 
+@pytest.mark.parametrize(("loop", "heavy"), [(4, 2), (5, 3), (6, 1)])
+def test_every_circuit_that_ties_is_heavy(loop, heavy):
+    patches = figures.precedence(mp.Matrix([[3, 7], [3, loop]])).axes[0].patches
+    assert sum(patch.get_alpha() is not None for patch in patches) == heavy
+
+
 @pytest.mark.parametrize(
     ("matrix", "start", "settled", "period"),
     [

@@ -4,7 +4,8 @@ import cmath
 import math
 import re
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
+from contextlib import suppress
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -14,6 +15,7 @@ from matplotlib.path import Path
 import mplib as mp
 from mplib.algebra.foreign import listed
 from mplib.algebra.graph import as_graph
+from mplib.algebra.paths import Arc
 from mplib.algebra.scalars import Scalar, is_symbolic, latex
 from mplib.buses.rules import Rule
 
@@ -32,7 +34,7 @@ GAP = 14  # between two graphs
 def precedence(
     matrix: mp.Matrix | mp.EventGraph, names: Sequence[str] = (), *, ax: Axes | None = None
 ) -> Figure:
-    """Figures 2 and 3: the graph of a matrix or an event graph, with its critical circuit heavy.
+    """Figures 2 and 3: the graph of a matrix or an event graph, with its critical circuits heavy.
 
     A matrix's nodes are 1, 2, …, unless `names` such as "x1" are given. Where a lag is not 1,
     all lags follow their times in brackets. Above 30 nodes, only the bottleneck and its
@@ -74,14 +76,15 @@ class Sketch:
             names = [str(node if graph is system else node + 1) for node in graph.nodes]
         if len(names) != len(graph.nodes):
             raise ValueError(f"there are {len(graph.nodes)} nodes, but {len(names)} names")
-        try:
+        circuit: Sequence[Hashable] = ()
+        critical: Sequence[Arc] = ()
+        with suppress(ValueError):  # with symbols there may be no telling, and a deadlock has none
             circuit = mp.critical_circuit(graph)
-        except ValueError:  # with symbols there may be no telling, and a deadlock has none
-            circuit = ()
+            critical = mp.critical_arcs(graph)
         named = dict(zip(graph.nodes, map(str, names), strict=True))
-        self.graph = excerpt(graph, circuit, named.__getitem__, _weight)
+        self.graph = excerpt(graph, circuit, named.__getitem__, _weight, critical)
         self.drawn = diagram(self.graph)
-        self.typeset = excerpt(graph, circuit, named.__getitem__, _typeset)
+        self.typeset = excerpt(graph, circuit, named.__getitem__, _typeset, critical)
         self.note = note(self.graph, self.drawn)
 
     def paint(self, axes: Axes, shift: complex, scale: float) -> None:

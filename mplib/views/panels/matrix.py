@@ -15,7 +15,7 @@ from ..drawing.diagram.excerpt import excerpt
 from ..drawing.diagram.svg import picture
 from ..drawing.markup import headline, number, result, short
 from ..model import Panel
-from .network import tie_note, with_ties
+from .network import tie_note
 
 MOST_ROWS = 4
 MOST_TIME = 10**9
@@ -74,8 +74,9 @@ def draw(a: str) -> str:
     matrix, notes = read(a)
     circuit, critical = mp.critical_circuit(matrix), mp.critical_arcs(matrix)
     hops = [(str(source + 1), str(target + 1)) for source, target, _, _ in critical]
-    graph = excerpt(as_graph(matrix), circuit, lambda node: str(node + 1), lambda x: short(x, 6))
-    graph = with_ties(graph, hops)
+    graph = excerpt(
+        as_graph(matrix), circuit, lambda node: str(node + 1), lambda x: short(x, 6), critical
+    )
     vector, *others = mp.eigenvectors(matrix)
     shown = f"({', '.join(map(number, vector))})"
     facts = {

@@ -7,7 +7,7 @@ from mplib import files
 from mplib.algebra.paths import tour
 
 from ..controls import Choice, Text
-from ..drawing.diagram.excerpt import Excerpt, excerpt
+from ..drawing.diagram.excerpt import excerpt
 from ..drawing.diagram.svg import picture
 from ..drawing.markup import headline, number, parts, result, table, with_decimal
 from ..model import Panel
@@ -15,18 +15,6 @@ from ..model import Panel
 MOST_ARCS, MOST_NODES, MOST_TEXT = 2000, 500, 200_000
 MOST_TIED = 40  # arcs listed of circuits that tie
 AUTOMATIC = dict.fromkeys(files.CHOICES, "auto")
-
-
-def with_ties(graph: Excerpt, hops: Sequence[tuple[str, str]]) -> Excerpt:
-    """The picture with every critical arc heavy, and not only those of one circuit."""
-    heavy = set(hops)
-    edges = (
-        edge._replace(critical=True)
-        if (graph.names[edge.source], graph.names[edge.target]) in heavy
-        else edge
-        for edge in graph.edges
-    )
-    return graph._replace(edges=tuple(edges))
 
 
 def tie_note(hops: Sequence[tuple[str, str]]) -> str:
@@ -70,7 +58,7 @@ def draw(arcs: str, layout: str = "auto", rows: str = "auto", decimal: str = "au
         headline(facts)
         + (tie_note(hops) if is_tied else "")
         + "".join(notes)
-        + picture(with_ties(excerpt(reading.graph, circuit), hops), alt),
+        + picture(excerpt(reading.graph, circuit, critical=critical), alt),
         table("A regular timetable", ["Event", "First time", "Cycle time"], times)
         + table("How late each arc may run", ["Arc", "Time", "Lag", "Slack"], slacks),
     )

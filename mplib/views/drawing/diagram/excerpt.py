@@ -1,6 +1,6 @@
 """As much of an event graph as a picture can show, and a note of what it leaves out."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -54,9 +54,14 @@ def excerpt(
     circuit: Sequence[Any],
     name: Callable[[Any], str] = str,
     write: Callable[[Scalar], str] = brief,
+    critical: Iterable[Arc] = (),
 ) -> Excerpt:
-    """The graph with its critical `circuit` marked, or if it is large, the part round that."""
+    """The graph with its critical `circuit` marked, or if it is large, the part round that.
+
+    The `critical` arcs, of circuits that tie with it, are marked too.
+    """
     hops = set(zip(circuit, [*circuit[1:], *circuit[:1]], strict=True))
+    heavy = hops | {(arc.source, arc.target) for arc in critical}
     nodes, notes = _nodes(graph, circuit)
     index = {node: i for i, node in enumerate(nodes)}
     arcs = [arc for arc in graph.arcs if arc.source in index and arc.target in index]
@@ -79,7 +84,7 @@ def excerpt(
     for (source, target), lines in labels.items():
         if len(lines) > MOST_LINES:
             lines[MOST_LINES - 1 :] = [f"{len(lines) - MOST_LINES + 1} more"]
-        edges.append(Edge(index[source], index[target], tuple(lines), (source, target) in hops))
+        edges.append(Edge(index[source], index[target], tuple(lines), (source, target) in heavy))
     names = list(map(name, nodes))
     if len(circuit) > MOST_DRAWN:
         last, rest, first = index[circuit[STRETCH - 1]], len(nodes), index[circuit[0]]
