@@ -1,6 +1,6 @@
 """Timetables outside the paper's two families: uneven holds, and fleets of one bus."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Sequence, Set
 from fractions import Fraction
 
 from matplotlib.axes import Axes
@@ -23,7 +23,10 @@ def trade(routes: Routes, points: Iterable[Sequence[float]], *, ax: Axes | None 
     """Timetables as dots, at (a stayer's wait, a changer's), above the line of the paper's two."""
     if not checked(routes).r:
         raise ValueError("with r = 0 nobody misses a bus, so there is no trade to draw")
+    points = points if isinstance(points, Set) else listed(points, "the points")
     dots = sorted(tuple(listed(point, "a point")) for point in points)
+    if not dots or any(len(dot) != 2 for dot in dots):
+        raise ValueError("give one point or more, each a stayer's wait and a changer's")
     (left, top), (right, low) = (
         map(float, waits(P1(routes, lag))[:2]) for lag in (routes.n + 1, routes.n)
     )
