@@ -99,7 +99,7 @@ def test_one_remembered_switch_unfolds_all_code(visit, address):
 # For each control, the height from its top to the foot of the first drawing that follows it.
 REACH = """form => [...form.querySelectorAll("[data-control]")].map(control => {
   const top = control.getBoundingClientRect().top;
-  const drawings = [...form.querySelectorAll(".ps-picture :is(svg[role=img], table, dl)")]
+  const drawings = [...form.querySelectorAll("svg[role=img], table, dl, .ps-weight:last-child")]
     .map(drawing => drawing.getBoundingClientRect()).filter(box => box.top > top);
   const first = Math.min(...drawings.map(box => box.top));
   return drawings.find(box => box.top === first).bottom - top;
