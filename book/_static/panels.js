@@ -4,15 +4,14 @@
   const forms = [...document.querySelectorAll("[data-panel]")];
   const python = new Python();
   const panels = forms.map(host);
-  let resting;
+  const timers = new Map();
   if (!forms.length) return;
 
-  /** For book.css, which makes redraws cheaper meanwhile. */
-  function markRedrawing() {
-    const article = document.querySelector(".bd-article");
-    article.toggleAttribute("data-redrawing", true);
-    clearTimeout(resting);
-    resting = setTimeout(() => article.toggleAttribute("data-redrawing", false), 1000);
+  /** Give an element an attribute, for book.css, until the reader has paused for this long. */
+  function mark(element, attribute, milliseconds) {
+    element.toggleAttribute(attribute, true);
+    clearTimeout(timers.get(element));
+    timers.set(element, setTimeout(() => element.toggleAttribute(attribute, false), milliseconds));
   }
 
   function become(state, words, share) {
@@ -81,9 +80,9 @@
     function show(reply, sent) {
       for (const key of rows.keys()) complain(key, reply.errors[key] ?? refused.get(key));
       const hadHandle = picture.querySelector(".ps-handle:focus");
-      // A film starts afresh, or its patched parts would run on a clock of their own.
-      if (reply.picture !== null && pause) picture.innerHTML = reply.picture;
-      else if (reply.picture !== null) patch(picture, reply.picture);
+      if (reply.picture !== null) patch(picture, reply.picture);
+      // A new film that is not playing shows its telling moment, and not its empty start.
+      if (reply.picture !== null && form.dataset.motion === "paused") delete form.dataset.motion;
       if (hadHandle) picture.querySelector(".ps-handle").focus({ preventScroll: true });
       form.toggleAttribute("data-stale", false);
       if (owed !== null) return;
@@ -109,7 +108,7 @@
 
     function redraw(changed = "") {
       owed = changed;
-      if (changed) markRedrawing();
+      if (changed) mark(form.closest(".bd-article"), "data-redrawing", 1000);
       if (isLive) return (drawing ??= draw().finally(() => (drawing = null)));
       const reply = stored[JSON.stringify(Object.values(texts()))];
       if (!reply) return form.toggleAttribute("data-stale", true);
@@ -164,6 +163,7 @@
         return;
       }
       if (target.type === "range") field(key).value = target.value;
+      if (target.type === "range" && pause) mark(form, "data-sliding", 700);
       refused.delete(key);
       redraw(key);
     });

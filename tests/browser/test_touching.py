@@ -111,3 +111,30 @@ def test_a_phone_shows_a_control_and_its_picture_together(visit, chapter):
     page = visit(chapter, viewport=PHONE)
     for name in (name for name in PANELS if PAGES[name] == chapter):
         assert max(page.locator(f'[data-panel="{name}"]').evaluate(REACH)) < 620, name
+
+
+@pytest.mark.parametrize("name", ["two-buses", "cycle-time", "waiting-times"])
+def test_the_page_does_not_jump_between_a_fraction_and_a_whole_number(visit, name):
+    form, heights = live(visit(PAGES[name], viewport=PHONE), name), set()
+    for t2, has_fraction in (("7", False), ("7.5", True)):
+        form.locator("[name=t2]").fill(t2)
+        expect(form.locator("p .ps-frac").first).to_be_visible(visible=has_fraction)
+        heights.add(round(form.bounding_box()["height"]))
+    assert len(heights) == 1
+
+
+def test_the_film_stands_while_its_slider_moves_and_then_starts_as_one(visit):
+    form = live(visit("index"), "station")
+    states = """form => [...new Set(form.getAnimations({ subtree: true })
+      .map(part => `${part.playState} from ${part.startTime}`))]"""
+    slide = f"""form => {{
+      const slider = form.querySelector("[type=range]");
+      slider.value = 8.8;
+      slider.dispatchEvent(new Event("input", {{ bubbles: true }}));
+      return ({states})(form);
+    }}"""
+    assert all(state.startswith("paused") for state in form.evaluate(slide))
+    expect(form).to_contain_text("The bus waits 2.8")
+    expect(form.locator(".ps-moving").first).to_have_css("animation-play-state", "running")
+    (state,) = form.evaluate(states)
+    assert state.startswith("running")

@@ -13,7 +13,8 @@ class Film:
     """
 
     def __init__(self, title: str, end: int, seconds: float) -> None:
-        # The names of keyframes are shared by the whole page, so each film has its own.
+        # The names of keyframes are shared by the whole page, so each film has its own. A
+        # host that patches one film into another thereby restarts all of its parts together.
         self.name = f"ps-{zlib.crc32(title.encode()):x}-"
         self.end, self.lasts = end, seconds * 100 / ACTION
         self.rules: dict[str, str] = {}
