@@ -14,6 +14,8 @@ from mplib.algebra.paths import Arc
 from mplib.algebra.scalars import Scalar, exact, is_eps, readable
 from mplib.buses import Routes, advice, best_timetable, passengers, rules
 
+JOURNEYS = ("J1 (R1 only)", "J2 (R1, R2, R1)", "J3 (R2, R1, R2)", "J4 (R2 only)")
+
 
 class Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
@@ -78,7 +80,8 @@ def _laps(routes: Routes) -> str:
 
 
 def _riders(riders: list[str], options: argparse.Namespace) -> str:
-    return ", ".join(riders) + ("" if options.riders else " (assumed: give --riders)")
+    counts = ", ".join(f"{n} on {name}" for n, name in zip(riders, JOURNEYS, strict=True))
+    return counts + ("" if options.riders else " (assumed: give --riders)")
 
 
 def _waits(waits: Sequence[Scalar], mean: Scalar) -> str:
@@ -97,6 +100,9 @@ def _advise_fleets(routes: Routes, riders: list[str], options: argparse.Namespac
     step = "1" if options.step is None else options.step
     best = best_timetable(routes, options.buses, riders, step)
     m1, m2 = map(exact, options.buses)
+    if exact(step) > min(routes.t1 / m1, routes.t2 / m2):
+        warning = "these buses could leave more than once a step, so a shorter --step may do better"
+        print(f"mplib: {warning}", file=sys.stderr)
     if options.json:
         _json(
             {
@@ -226,9 +232,14 @@ def _parser() -> Parser:
     add = commands.choices["reproduce"].add_argument
     add("--all", action="store_true", help="list every statement, and not only the errata")
     add = commands.choices["advise"].add_argument
-    add("--t1", required=True, help="one lap of the shorter route, such as 3, 8.5 or 25/3")
-    add("--t2", required=True, help="one lap of the longer route")
-    add("--riders", nargs=4, metavar=("N1", "N2", "N3", "N4"), help="on J1 … J4; default: equal")
+    add("--t1", required=True, help="one lap of the shorter route, R1, such as 3, 8.5 or 25/3")
+    add("--t2", required=True, help="one lap of the longer route, R2")
+    add(
+        "--riders",
+        nargs=4,
+        metavar=("N1", "N2", "N3", "N4"),
+        help=f"how many make the round trips {', '.join(JOURNEYS)}; default: equally many",
+    )
     add(
         "--arrivals",
         choices=passengers.ARRIVALS,

@@ -134,3 +134,9 @@ def test_a_pipe_that_knows_no_unicode():
     command = [sys.executable, "-m", "mplib", "analyse", files.SAMPLE]
     out = subprocess.check_output(command, env=os.environ | {"PYTHONIOENCODING": "ascii"})
     assert "Café → Castle" in " ".join(out.decode().split())
+
+
+@pytest.mark.parametrize(("step", "warns"), [("1", True), ("0.25", False)])
+def test_a_step_too_coarse_for_the_fleets_gets_a_warning(step, warns, capsys):
+    assert main(f"advise --t1 0.5 --t2 0.75 --buses 2 3 --step {step}".split()) == 0
+    assert ("shorter --step" in capsys.readouterr().err) == warns

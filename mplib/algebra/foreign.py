@@ -46,8 +46,17 @@ def listed(values: Any, name: str) -> list[Any]:
     return list(values)
 
 
+def refuse_durations(values: Any) -> None:
+    """numpy would hand them over as counts of whatever unit it stores them in."""
+    if getattr(getattr(values, "dtype", None), "kind", None) in ("m", "M"):
+        raise ValueError(
+            "dates and durations need a unit: for minutes, divide by numpy.timedelta64(1, 'm')"
+        )
+
+
 def with_gaps_filled(values: Any) -> Any:
     """A masked or a sparse array with ε in its gaps. Anything else is returned as it is."""
+    refuse_durations(values)
     if is_sparse(values):
         values = _masked(values)
     if not (hasattr(values, "mask") and hasattr(values, "filled")):

@@ -26,6 +26,9 @@ class Matrix(MaxPlus):
     of a numpy array, an unstored one of a scipy sparse array, and a missing one of a pandas frame,
     whose columns are put in the order of its rows. ``numpy.asarray(A)`` gives floats.
 
+    A matrix keeps no labels, so a pandas series is read by position. To the left of ``@``, pandas
+    and scipy keep their ordinary arithmetic: write ``Vector(series) @ A`` or ``Matrix(frame) @ A``.
+
     >>> A = Matrix([[3, -1], [0, 5]])
     >>> A @ (4, 0)
     (7, 5)
@@ -146,6 +149,11 @@ class Matrix(MaxPlus):
     def __ge__(self, other: Matrix) -> bool:
         self._check_alike(other, ">=")
         return other <= self
+
+    def __lt__(self, other: object) -> bool:
+        raise ValueError("matrices compare entry by entry: write A <= B")
+
+    __gt__ = __lt__
 
     def __eq__(self, other: object) -> bool:
         return self.tolist() == other.tolist() if isinstance(other, Matrix) else NotImplemented

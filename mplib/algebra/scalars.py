@@ -38,6 +38,8 @@ def exact(value: object, name: str = "the value") -> Fraction:
     """
     if isinstance(value, float) and math.isfinite(value):
         return _meant_by(float(value))
+    if type(value).__name__ == "timedelta64":  # numpy calls it an integer, in a hidden unit
+        raise ValueError(f"{name} needs a unit: for minutes, divide by numpy.timedelta64(1, 'm')")
     if isinstance(value, Rational) and not isinstance(value, bool):
         return Fraction(int(value.numerator), int(value.denominator))
     text = str(value).strip().replace("−", "-") if isinstance(value, str | Real | Decimal) else ""

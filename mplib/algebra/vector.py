@@ -19,11 +19,14 @@ class MaxPlus:
 
     def __sub__(self, other: object) -> NoReturn:
         raise ValueError(
-            "(max,+) has no subtraction: write -time * x to make every entry earlier, "
+            "(max,+) has no subtraction or division: write -time * x to make every entry earlier, "
             "or numpy.asarray(x) for ordinary arithmetic"
         )
 
-    __rsub__ = __sub__
+    __rsub__ = __truediv__ = __sub__
+
+    def __neg__(self) -> NoReturn:
+        self.__sub__(0)
 
 
 class Vector(MaxPlus, tuple[Scalar, ...]):

@@ -90,6 +90,9 @@ def advise(
 ) -> Advice:
     """The rule with the least mean wait, for n1 … n4 riders on J1 … J4.
 
+    Those are the stayers (R1 only), the changers (R1, R2, R1), the visitors (R2, R1, R2) and the
+    bystanders (R2 only).
+
     It compares two rules: S1 at l = n, and S2. With each departure counted equally, no periodic
     timetable beats both. With random arrivals, searches find no other l or case that does, but an
     irregular timetable can. On a tie the advice is S2, which holds no bus.

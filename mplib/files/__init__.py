@@ -56,7 +56,8 @@ def read_network(
 
     In a matrix, row i and column j hold the arc from j to i unless its corner says otherwise, and
     ``-inf``, ``ε`` or an empty cell means no arc. It may be as numpy, MATLAB, Julia, R, Scilab or
-    LaTeX prints it. Unicode and Western Windows text are recognised; name any other `encoding`.
+    LaTeX prints it. If it has no labels, its nodes are named ``"1"``, ``"2"``, and so on. Unicode
+    and Western Windows text are recognised; name any other `encoding`.
     Whatever is wrong raises a ValueError that gives the row; for warnings, use `analyse`.
 
     Where a file has two readings, `layout` says that it holds ``"arcs"``, or a ``"labelled"`` or

@@ -68,10 +68,12 @@ class Numbers:
         if self.chosen:
             cell = _ungrouped(cell, self.chosen, name)
         elif THOUSANDS.fullmatch(cell) and self.marks != {cell[-4]}:
-            option = choose("decimal", "comma" if cell[-4] == "," else "point")
+            own, other = ("comma", "point") if cell[-4] == "," else ("point", "comma")
+            ungrouped = cell[:-4] + cell[-3:]
             raise ValueError(
-                f"{name} {cell} may mean {cell[:-4]}{cell[-3:]} or a decimal; "
-                f"write that, or {cell}0; if all such numbers are decimals, {option}"
+                f"{name} {cell} may mean {ungrouped} or a decimal; write {ungrouped} or {cell}0; "
+                f"if all such numbers are decimals, {choose('decimal', own)}; "
+                f"if they are thousands, {choose('decimal', other)}"
             )
         has_decimal_comma = cell.count(",") == 1 and "." not in cell and NUMERIC.fullmatch(cell)
         value = exact(cell.replace(",", ".") if has_decimal_comma else cell, name)

@@ -31,6 +31,7 @@ PATTERNS = {
     r"\A\s*<(?!Matrix )[?!\w]": "XML",
     r"(?mi)^\*vertices +\d": "a Pajek file",
     r"(?m)^p +\S+ +\d+ +\d+": "a DIMACS file",
+    r"(?m)^ *\(\d+, ?\d+\)\s+[-\d]": "a sparse matrix, printed entry by entry",
     r"\A\{\\rtf": "rich text (RTF)",
 }
 

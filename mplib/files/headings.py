@@ -13,6 +13,8 @@ ROLES = {
     "from": FROM | WEAK_FROM - {"o"},
     "to": TO | WEAK_TO - {"d"},
 }
+UNITS = {"s", "sec", "seconds", "min", "mins", "minutes", "h", "hours"}
+TOTALS = {"total", "totals", "grand total", "sum", "all"}
 DOWN = {"↓", "row", "rows"}
 ACROSS = {"→", "column", "columns", "col", "cols"}
 

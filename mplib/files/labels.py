@@ -126,7 +126,12 @@ def _judge(rows: list[Row], is_name: IsName) -> tuple[bool, list[str]]:
     corner = first[0]
     if is_name(corner) or corner.lower() == "nan":
         is_mixed = not all(map(is_name, left))
-        return bool({*top} & {*left} or (is_mixed and headings.direction(corner))), []
+        has_head = bool({*top} & {*left} or (is_mixed and headings.direction(corner)))
+        # The edges of any symmetric matrix agree, so a slip such as 1O can pass for a corner.
+        is_slip = is_mixed and re.search(r"\w", corner) and not re.search(r"[^\W\d]{2}", corner)
+        if has_head and is_slip and _is_symmetric(rows) and not headings.direction(corner):
+            return True, [f"{quoted(corner)} is not a number, so {_doubt(rows, True)}"]
+        return has_head, []
     if not corner and any(map(is_name, top + left)):
         return True, []
     if corner not in ("", "0") or not (_are_identifiers(top) and _are_identifiers(left)):

@@ -1,5 +1,7 @@
 """A square matrix, with or without labels, and which way its arcs run."""
 
+import re
+from collections import Counter
 from contextlib import suppress
 from functools import cache
 from typing import NamedTuple
@@ -13,6 +15,7 @@ from .text import Row
 
 FOR_ARCS = f"a table of arcs needs the header from,to,time,lag, or else {choose('layout', 'arcs')}"
 UNKNOWN = {"NaN", "nan", "NA", "<NA>", "n/a", "N/A", "#N/A", "missing", "Inf", "inf", "%inf"}
+ZERO = re.compile(r"0(?:[.,]0*)?(?:e\+00)?")
 ELLIPSES = {"...", "…", "⋮", "⋯", "⋱", r"\dots", r"\cdots", r"\ldots", r"\vdots", r"\ddots"}
 
 
@@ -27,6 +30,7 @@ def read(sheet: Sheet, options: Options) -> Written:
     warnings = parts.warnings
     if options.layout == "auto" and not (parts.left and {*parts.left} >= {*parts.top}):
         warnings += _check_for_arcs(parts)
+    warnings += _check_entries(names, rows)
     said = headings.direction(parts.corner)
     if options.rows == "auto" and not said:
         warnings += _check_direction(parts)
@@ -146,6 +150,18 @@ def _has_stops_and_lags(rows: list[Row]) -> bool:
     has_lags = len(others) > 1 and any(column <= small for column in others)
     has_times = any(column.isdisjoint(stops | small) for column in others)
     return len(stops) > 2 and has_lags and has_times
+
+
+def _check_entries(names: list[str], rows: list[Row]) -> list[str]:
+    """Doubt two habits of spreadsheets, which mean something else here."""
+    warnings = []
+    if names and names[-1].casefold() in headings.TOTALS:
+        warnings.append(f"{quoted(names[-1])} is read as a node; if it holds totals, delete it")
+    cells = Counter(cell for row in rows for cell in row.cells[: len(rows)])
+    zeros = sum(count for cell, count in cells.items() if ZERO.fullmatch(cell))
+    if len(rows) > 2 and 2 * zeros > cells.total() and not any(map(is_no_arc, cells)):
+        warnings.append("each 0 is read as an arc that takes no time; for no arc, write -inf")
+    return warnings
 
 
 def _check_direction(parts: labels.Parts) -> list[str]:

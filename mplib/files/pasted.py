@@ -10,7 +10,8 @@ from .text import Row, find_delimiter, split
 NO_ARC = {".", "⋅", "·", "-", "--", ".-", "–", "—", "-%inf"}
 PROMPT = re.compile(r" *(?:>>>? |> (?=[\w.]+ *$|print\()|--> ?|julia> |octave:\d+> |In \[\d+\]: )")
 CAPTION = re.compile(
-    r"\s*(?:[\w.]+ *= *(?:\[\d+x\d+ \w+\])?|\d+ ?[×x] ?\d+ (?:.*:|.*\b[Mm]atrix\b.*))?\s*"
+    r"\s*(?:[\w.]+ *= *(?:\[\d+x\d+ \w+\])?|\d+ ?[×x] ?\d+ (?:.*:|.*\b[Mm]atrix\b.*)"
+    r"|\d+-element .*:)?\s*"
 )
 OPENING = re.compile(
     r"(?:Out\[\d+\]:\s*)?(?:[\w.]+\s*(?:=|<-)\s*)?"
@@ -30,8 +31,9 @@ IN_CODE = {
     r"""(['"])([^'"\s,]+)\1""": r"\2",
 }
 IN_LATEX = {
-    r"\\[dt]?frac *\{([^{}]*)\} *\{([^{}]*)\}": r"\1/\2",
-    r"\\[dt]?frac *(\d) *(\d)": r"\1/\2",
+    # The spaces keep 3\frac12 from becoming 31/2.
+    r"\\[dt]?frac *\{([^{}]*)\} *\{([^{}]*)\}": r" \1/\2 ",
+    r"\\[dt]?frac *(\d) *(\d)": r" \1/\2 ",
     r"\\(?:var)?epsilon\b|- *\\infty\b|\\cdot\b": "ε",
     r"\\(?:hline|displaystyle|mathbf|mathrm|text|[,;! ])|[{}$~]": "",
     r"^\s*- +": "-",
@@ -66,7 +68,7 @@ def typed(text: str, row_end: str = r"[\n;]|\]\s*,") -> list[Row]:
 
 def sheet(text: str) -> Sheet:
     """The cells of a text, from whichever tool. What no tool has marked as its own is CSV."""
-    text = _without_preamble(text)
+    text = _without_preamble(_without_margins(text))
     # Julia prints 1//2, and Scilab 1.000D+10.
     plain = re.sub(r"(?<=\d)D(?=[-+]\d)", "e", text.replace("-1//0", "ε").replace("//", "/"))
     lines = [line.strip(" ") for line in plain.split("\n")]
@@ -85,6 +87,16 @@ def sheet(text: str) -> Sheet:
     if delimiter == " " and plain != text and is_square(typed(plain)):
         text = plain
     return Sheet(list(split(text, delimiter)), delimiter)
+
+
+def _without_margins(text: str) -> str:
+    """The text less a last, empty prompt, and knitr's ## or old Scilab's ! on every line."""
+    text = re.sub(r"\n *(?:>{1,3}|-->|julia>|octave:\d+>)\s*\Z", "", text)
+    for margin, marks in (("##", r"(?m)^ *##"), ("!", r"(?m)^ *!|! *$")):
+        lines = _without_preamble(text).split("\n") if margin in text else []
+        if lines and all(line.lstrip().startswith(margin) for line in lines if line.strip()):
+            text = re.sub(marks, "", text)
+    return text
 
 
 def _without_preamble(text: str) -> str:

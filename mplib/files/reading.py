@@ -54,8 +54,10 @@ def read(
     graph = EventGraph(arcs(entries, numbers), written.nodes)
     size = f"{_count(len(graph.arcs), 'arc')} on {_count(len(graph.nodes), 'node')}"
     unit = "; clock times (h:mm or h:mm:ss) in minutes" if numbers.clock else ""
-    warnings = (*written.warnings, *_loose_ends(graph))
-    return Reading(graph, f"{written.read_as}: {size}{unit}", warnings)
+    warnings = [*written.warnings, *_loose_ends(graph)]
+    if options.rows != "auto" and not written.nodes:
+        warnings.append("the option rows is for a matrix, and does nothing to a table of arcs")
+    return Reading(graph, f"{written.read_as}: {size}{unit}", tuple(warnings))
 
 
 def _written(text: str, options: Options, max_arcs: int) -> Written:

@@ -4,12 +4,14 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, dropwhile, islice
 
+from ..algebra.scalars import quoted
 from . import headings
 from .entries import CLOCK, NUMERIC, Entry, Written, is_absent
 from .text import DELIMITERS, Row, split
 
 COLUMNS = ("from", "to", "time", "lag")
 SYNONYMS = {"source": "from", "target": "to"}
+MINUTES_AND_SECONDS = re.compile(r"(?i)(?<![\w:])m(?:m|in)?:s(?:s|ec)?\b")
 
 
 def find_header(text: str) -> tuple[str, Row] | None:
@@ -37,7 +39,7 @@ def by_name(text: str, delimiter: str, header: Row) -> Written:
     positions = [_names(header).index(column) for column in COLUMNS]
     rows = (row for row in split(text, delimiter) if row.number > header.number)
     entries = _entries(rows, header, positions, delimiter)
-    return Written([], entries, delimiter, "a table of arcs", [])
+    return Written([], entries, delimiter, "a table of arcs", _doubts(header, positions))
 
 
 def by_place(rows: Iterable[Row], delimiter: str) -> Written:
@@ -66,7 +68,21 @@ def by_place(rows: Iterable[Row], delimiter: str) -> Written:
     if len(positions) == 3:
         meanings.append("every lag 1")
     entries = _entries(chain([first], rows), header, positions, delimiter)
-    return Written([], entries, delimiter, f"a table of arcs ({', '.join(meanings)})", [])
+    read_as = f"a table of arcs ({', '.join(meanings)})"
+    return Written([], entries, delimiter, read_as, _doubts(header, positions))
+
+
+def _doubts(header: Row, positions: list[int]) -> list[str]:
+    """What the headings say against the reading of the lag."""
+    if len(positions) == 4:
+        heading = header.cells[positions[3]]
+        if headings.UNITS.isdisjoint(headings.words(heading)):
+            return []
+        return [f"{quoted(heading)} sounds like a time, but a lag counts departures"]
+    spare = [quoted(cell) for i, cell in enumerate(header.cells) if cell and i not in positions]
+    if not spare:
+        return []
+    return [f"every lag is taken as 1; if {' or '.join(spare[:3])} is the lag, call it 'lag'"]
 
 
 def _is_time(cell: str) -> bool:
@@ -79,7 +95,9 @@ def _positions(header: Row) -> list[int]:
     parts = list(roles.values())
     known = {part: i for i, part in roles.items() if part and parts.count(part) == 1}
     others = [i for i in roles if i not in known.values()]
-    columns = COLUMNS if len(roles) > 3 or "lag" in known else COLUMNS[:3]
+    # Beside a from, a to and a time, a column with no telling name may be anything.
+    has_lag = "lag" in known or (len(roles) > 3 and len(known) < 3)
+    columns = COLUMNS if has_lag else COLUMNS[:3]
     missing = [column for column in columns if column not in known]
     if missing and len(missing) != len(others):
         return []
@@ -98,6 +116,7 @@ def _entries(
     rows: Iterable[Row], header: Row, positions: list[int], delimiter: str
 ) -> Iterator[Entry]:
     names = _names(header)
+    in_seconds = MINUTES_AND_SECONDS.search(header.cells[positions[2]])
     for row in rows:
         filled = [cell for cell in row.cells if cell]
         if not filled or (len(filled) < 4 and filled[0].startswith("#")):
@@ -107,8 +126,13 @@ def _entries(
             continue
         if any(row.cells[len(names) :]):
             raise ValueError(
-                f"row {row.number}: there are more cells than columns; "
-                f"put a cell that holds {delimiter!r} in quotation marks"
+                f"row {row.number}: there are more cells than columns; put a cell that holds "
+                f"{delimiter!r} in quotation marks, and leave out any row numbers"
+            )
+        if in_seconds and cells[2].count(":") == 1:
+            raise ValueError(
+                f"row {row.number}: the heading says {in_seconds[0]}, but {cells[2]} would be read "
+                "as hours and minutes; write the times as h:mm:ss"
             )
         if "" in cells:
             raise ValueError(f"row {row.number}: the {COLUMNS[cells.index('')]!r} cell is empty")

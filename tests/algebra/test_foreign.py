@@ -126,3 +126,17 @@ def test_a_corner_that_makes_the_rows_origins_is_not_read_backwards(corner):
     with pytest.raises(ValueError, match=r"frame\.T"):
         mp.Matrix(frame)
     assert mp.Matrix(frame.T) == mp.Matrix([[1, 3], [2, 4]])
+
+
+@pytest.mark.parametrize("unit", ["ns", "m"])
+def test_durations_are_refused_since_their_unit_is_hidden(unit):
+    times = np.array([[42, 30], [5, 6]], dtype=f"timedelta64[{unit}]")
+    for read in (
+        lambda: mp.Matrix(times),
+        lambda: mp.Matrix([[times[0, 0]]]),
+        lambda: mp.Vector(times[0]),
+        lambda: mp.EventGraph([(0, 0, times[0, 0], 1)]),
+        lambda: mp.EventGraph.from_arrays([0, 1], [1, 0], list(times[0]), [1, 1]),
+    ):
+        with pytest.raises(ValueError, match="a unit"):
+            read()

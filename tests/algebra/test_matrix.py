@@ -174,3 +174,10 @@ def test_a_large_matrix_is_abridged():
     assert repr(a).endswith("19999]]>") and len(repr(a)) < 400
     assert r"\vdots & \ddots" in a._repr_latex_() and len(a._repr_latex_()) < 600
     assert repr(a[0]) == "<Vector of 500: 0, 1, 2, ..., 497, 498, 499>"
+
+
+@pytest.mark.parametrize("operation", [lambda a: -a, lambda a: a / 2, lambda a: a < a])
+def test_an_ordinary_operation_says_what_to_write(operation):
+    for value in (mp.Matrix([[1]]), mp.Vector((1,))):
+        with pytest.raises(ValueError, match="write"):
+            operation(value)

@@ -49,6 +49,10 @@ PRINTED = {
     "LaTeX": r"\[ A_1 = \left( \begin{array}{c|cc} \frac{4}{2} & \epsilon & 9 \\[1ex] \hline"
     "\n"
     r"4 & 1 & -\infty \\ \varepsilon & 5 & 3 \\ \end{array} \right) \]",
+    "MATLAB, to its prompt": ">> A\nA =\n 2 -Inf 9\n 4 1 -Inf\n -Inf 5 3\n\n>> ",
+    "Julia, rows": "3-element Vector{Vector{Real}}:\n [2, -Inf, 9]\n [4, 1, -Inf]\n [-Inf, 5, 3]",
+    "knitr": "##  [,1] [,2] [,3]\n## [1,] 2 -Inf 9\n## [2,] 4 1 -Inf\n## [3,] -Inf 5 3\n",
+    "Scilab, old": " A  =\n\n!2. -Inf 9. !\n!   !\n!4. 1. -Inf !\n!   !\n!-Inf 5. 3. !",
     "dashes": "2,-,9\n4,1,-\n-,5,3",
     "fenced": "```text\n2 ε 9\n4 1 ε\nε 5 3\n```",
 }

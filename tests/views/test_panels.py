@@ -228,3 +228,8 @@ def test_bad_settings(attempt, cause):
 def test_a_float_that_is_a_fraction_is_typed_as_one():
     live = panel("regimes", t1=5 / 3, t2=5.0)
     assert (live.boxes["t1"].value, shown(live)["regime"]) == ("5/3", "r = 0")
+
+
+def test_a_network_in_decimals_is_answered_in_decimals():
+    picture = PANELS["network"].respond({"arcs": "from,to,time,lag\na,a,304.6982,1"}).picture
+    assert 'data-exact="1523491/5000">304.6982<' in picture and "ps-frac" not in picture

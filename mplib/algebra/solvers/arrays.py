@@ -5,6 +5,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ..foreign import refuse_durations
+
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
 MAX_NODES = 50_000_000
@@ -39,6 +41,7 @@ def arrays(source: ArrayLike, target: ArrayLike, time: ArrayLike, lag: ArrayLike
             raise ValueError(f"{name} must hold whole numbers from 0 to 2**53")
         return array.astype(np.intp)
 
+    refuse_durations(np.asarray(time))
     is_integer = np.asarray(time).dtype.kind in "iu"
     if np.ma.is_masked(time):
         time = np.where(np.ma.asarray(time).mask, -np.inf, time)

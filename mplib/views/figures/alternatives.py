@@ -16,7 +16,7 @@ from .canvas import INK, SOFT, canvas, write
 
 SHORT_LAP, LONG_LAPS, SHARES = 20, range(20, 61), range(0, 101, 5)
 # By pattern: no bus waits; one, two and three laps to one; and any other.
-SHADES = (("soft", 0), ("hold", 0.5), ("hold", 0.3), ("hold", 0.14), ("soft", 0.16))
+SHADES = (("soft", 0), ("hold", 0.5), ("hold", 0.34), ("hold", 0.2), ("soft", 0.16))
 
 
 def trade(routes: Routes, points: Iterable[Sequence[float]], *, ax: Axes | None = None) -> Figure:

@@ -54,6 +54,7 @@ def _read(typed: str) -> tuple[mp.Matrix, list[str]]:
         i, j = nodes.index(entry.target), nodes.index(entry.source)
         times[i][j] = _bounded(numbers, entry.time, f"entry ({i + 1}, {j + 1})")
     notes = [] if is_plain else [f"Read as {written.read_as}."]
+    notes += [f"Warning: {words.partition('; ')[0]}." for words in written.warnings if not is_plain]
     if nodes != [str(i + 1) for i in range(len(nodes))]:
         notes.append("Its nodes are numbered here, in that order.")
     if numbers.clock:

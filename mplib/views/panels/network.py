@@ -5,6 +5,7 @@ from html import escape
 
 from mplib import files
 from mplib.algebra.paths import tour
+from mplib.algebra.scalars import Scalar, readable
 
 from ..controls import Choice, Text
 from ..drawing.diagram.excerpt import excerpt
@@ -15,6 +16,12 @@ from ..model import Panel
 MOST_ARCS, MOST_NODES, MOST_TEXT = 2000, 500, 200_000
 MOST_TIED = 40  # arcs listed of circuits that tie
 AUTOMATIC = dict.fromkeys(files.CHOICES, "auto")
+
+
+def in_decimals(value: Scalar) -> str:
+    """33.5 as it was typed, and not 67/2. A fraction stays if it has no short decimal."""
+    shown = readable(value).replace("-", "−")
+    return with_decimal(value) if "≈" in shown or len(shown) > 15 else shown
 
 
 def tie_note(hops: Sequence[tuple[str, str]]) -> str:
@@ -37,20 +44,20 @@ def draw(arcs: str, layout: str = "auto", rows: str = "auto", decimal: str = "au
     alt = "The network, with its critical circuit heavy. The tables below list its nodes and arcs."
     in_short = f'<span class="ps-tour">{escape(tour(circuit, 6)) or "none"}</span>'
     facts = {
-        "Eigenvalue": result("eigenvalue", plan.eigenvalue),
+        "Eigenvalue": result("eigenvalue", plan.eigenvalue, in_decimals(plan.eigenvalue)),
         "Critical circuit": result("circuit", tour(circuit, None) or "none", in_short),
     }
     times = [
-        [escape(node), with_decimal(time), number(plan.cycle_times[node])]
+        [escape(node), in_decimals(time), in_decimals(plan.cycle_times[node])]
         for node, time in plan.timetable.items()
     ]
     slacks = [
         [
             escape(f"{arc.source} → {arc.target}")
             + (" <small>critical</small>" if is_tied and arc in critical else ""),
-            number(arc.time),
+            in_decimals(arc.time),
             number(arc.lag),
-            "no limit" if slack is None else with_decimal(slack),
+            "no limit" if slack is None else in_decimals(slack),
         ]
         for arc, slack in plan.slacks
     ]

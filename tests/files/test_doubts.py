@@ -1,0 +1,86 @@
+"""Ordinary files that could be misread without a word."""
+
+import pytest
+
+from mplib import files
+from mplib.views.panels import matrix
+
+
+def analysed(text, **options):
+    return files.read(text, files.Options(**options)).schedule()
+
+
+def latex(first):
+    return rf"\begin{{pmatrix}} {first} & 7 \\ 2 & 1 \end{{pmatrix}}"
+
+
+@pytest.mark.parametrize("entry", [r"3\frac{1}{2}", r"2\,\tfrac12", r"\frac{1}{2}3"])
+def test_digits_beside_a_latex_fraction_are_not_glued_to_it(entry):
+    with pytest.raises(ValueError, match=r"must be a number.*1/2"):
+        analysed(latex(entry))
+
+
+def test_a_latex_fraction_keeps_its_sign():
+    assert matrix.read(latex(r"-\mathbf{\frac{1}{2}}"))[0][0, 0] == -0.5
+
+
+@pytest.mark.parametrize(
+    ("text", "spare"),
+    [
+        ("id,from,to,time\n1,A,B,40\n2,B,A,50", "'id'"),
+        ("from,to,time,km\nA,B,40,12\nB,A,50,12", "'km'"),
+        ("origin,destination,minutes,note,km\nA,B,40,x,1\nB,A,50,y,2", "'note' or 'km'"),
+    ],
+)
+def test_a_spare_column_is_not_taken_for_the_lag(text, spare):
+    plan = analysed(text, layout="arcs")
+    assert plan.eigenvalue == 45
+    assert plan.warnings == (f"every lag is taken as 1; if {spare} is the lag, call it 'lag'",)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("1O,5,9\n5,2,4\n9,4,3", "'1O' is not a number"),
+        (r"\begin{pmatrix} e & 5 \\ 5 & 0 \end{pmatrix}", "'e' is not a number"),
+        (",A,B,Total\nA,3,7,10\nB,2,4,6\nTotal,5,11,16", "totals"),
+        (",A,B,C\nA,0,10,0\nB,0,0,50\nC,0.0,0,0", "each 0"),
+        ("from,to,time (min),lag (min)\nA,B,30,5\nB,A,20,5", "counts departures"),
+    ],
+)
+def test_a_doubtful_file_gets_a_warning(text, words):
+    (warning,) = analysed(text).warnings
+    assert words in warning
+
+
+@pytest.mark.parametrize(
+    "text", ["stop,5,9\n5,2,4\n9,4,3", "0,5,9\n5,0,4\n9,4,0", "0,0,ε\n0,0,0\n0,0,0"]
+)
+def test_a_plain_file_gets_none(text):
+    assert analysed(text).warnings == ()
+
+
+def test_the_matrix_panel_repeats_a_warning():
+    assert "Warning: &#x27;1O&#x27; is not a number" in matrix.draw("1O 5 9\n5 2 4\n9 4 3")
+
+
+def test_an_option_that_does_nothing_says_so():
+    assert "does nothing" in analysed("from,to,time,lag\na,a,1,1", rows="from").warnings[0]
+
+
+def test_minutes_and_seconds_are_not_read_as_hours_and_minutes():
+    with pytest.raises(ValueError, match="row 2: the heading says mm:ss"):
+        analysed("from,to,time (mm:ss),lag\nA,A,1:30,1")
+    assert analysed("from,to,time (hh:mm:ss),lag\nA,A,0:01:30,1").eigenvalue == 1.5
+
+
+def test_the_advice_on_thousands_works():
+    text = "from;to;time;lag\nA;B;1.250;1\nB;A;30,5;1"
+    with pytest.raises(ValueError, match="thousands, set decimal to 'comma'"):
+        analysed(text)
+    assert analysed(text, decimal="comma").eigenvalue == 640.25
+
+
+def test_a_printed_sparse_matrix_is_named():
+    with pytest.raises(ValueError, match="sparse"):
+        analysed("   (1,1)  3\n   (2,1)  2\n   (1,2)  7")
