@@ -27,19 +27,20 @@ let still;
     slider.stepUp(3);
     slider.dispatchEvent(new Event("input", { bubbles: true }));
   }
-  if (still && !seen.answered && picture.innerHTML !== still) setTimeout(note, 0, "answered");
+  const isShown = document.documentElement?.style.opacity !== "0";
+  if (isShown && still && picture.innerHTML !== still) setTimeout(note, 0, "answered");
   if (form?.dataset.state === "live") note("live");
   const formula = document.querySelector("article .math");
   const fonts = [...document.fonts].filter((font) => /KaTeX|MJX/.test(font.family));
   const hasFonts = fonts.every((font) => font.status !== "loading");
-  if (formula?.querySelector(".katex, mjx-container") && hasFonts) note("formulas");
+  if (formula?.querySelector(".katex, mjx-container") && hasFonts && isShown) note("formulas");
   requestAnimationFrame(look);
 })();
 new PerformanceObserver((list) => {
   seen.painted ??= list.getEntriesByName("first-contentful-paint")[0]?.startTime;
 }).observe({ type: "paint" });
 new PerformanceObserver((list) => {
-  for (const { value } of list.getEntries()) seen.shift += still ? 0 : value;
+  for (const { value } of list.getEntries()) seen.shift += value;
 }).observe({ type: "layout-shift" });
 """
 BARE = """() => new Promise((resolve) => {
@@ -95,7 +96,7 @@ def main(site: Path, loads: int) -> None:
                 f"{SLOW}: first drag answered, Section 5, in s": longest["answered"] / 1e3,
                 f"{SLOW}: first paint of Section 5, in s": longest["painted"] / 1e3,
                 f"{SLOW}: its formulas are readable, in s": longest["formulas"] / 1e3,
-                f"{SLOW}: its layout shift before the drag": longest["shift"],
+                f"{SLOW}: its layout shift, the drag included": longest["shift"],
             }.items():
                 rows[name].append(value)
         (whole,) = visit(browser, slow, ["index"], "seen.live")

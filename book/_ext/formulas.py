@@ -53,7 +53,7 @@ def stylesheet(app: Sphinx) -> str:
     def source(found: re.Match[str]) -> str:
         font = folder / found[1]
         if EMBEDDED.match(font.name):
-            return f"src:{styles.embedded(font)}"
+            return styles.embedded(font)
         return f"src:url({assets.ship(app, font.name, font.read_bytes())})"
 
     css = (folder / "katex.min.css").read_text(encoding="utf-8")

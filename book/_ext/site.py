@@ -35,6 +35,14 @@ const { dataset } = document.documentElement, dark = matchMedia("(prefers-color-
 if (dataset.mode === "auto") dataset.theme = dark.matches ? "dark" : "light";
 if (localStorage.getItem("all-code")) dataset.allCode = "";
 }</script>"""
+# Even a font inside a sheet takes a moment to decode, and a page painted before then would jump.
+# The others are KaTeX's rarer fonts, which are fetched only if a formula needs them.
+FONTS = """<script>{
+const { style } = document.documentElement;
+const embedded = [...document.fonts].filter((face) => face.display === "fallback");
+style.opacity = 0;
+Promise.allSettled(embedded.map((face) => face.load())).then(() => (style.opacity = ""));
+}</script>"""
 
 
 def _downloads(app: Sphinx) -> dict[str, dict[str, Any]]:
@@ -122,7 +130,7 @@ def finish(app: Sphinx, error: Exception | None) -> None:
         for panel in re.findall(r'data-panel="([\w-]+)"', html)[:1]:
             address = f"{folder}/{files[f'pictures-{panel}']['file']}"
             head.append(f'<link rel="preload" as="fetch" crossorigin href="{address}">')
-        page.write_text(assets.relink(html, "\n".join(head), is_search), encoding="utf-8")
+        page.write_text(assets.relink(html, "\n".join([*head, FONTS]), is_search), encoding="utf-8")
     for old, new in MOVED.items():
         (root / old).write_text(f'<meta http-equiv="Refresh" content="0; url={new}">')
     _ship_licences(app)

@@ -21,8 +21,9 @@ FIRST = ("icons", "frame", "book")
 
 
 def embedded(font: Path) -> str:
-    """A font inside a sheet comes with the first paint, so no text is hidden or moves later."""
-    return f"url(data:font/woff2;base64,{base64.b64encode(font.read_bytes()).decode()})"
+    """A font inside its sheet, so that it comes with the first paint. `site.FONTS` waits for it."""
+    data = base64.b64encode(font.read_bytes()).decode()
+    return f"src:url(data:font/woff2;base64,{data});font-display:fallback"
 
 
 def faces() -> str:
@@ -30,7 +31,7 @@ def faces() -> str:
     for package, family, weight, style in FACES:
         name = f"{package.name.partition('/')[2]}-latin-{weight}-{style}.woff2"
         source = embedded(npm.unpacked(package) / "files" / name)
-        face = f'font-family:"{family}";font-weight:{weight};font-style:{style};src:{source}'
+        face = f'font-family:"{family}";font-weight:{weight};font-style:{style};{source}'
         parts.append(f"@font-face{{{face}}}")
     return "\n".join(parts)
 

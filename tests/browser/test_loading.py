@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from mplib.views.controls import Number
 from mplib.views.panels import PANELS
-from tests.browser.site import PAGES, SAME_PICTURE, SITE, live, shows
+from tests.browser.site import PAGES, PHONE, SAME_PICTURE, SITE, live, shows
 
 RUNTIME = "**/*.wasm"
 # Moves a slider through all its stops, and takes the picture at each.
@@ -145,3 +145,15 @@ def test_without_javascript(visit):
 
 def test_from_a_file(visit):
     is_a_still(visit((SITE / "book" / "two-buses.html").as_uri(), strict=False), "from a file")
+
+
+@pytest.mark.parametrize("name", ["index", "does-the-paper-hold"])
+def test_nothing_jumps_as_the_fonts_arrive(visit, name):
+    watch = """window.shift = 0;
+    new PerformanceObserver((list) => list.getEntries().forEach(({ value }) => (shift += value)))
+      .observe({ type: "layout-shift" });"""
+    page = visit(name, "", lambda c: c.add_init_script(watch), viewport=PHONE)
+    page.evaluate("document.fonts.ready")
+    expect(page.locator("html")).to_have_css("opacity", "1")
+    page.screenshot()  # waits for a frame
+    assert page.evaluate("shift") < 0.01
