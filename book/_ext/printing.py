@@ -27,7 +27,8 @@ def still(app: Sphinx, html: str) -> nodes.container:
     command = [sys.executable, "-m", __name__, str(path)]
     subprocess.run(command, input=html.encode(), cwd=app.srcdir, check=True)
     uri = "/" + path.relative_to(app.srcdir).as_posix()
-    return nodes.container("", nodes.image(uri=uri, width="82%"), mime_type="application/pdf")
+    image = nodes.image(uri=uri, width="82%", align="center")
+    return nodes.container("", image, mime_type="application/pdf")
 
 
 def _print(html: str, path: str) -> None:
@@ -63,17 +64,14 @@ def keep_together(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     for part in list(doctree.findall(lambda n: isinstance(n, nodes.section | nodes.rubric))):
         if isinstance(part, nodes.rubric) or isinstance(part.parent, nodes.section):
             needs(part, 10)
-    for code in of_class(doctree, "cell_input"):
-        cell, opening = code.parent, r"\par\smallskip\noindent\begin{minipage}{\linewidth}"
-        cell.insert(0, nodes.raw("", opening, format="latex"))
-        cell += nodes.raw("", r"\end{minipage}\par\medskip", format="latex")
-    for solution in of_class(doctree, "ps-solution"):
-        lead, first = solution[:2]
-        if "cell" in first["classes"]:  # its lead goes inside the cell's unbroken box
-            solution.remove(lead)
-            first.insert(1, lead)
-        else:
-            needs(solution, 4)
+    for paragraph in list(doctree.findall(nodes.paragraph)):
+        if isinstance(paragraph.parent, nodes.section) and paragraph.astext().endswith(":"):
+            needs(paragraph, 4)
+    for cell in of_class(doctree, "cell"):
+        if of_class(cell, "cell_input"):  # code stays with its output
+            opening = r"\par\smallskip\noindent\begin{minipage}{\linewidth}"
+            cell.insert(0, nodes.raw("", opening, format="latex"))
+            cell += nodes.raw("", r"\end{minipage}\par\medskip", format="latex")
 
 
 def colour_symbols(app: Sphinx, doctree: nodes.document, docname: str) -> None:
@@ -92,7 +90,7 @@ def fit_tables(app: Sphinx, doctree: nodes.document, docname: str) -> None:
             table["classes"] = ["colwidths-given", "longtable"]
             for column, width in zip(table.findall(nodes.colspec), (10, 28, 62), strict=False):
                 column["colwidth"] = width
-        stretch = 2.0 if r"\displaystyle \frac" in table.astext() else 1.3
+        stretch = 2.2 if r"\displaystyle \frac" in table.astext() else 1.3
         setting = nodes.raw("", rf"\renewcommand{{\arraystretch}}{{{stretch}}}", format="latex")
         place = table.parent.index(table)
         table.parent.insert(place, setting)
