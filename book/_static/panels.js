@@ -65,6 +65,7 @@
     const refused = new Map(); // choices from a link that the control does not offer
     let stored = {};
     let owed = null; // the control that changed last, if a redraw is due
+    let changedAt = -Infinity;
     let drawing = null;
     let isLive = false;
     let announceLive;
@@ -108,7 +109,13 @@
 
     function redraw(changed = "") {
       owed = changed;
-      if (changed) mark(form.closest(".bd-article"), "data-redrawing", 1000);
+      // The mark restyles the whole article, which only a run of changes repays.
+      if (changed && performance.now() - changedAt < 1000) mark(form.closest(".bd-article"), "data-redrawing", 1000);
+      if (changed) changedAt = performance.now();
+      answer();
+    }
+
+    function answer() {
       if (isLive) return (drawing ??= draw().finally(() => (drawing = null)));
       const reply = stored[JSON.stringify(Object.values(texts()))];
       if (!reply) return form.toggleAttribute("data-stale", true);
@@ -186,7 +193,7 @@
         try {
           const [blob] = Object.values(await Downloads.get([`pictures-${name}`]));
           stored = JSON.parse(await blob.text());
-          if (owed !== null && !isLive) redraw(owed);
+          if (owed !== null && !isLive) answer();
         } catch {
           // Python will answer all the same, only later.
         }
@@ -194,7 +201,7 @@
       takeOver() {
         [isLive, stored] = [true, {}];
         announceLive();
-        if (owed !== null) return redraw(owed);
+        if (owed !== null) return answer();
       },
       // The browser optimises Python's own code only once it has run.
       async rehearse() {
