@@ -68,7 +68,8 @@ live, network = panel("cycle-time"), panel("network")
 live.sliders["l"].value = 0
 assert 'data-exact="34/3"' in live.picture.value
 assert any("widget-view" in kind for kind in live._repr_mimebundle_())
-network.upload.set_state({"metadata": [{"name": "a"}], "data": [b"1,9\\n2,3"], "_counter": 1})
+data = memoryview(b"1,9\\n2,3")
+network.upload.set_state({"metadata": [{"name": "a"}], "data": [data], "_counter": 1})
 assert 'data-exact="11/2"' in network.picture.value
 """
     run(python, "-c", program, folder=tmp_path)
