@@ -33,6 +33,8 @@ def test_a_panel(engine, address, name):
     engine.open(f"{address}book/{PAGES[name]}.html")
     eventually(lambda: engine.evaluate(STATE, form) != "loading", "Python")
     assert engine.evaluate(STATE, form) == "live", engine.evaluate(TEXT, f"{form} .ps-status")
+    opacity = "() => getComputedStyle(document.documentElement).opacity"
+    assert engine.evaluate(opacity) == "1", "the page is still waiting for its fonts"
 
     def shows(texts):
         picture = panel.respond(texts).picture
