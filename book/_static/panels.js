@@ -136,7 +136,7 @@
 
     async function load(key, file) {
       // No text that the panel takes is this large, in any encoding.
-      if (file.size > 1_000_000) return complain(key, "this file is too long for the panel, but not for python -m mplib analyse");
+      if (file.size > 1_000_000) return complain(key, "this file is too long for the panel; try python -m mplib analyse");
       const bytes = new Uint8Array(await file.arrayBuffer());
       form.toggleAttribute("data-stale", !isLive);
       await whenLive;

@@ -86,7 +86,8 @@ def _is_convincing(square: Square) -> bool:
     if len(square.rows) > 1:
         return bool(cells)
     above = {cell for row in square.parts.titles[-1:] for cell in row.cells[1:]}
-    return bool(cells - {"0"}) and any(map(CLOCK.fullmatch, above.intersection(square.names)))
+    # With an empty diagonal, it is two nodes and the time between them.
+    return bool(square.rows[0].cells[0]) and not above.isdisjoint(square.names)
 
 
 def _checked(rows: list[Row], layout: str, names: set[str]) -> Square:

@@ -218,3 +218,13 @@ def test_the_panel_gives_every_bottleneck():
 def test_the_panel_refuses_without_naming_options_that_it_lacks(text, cause):
     error = PANELS["matrix"].respond({"a": text}).errors["a"]
     assert cause in error and "--" not in error
+
+
+@pytest.mark.parametrize("label", ["7:30", "-"])
+@pytest.mark.parametrize("time", ["5", "0", "-inf"])
+def test_one_node_may_be_labelled_by_a_clock_time_or_a_dash(label, time):
+    assert files.parse(f",{label}\n{label},{time}").nodes == (label,)
+
+
+def test_two_nodes_with_an_empty_diagonal_are_not_one_labelled_by_a_time():
+    assert mp.eigenvalue(files.parse(",0:30\n0:30,")) == 30
