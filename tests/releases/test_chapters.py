@@ -1,0 +1,40 @@
+"""A chapter that was downloaded from any release runs on today's library, and says the same."""
+
+import json
+
+import pytest
+
+from tests.book.running import run_all
+from tests.releases.history import RELEASES, files
+
+# The cells whose output is meant to differ today.
+CORRECTED = {
+    "8cf65c2": {
+        ("book/more-buses.ipynb", "cell-21"),  # the alt text says "added up"
+        ("book/your-network.ipynb", "cell-3"),  # the report says how the file was read
+        ("book/your-network.ipynb", "cell-5"),  # the limits are higher
+    }
+}
+
+
+def said(outputs):
+    texts = (each.get("text") or each["data"]["text/plain"] for each in outputs)
+    return "".join(map("".join, texts))
+
+
+def shown_as(outputs):
+    return {kind for each in outputs for kind in each.get("data", ())}
+
+
+@pytest.mark.parametrize("commit", RELEASES)
+def test_the_chapters_of_a_release(commit):
+    chapters = {k: v for k, v in files(commit, "book/").items() if k.endswith(".ipynb")}
+    assert len(chapters) >= 9
+    changed = set()
+    for path, text in chapters.items():
+        cells = [cell for cell in json.loads(text)["cells"] if cell["cell_type"] == "code"]
+        for cell, outputs in zip(cells, run_all(cells), strict=True):
+            assert shown_as(cell["outputs"]) <= shown_as(outputs), (path, cell["id"])
+            if said(outputs) != said(cell["outputs"]):
+                changed.add((path, cell["id"]))
+    assert changed == CORRECTED.get(commit, set())
