@@ -8,9 +8,8 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 
-from mplib.views.hosts import runner
-
 from .blocks import of_class, surround
+from .in_browser import runner
 from .outputs import WITHOUT_SCRIPTS
 
 STATUS = '<p class="ps-status" role="status">{}</p>'

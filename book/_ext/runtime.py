@@ -25,7 +25,7 @@ Files = Mapping[str, bytes]
 PANELS_AT_WORK = """
 import encodings.cp1252, encodings.cp437, encodings.utf_8_sig, encodings.utf_32
 import encodings.utf_16, encodings.utf_16_be, encodings.utf_16_le
-from mplib.views.hosts import browser
+from in_browser import host as browser
 for panel in browser.PANELS.values():
     for texts in ({}, *panel.presets.values()):
         panel.respond(texts)
@@ -110,8 +110,9 @@ def _without(files: Files, *others: Files) -> dict[str, bytes]:
 @cache
 def archives() -> dict[str, bytes]:
     """`core` and `mplib` are loaded at the start, and the others on demand."""
-    own = _sources(npm.ROOT / "mplib", (".py", ".csv"))
-    started = _bytecode("core", PANELS_AT_WORK, [npm.ROOT / "mplib"], repr(own).encode())
+    ours = [npm.ROOT / "mplib", npm.HERE / "in_browser"]
+    own = _sources(ours[0], (".py", ".csv")) | _sources(ours[1])
+    started = _bytecode("core", PANELS_AT_WORK, ours, repr(own).encode())
     core = _without(started, own)
     versions = repr([importlib.metadata.version(name) for name in SYMPY]).encode()
     folders = [installed(name) for name in SYMPY]
@@ -126,7 +127,7 @@ def archives() -> dict[str, bytes]:
     }
     contents = {name: sorted(map(_module, files)) for name, files in later.items()}
     mplib = _without(started, core) | data
-    mplib["mplib/views/hosts/archives.json"] = json.dumps(contents).encode()
+    mplib["in_browser/archives.json"] = json.dumps(contents).encode()
     everything = {"core": core, "mplib": mplib, **later}
     return {name: _packed(name, files) for name, files in everything.items()}
 

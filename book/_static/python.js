@@ -28,7 +28,7 @@ class Python {
     if (this.#life) this.#end(this.#life, new DOMException("stopped", "AbortError"));
   }
 
-  /** Call a function of mplib.views.hosts.browser, fetching any archive that it turns out to need. */
+  /** Call a function of in_browser.host, fetching any archive that it turns out to need. */
   async call(name, args = [], report = () => {}) {
     const ready = this.start(report);
     const life = this.#life;

@@ -1,4 +1,4 @@
-// Starts Pyodide from files that the page has fetched, and passes calls to mplib.views.hosts.browser.
+// Starts Pyodide from files that the page has fetched, and passes calls to in_browser.host.
 const PATIENCE = 120_000; // Pyodide does not say so if its WebAssembly cannot be instantiated
 let pyodide, call;
 
@@ -33,7 +33,7 @@ const methods = {
   async install(id, mplib) {
     unpack(await mplib.arrayBuffer(), "/book");
     pyodide.runPython("import sys; sys.path.append('/book')");
-    const host = pyodide.pyimport("mplib.views.hosts.browser");
+    const host = pyodide.pyimport("in_browser.host");
     host.start();
     call = host.call.copy();
   },

@@ -10,7 +10,7 @@ from .typeset import equation, table
 from .written import written
 
 if TYPE_CHECKING:
-    from .hosts.jupyter import Cards, LivePanel
+    from .jupyter import Cards, LivePanel
 
 __all__ = ["cards", "equation", "panel", "table", "written"]
 
@@ -21,7 +21,7 @@ def panel(name: str, /, **settings: object) -> LivePanel:
     The settings replace the defaults of the controls. An unknown panel or setting raises a
     ValueError that lists the known ones.
     """
-    from .hosts.jupyter import LivePanel
+    from .jupyter import LivePanel
     from .panels import PANELS
 
     if name not in PANELS:
@@ -41,6 +41,6 @@ def _typed(value: object) -> str:
 
 def cards(*codes: str) -> Cards:
     """Journeys or rules, each with its picture and plain name, as in ``cards("J1", "S2")``."""
-    from .hosts.jupyter import Cards
+    from .jupyter import Cards
 
     return Cards(codes)

@@ -5,9 +5,9 @@ from matplotlib.figure import Figure
 from matplotlib.text import Annotation
 
 import mplib as mp
+from book._ext.in_browser.output import Output
 from mplib.buses import P1, P2, TOWN, Routes, ring
 from mplib.views import equation, figures, table
-from mplib.views.hosts.output import Output
 
 
 def test_figure_6_marks_the_crossings_of_its_own_lines():

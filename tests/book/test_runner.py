@@ -7,10 +7,10 @@ from zipfile import ZipFile
 
 import pytest
 
-from mplib.views.hosts import browser
-from mplib.views.hosts.archives import Archives
-from mplib.views.hosts.needs import needed
-from mplib.views.hosts.runner import Cell, run
+from book._ext.in_browser import host as browser
+from book._ext.in_browser.archives import Archives
+from book._ext.in_browser.needs import needed
+from book._ext.in_browser.runner import Cell, run
 
 
 def unedited(*codes):

@@ -8,8 +8,8 @@ from typing import Any
 
 import mplib.views
 from mplib import files
+from mplib.views.panels import PANELS
 
-from ..panels import PANELS
 from . import runner
 from .archives import Archives, NotFetched
 from .output import NeedsNotebook
@@ -28,7 +28,7 @@ class StandIn(ModuleType):
 
 def start() -> None:
     sys.meta_path.append(ARCHIVES)
-    for name in (f"{mplib.views.__name__}.figures", f"{__package__}.jupyter"):
+    for name in (f"{mplib.views.__name__}.figures", "mplib.views.jupyter"):
         sys.modules[name] = StandIn(name)
 
 

@@ -11,7 +11,8 @@ import traceback
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from ..typeset import plain
+from mplib.views.typeset import plain
+
 from .needs import needed
 from .output import Block, Output
 

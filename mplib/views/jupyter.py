@@ -10,9 +10,9 @@ import ipywidgets as widgets
 from mplib import files
 from mplib.algebra.scalars import quoted
 
-from ..controls import Choice, Control, Number
-from ..drawing import cast
-from ..model import Panel, stylesheet
+from .controls import Choice, Control, Number
+from .drawing import cast
+from .model import Panel, stylesheet
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
 

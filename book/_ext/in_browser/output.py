@@ -8,8 +8,7 @@ from typing import Any
 from mplib import Matrix, Vector
 from mplib.algebra.report import Reported
 from mplib.algebra.scalars import is_symbolic
-
-from ..typeset import Typeset, latex
+from mplib.views.typeset import Typeset, latex
 
 MOST_OUTPUT = 20_000
 Block = list[Any]  # one of the kinds in blocks.js, and its content

@@ -1,1 +1,0 @@
-"""Where panels and code run: in Jupyter, and in the browser of a reader."""
