@@ -1,47 +1,23 @@
-"""Fit the outputs of notebooks to the book: figures for both themes, and stills of panels."""
+"""Fit the outputs of notebooks to the book: its figures, and the stills of panels."""
 
+import os
 import re
-from pathlib import Path
-from typing import Any
 
-import numpy as np
 from docutils import nodes
-from PIL import Image, ImageColor
 from sphinx.application import Sphinx
 
-from mplib.views.drawing.palette import COLOURS
 from mplib.views.model import STILL_NOTE
+from mplib.views.pens import svg
 
 from . import printing
 
 WITHOUT_SCRIPTS = "A still: the controls need JavaScript."
 
 
-def darkened(path: Path) -> Path:
-    """A twin of a transparent figure, with each colour of the palette swapped for its dark one."""
-    light, dark = np.array([list(map(ImageColor.getrgb, c)) for c in COLOURS.values()]).swapaxes(
-        0, 1
-    )
-    pixels = np.array(Image.open(path).convert("RGBA"))
-    drawn = pixels[..., 3] > 0
-    pixels[drawn, :3] = dark[np.abs(pixels[drawn, None, :3] - light).sum(-1).argmin(-1)]
-    Image.fromarray(pixels).save(twin := path.with_name(f"{path.stem}-dark.png"))
-    return twin
-
-
-def _figure(app: Sphinx, image: nodes.image, alt: str) -> None:
-    image["alt"] = alt
-    image.attributes.pop("width", None)
-    if app.builder.format != "html":
-        image["width"], image["align"] = "62%", "center"
-        return
-    twin = darkened(Path(app.env.relfn2path(image["uri"])[1]))
-    uri = f"{image['uri'].rpartition('/')[0]}/{twin.name}"
-    # With its size known, a figure keeps its place until it comes, and the text does not jump.
-    width, height = Image.open(twin).size
-    shared = {"alt": alt, "loading": "lazy", "width": f"{width}px", "height": f"{height}px"}
-    image.attributes.update(shared, classes=["ps-figure", "only-light"])
-    image.parent += nodes.image(uri=uri, classes=["ps-figure", "only-dark"], **shared)
+def choose_the_pen(app: Sphinx) -> None:
+    """The kernels inherit this. The PDF keeps matplotlib's figures."""
+    if app.builder.format == "html":
+        os.environ[svg.ON_THE_SITE] = "yes"
 
 
 def adapt(app: Sphinx, doctree: nodes.document) -> None:
@@ -50,7 +26,7 @@ def adapt(app: Sphinx, doctree: nodes.document) -> None:
             continue
         forms = {form["mime_type"]: form for form in bundle.children}
         for image in list(bundle.findall(nodes.image)):
-            _figure(app, image, forms["text/plain"].astext())
+            image.attributes.update(alt=forms["text/plain"].astext(), width="62%", align="center")
         if "text/html" in forms and (html := forms["text/html"].astext()).startswith("<style>.ps"):
             if app.builder.name == "latex":
                 bundle.children = []
@@ -63,13 +39,6 @@ def adapt(app: Sphinx, doctree: nodes.document) -> None:
                 forms["text/html"] += nodes.raw("", html, format="html")
 
 
-def size_figures(app: Sphinx, page: str, template: str, context: dict[str, Any], _: Any) -> None:
-    """Sphinx writes a size as a style, and only as attributes does it give the proportions."""
-    if "body" in context:
-        style = r'(<img[^>]*)style="width: (\d+)px; height: (\d+)px;"'
-        context["body"] = re.sub(style, r'\1width="\2" height="\3"', context["body"])
-
-
 def setup(app: Sphinx) -> None:
-    app.connect("html-page-context", size_figures)
+    app.connect("builder-inited", choose_the_pen)
     app.connect("doctree-read", adapt, priority=400)  # before Sphinx collects the images

@@ -90,7 +90,7 @@ def fit_tables(app: Sphinx, doctree: nodes.document, docname: str) -> None:
             table["classes"] = ["colwidths-given", "longtable"]
             for column, width in zip(table.findall(nodes.colspec), (10, 28, 62), strict=False):
                 column["colwidth"] = width
-        stretch = 2.2 if r"\displaystyle \frac" in table.astext() else 1.3
+        stretch = 2.2 if r"\dfrac" in table.astext() else 1.4
         setting = nodes.raw("", rf"\renewcommand{{\arraystretch}}{{{stretch}}}", format="latex")
         place = table.parent.index(table)
         table.parent.insert(place, setting)

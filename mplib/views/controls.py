@@ -1,30 +1,34 @@
 """The controls of a panel. Each reads text, from a keyboard or an address alike, within bounds."""
 
+import math
+import re
+import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from html import escape
+from typing import Literal, NamedTuple
 
 from mplib.algebra.scalars import exact, quoted, whole
+from mplib.files.entries import CLOCK, Numbers
+
+from .drawing.markup import round_step
 
 MOST_CHARACTERS = 24
+_MIXED = re.compile(r"(\d+) +(\d+ ?/ ?\d+)")
+_SIGN_OF_A_FRACTION = re.compile("[¼-¾⅐-⅞]")
 
 
-def bounded(text: str, name: str, most: int = 10**6) -> Fraction:
-    """A number small and plain enough to compute with at once, and to draw."""
-    if len(text) > MOST_CHARACTERS:
-        raise ValueError(f"{name} has too many digits: {quoted(text)}")
-    value = exact(text, name)
-    if abs(value) > most:
-        raise ValueError(f"{name} is too large for this panel, whose limit is {most:,}")
-    if value.denominator > 10**MOST_CHARACTERS:
-        raise ValueError(f"{name} has too many digits: {quoted(text)}")
-    return value
+class Slider(NamedTuple):
+    least: float
+    greatest: float
+    step: float
+    position: float
 
 
 @dataclass(frozen=True)
 class Number:
-    """A slider for exploring, and a box for exact values, which may lie beyond its ends."""
+    """A slider for exploring, and a box for exact values. The slider's range follows the box."""
 
     name: str
     symbol: str
@@ -33,7 +37,7 @@ class Number:
     slider: tuple[float, float, float]  # least, greatest, step
     least: int = 0
     most: int = 10**6
-    is_whole: bool = False
+    kind: Literal["time", "count", "share"] = "time"
 
     @property
     def label(self) -> str:
@@ -41,28 +45,62 @@ class Number:
 
     @property
     def style(self) -> str:
-        return "ps-count" if self.is_whole and len(self.label) < 20 else "ps-number"
+        return "ps-count" if self.kind == "count" and len(self.label) < 20 else "ps-number"
 
     def read(self, text: str) -> Fraction | int:
-        value = bounded(text, self.symbol, self.most)
-        if self.is_whole:
+        value = typed(text, self.symbol, self.kind)
+        if abs(value) > self.most:
+            limit = f"whose limit is {self.most:,}"
+            raise ValueError(f"{self.symbol} is too large for this panel, {limit}")
+        if self.kind == "count":
             return whole(value, self.symbol, self.least)
         if value < self.least:
             raise ValueError(f"{self.symbol} cannot be less than {self.least}, and it is {value}")
         return value
 
-    def position(self, value: Fraction | int) -> float:
-        """The slider's nearest stop."""
+    def slider_at(self, value: Fraction | int) -> Slider:
+        """The usual range, or one of like shape round a value beyond it, and the nearest stop."""
         least, greatest, step = self.slider
-        return round(min(max(round(value / step) * step, least), greatest), 6)
+        if value and not least <= (number := float(value)) <= greatest:
+            factor = float(round_step(3 * number / greatest))
+            if self.kind == "count":
+                step = int(round_step(max(1, greatest * factor / 200)))
+            else:
+                step *= factor
+            least = min(least * factor, number * 0.7) // step * step
+            least = max(least, math.ceil(self.least / step) * step) if least else self.least
+            greatest = min(greatest * factor, self.most)
+        position = min(max(least + round((value - least) / step) * step, least), greatest)
+        return Slider(*(float(f"{x:.12g}") for x in (least, greatest, step, position)))
 
     def html(self, key: str, text: str) -> str:
-        least, greatest, step = self.slider
+        least, greatest, step, position = self.slider_at(self.read(text))
         return (
-            f'<input type="range" min="{least}" max="{greatest}" step="{step}" '
-            f'value="{self.position(self.read(text)):g}" aria-label="{escape(self.label)}, slider">'
+            f'<input type="range" min="{least:.12g}" max="{greatest:.12g}" step="{step:.12g}" '
+            f'value="{position:.12g}" aria-label="{escape(self.label)}, slider">'
             f'<input type="text" {_field(self.name, key)} value="{escape(text)}" size="5">'
         )
+
+
+def typed(text: str, name: str, kind: str = "time") -> Fraction:
+    """A number as people type one: 7.5, 7,5, 15/2, 7 1/2 or 7½; a time as 1:30; a share as 50%."""
+    if len(text) > MOST_CHARACTERS:
+        raise ValueError(f"{name} has too many digits: {quoted(text)}")
+    words = _SIGN_OF_A_FRACTION.sub(lambda sign: f" {unicodedata.normalize('NFKC', sign[0])}", text)
+    words = words.replace("⁄", "/").strip()
+    if kind == "share":
+        words = words.removesuffix("%").rstrip()
+    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", words):
+        whole_number, decimal = words.replace(",", ""), words.replace(",", ".").rstrip("0")
+        raise ValueError(f"{words} reads two ways: type {whole_number} or {decimal.rstrip('.')}")
+    if (mixed := _MIXED.fullmatch(words)) and (part := exact(mixed[2], name)) < 1:
+        return int(mixed[1]) + part
+    if kind == "time" and CLOCK.fullmatch(words):
+        return Fraction(Numbers([], "").time(words) or 0)
+    value = exact(re.sub(r"^(-?\d*),(\d+)$", r"\1.\2", words), name)
+    if value.denominator > 10**MOST_CHARACTERS:
+        raise ValueError(f"{name} has too many digits: {quoted(text)}")
+    return value
 
 
 @dataclass(frozen=True)

@@ -43,6 +43,7 @@ class LivePanel:
         self.messages: dict[str, Any] = {}
         self.picture = widgets.HTML().add_class("ps-picture")
         self._is_updating = False
+        self._slid_to: dict[str, str] = {}
         presets = {**panel.presets, "Reset": self.start}
         self.buttons = {words: self._button(words, texts) for words, texts in presets.items()}
         title = f'<style>{stylesheet()}</style><p class="ps-title">{escape(panel.title)}</p>'
@@ -69,20 +70,29 @@ class LivePanel:
         try:
             for name, text in texts.items():
                 self.boxes[name].value = text
+            self._slid_to = {k: v for k, v in self._slid_to.items() if v == self.boxes[k].value}
             reply = self.panel.respond({k: box.value for k, box in self.boxes.items()}, changed)
-            for name, position in reply.positions.items():
-                self.sliders[name].value = position
+            for name, wanted in reply.sliders.items():
+                # A slider that has just given this text keeps its range, or it would jump.
+                if name not in self._slid_to:
+                    slider = self.sliders[name]
+                    with slider.hold_trait_notifications():
+                        slider.min, slider.max, slider.step, slider.value = wanted
             for name in self.boxes:
                 self._complain(name, reply.errors.get(name, ""))
-            if reply.picture is not None:
+            if reply.picture is None:
+                self.widget.add_class("ps-refused")
+            else:
+                self.widget.remove_class("ps-refused")
                 self.picture.value = reply.picture
         finally:
             self._is_updating = False
 
     def _slide(self, name: str, old: float, new: float) -> None:
         # The front end echoes a position, rounded its own way. That must not overwrite 25/3.
-        if not math.isclose(old, new):
-            self.update({name: f"{new:g}"}, name)
+        if not math.isclose(old, new) and not self._is_updating:
+            self._slid_to[name] = f"{new:.12g}"
+            self.update({name: self._slid_to[name]}, name)
 
     def _complain(self, name: str, message: str) -> None:
         html = f'<div class="ps-error">{escape(message)}</div>'

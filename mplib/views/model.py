@@ -8,10 +8,15 @@ from html import escape
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from .controls import Control, Number
+from .controls import Control, Number, Slider
 from .drawing import palette
+from .drawing.markup import minutes
 
 STILL_NOTE = "This is a still picture. Run the cell to bring it to life."
+SHEETS = [
+    Path(__file__).with_name(f"{name}.css")
+    for name in ("panel", "charts", "graphs", "scenes", "jupyter")
+]
 
 
 class Refusal(ValueError):
@@ -23,9 +28,9 @@ class Refusal(ValueError):
 
 
 class Reply(NamedTuple):
-    picture: str | None  # None when a value is bad: the host keeps its last good picture
+    picture: str | None  # None when a value is bad: the host marks its last picture as out of date
     errors: dict[str, str]
-    positions: dict[str, float]  # where each slider belongs
+    sliders: dict[str, Slider]
 
 
 @dataclass(frozen=True)
@@ -46,22 +51,26 @@ class Panel:
     def respond(self, texts: Mapping[str, str], changed: str = "") -> Reply:
         """What a host should show for these texts, the latest being that of `changed`."""
         values: dict[str, Any] = {}
-        errors, positions = {}, {}
+        errors, sliders, readings = {}, {}, ""
         for control in self.controls:
+            text = texts.get(control.name, control.default)
             try:
-                values[control.name] = control.read(texts.get(control.name, control.default))
+                value = values[control.name] = control.read(text)
             except ValueError as error:
                 errors[control.name] = str(error)
             else:
                 if isinstance(control, Number):
-                    positions[control.name] = control.position(values[control.name])
+                    sliders[control.name] = control.slider_at(values[control.name])
+                    if ":" in text:  # or the reader might take it for minutes and seconds
+                        readings += f"{escape(text)} is read as {minutes(value)}. "
         if not errors:
             try:
-                return Reply(self.draw(**values), {}, positions)
+                note = readings and f'<p class="ps-aside ps-reading">{readings}</p>'
+                return Reply(self.draw(**values) + note, {}, sliders)
             except ValueError as error:
                 names = error.names if isinstance(error, Refusal) else tuple(values)
                 errors[changed if changed in names else names[0]] = str(error)
-        return Reply(None, errors, positions)
+        return Reply(None, errors, sliders)
 
     def still(self, texts: Mapping[str, str] | None = None) -> str:
         """The whole panel as HTML, with its controls disabled until a host takes it over."""
@@ -103,5 +112,4 @@ class Panel:
 
 @cache
 def stylesheet() -> str:
-    sheets = sorted(Path(__file__).parent.glob("*.css"), key=lambda p: (p.stem != "panel", p))
-    return palette.css() + "".join(sheet.read_text(encoding="utf-8") for sheet in sheets)
+    return palette.css() + "".join(sheet.read_text(encoding="utf-8") for sheet in SHEETS)

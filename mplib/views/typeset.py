@@ -71,7 +71,7 @@ def table(head: Sequence[Any], rows: Iterable[Sequence[Any]]) -> Typeset:
         if isinstance(value, str):
             return "words", " ".join(value.split())
         formula = value.markdown.strip("$") if isinstance(value, Typeset) else latex(value)
-        return "math", rf"\displaystyle {formula}"
+        return "math", formula
 
     def marked_down(kind: str, content: str) -> str:
         return f"${content}$" if kind == "math" else _MARKDOWN.sub(r"\\\g<0>", content)

@@ -9,7 +9,7 @@ from itertools import combinations, pairwise
 
 import pytest
 
-from mplib.views.drawing.diagram import lettering
+from mplib.views.drawing import lettering
 from mplib.views.panels import PANELS
 from tests.views.networks import PLANAR, STATIONS, as_table, both_ways, ring, timed, tree
 from tests.views.reading import results
@@ -134,6 +134,7 @@ def test_the_town_is_in_three_parts_with_every_arrow_labelled(drop):
 
 def test_the_towns_bars_are_as_long_as_its_slacks():
     html = PANELS["town"].respond({"margin": "0"}).picture
-    bars = re.findall(r'--share:(.*?)"></i><span [^>]*data-exact="(.*?)"', html)
-    assert sorted(int(slack) for _, slack in bars) == [0, 0, 0, 0, 10, 12, 14]
-    assert all(abs(14 * float(share) - int(slack)) < 0.01 for share, slack in bars)
+    slacks = [int(slack) for key, slack in results(html).items() if key.startswith("slack-")]
+    bars = re.findall(r'width="([\d.]+)%" height="11"', html)
+    assert sorted(slacks) == [0, 0, 0, 0, 10, 12, 14]
+    assert [round(0.14 * float(width)) for width in bars] == list(filter(None, slacks))

@@ -8,6 +8,7 @@ import pytest
 
 from mplib.buses import P1, Routes, advise, waits
 from mplib.views.panels import PANELS
+from mplib.views.panels.answer_map import BOTTOM, TOP
 from tests.views.reading import results
 
 
@@ -37,11 +38,11 @@ def saved(t2, share):
 @pytest.mark.parametrize("first", [1, 5])
 def test_the_teeth_end_where_followed_passengers_break_even(first):
     html = picture("answer-map", t1="1", t2=str(first + 1))
-    teeth = re.search(r'<path d="([^"]*)" class="S1 ps-teeth"', html)[1].split("z")[:-1]
+    teeth = re.search(r'<path d="([^"]*)" class="S1 ps-teeth"', html)[1].split("M")[1:]
     assert len(teeth) == 4
     for tooth in teeth:
-        numbers = [F(int(number), 1000) for number in re.findall(r"\d+", tooth)]
-        corners = [(first + x, 1 - y) for x, y in zip(numbers[2::2], numbers[3::2], strict=True)]
+        points = re.findall(r"([\d.]+),([\d.]+)", tooth)[1:-1]
+        corners = [(first + F(x) / 500, (BOTTOM - F(y)) / (BOTTOM - TOP)) for x, y in points]
         assert corners[0][0].denominator == 1 and (corners[0][1], corners[-1][1]) == (0, 1)
         for (x1, y1), (x2, y2) in pairwise(corners[1:]):
             for x, y in (((x1 + x2) / 2, (y1 + y2) / 2), (x2, y2)):

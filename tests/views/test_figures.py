@@ -1,21 +1,32 @@
+import re
+from html import unescape
 from itertools import combinations
 
 import pytest
 from matplotlib.figure import Figure
+from matplotlib.patches import Circle
 from matplotlib.text import Annotation
 
 import mplib as mp
 from book._ext.in_browser.output import Output
-from mplib.buses import P1, P2, TOWN, Routes, ring
+from mplib.buses import P2, TOWN, Routes, ring
 from mplib.views import equation, figures, table
+from mplib.views.pens import svg
+from tests.views.drawings import DRAWINGS
+
+
+def lines(figure, style="None"):
+    """What matplotlib drew with this marker, as lists of points."""
+    return [line.get_xydata() for line in figure.axes[0].lines if line.get_marker() == style]
 
 
 def test_figure_6_marks_the_crossings_of_its_own_lines():
-    axes = figures.figure_6(3, 2).axes[0]
-    s1, s2, s4, at_r_c, at_r_s = (line.get_xydata() for line in axes.lines)
-    for ((x, y),), line, r in ((at_r_c, s4, 2), (at_r_s, s1, 18 / 7)):
+    figure = figures.figure_6(3, 2)
+    *_, s1, s2, s4 = lines(figure)
+    for ((x, y),), line, r in zip(lines(figure, "o"), (s4, s1), (2, 18 / 7), strict=True):
         heights = [start[1] + (end[1] - start[1]) * x / 3 for start, end in (line, s2)]
         assert [x, *heights] == pytest.approx([r, y, y], abs=1e-4)
+    assert s2.tolist() == [[0, 4.5], [3, 1.5]]  # in minutes, so that a user can draw on top
 
 
 def test_a_graph_is_drawn_from_its_object():
@@ -41,7 +52,8 @@ def test_an_event_graph_has_its_names_times_and_lags():
 @pytest.mark.parametrize(("loop", "heavy"), [(4, 2), (5, 3), (6, 1)])
 def test_every_circuit_that_ties_is_heavy(loop, heavy):
     patches = figures.precedence(mp.Matrix([[3, 7], [3, loop]])).axes[0].patches
-    assert sum(patch.get_alpha() is not None for patch in patches) == heavy
+    (glow,) = (patch for patch in patches if patch.get_alpha())
+    assert len(glow.get_path().vertices) == 4 * heavy
 
 
 @pytest.mark.parametrize(
@@ -55,46 +67,55 @@ def test_every_circuit_that_ties_is_heavy(loop, heavy):
 def test_settling_marks_the_transient_and_the_pattern(matrix, start, settled, period):
     figure = figures.settling(matrix, start, rounds=12)
     assert f"after {settled} rounds into a pattern of {period} round" in figure.alt
-    x, y = figure.axes[0].lines[1].get_data()
-    assert x[0] == settled and y[period:] == pytest.approx(y[:-period])
+    y = [dot[0][1] for dot in lines(figure, "o")[settled:13]]
+    assert y[period:] == pytest.approx(y[:-period])
     assert str((matrix**12 @ start)[0]) in written(figure)
 
 
 def test_a_plan_is_drawn_to_scale():
-    dots = [line for line in figures.schedule(PLAN, 3).axes[0].lines if line.get_marker() == "o"]
-    assert [list(line.get_xdata()) for line in dots] == [
-        [first, first + 20, first + 40] for first in PLAN.timetable.values()
-    ]
+    dots = [dot[0][0] for dot in lines(figures.schedule(PLAN, 3), "o")]
+    assert dots == [first + later for first in PLAN.timetable.values() for later in (0, 20, 40)]
     figure = figures.slacks(PLAN)
     widths = [bar.get_width() for bar in figure.axes[0].patches]
-    assert sorted(widths) == sorted(slack for _, slack in PLAN.slacks)
-    shown = written(figure)
-    assert shown[shown.index("0, the bottleneck") - 1] == "Campus → itself"
+    assert sorted(widths) == sorted(slack for _, slack in PLAN.slacks if slack)
+    heights = {label.get_text(): label.xy[1] for label in figure.axes[0].texts}
+    assert heights["0, the bottleneck"] == heights["Campus → itself"]
 
 
-@pytest.mark.parametrize(
-    "draw",
-    [
-        lambda: figures.loops(Routes(1, 15)),
-        lambda: figures.rule(P2(Routes(3, 7), 3), ring(4, "7/5")),
-        lambda: figures.figure_6(3, 2),
-        lambda: figures.reversal(3, 2),
-        lambda: figures.journey(P2(Routes(3, 7), 3)),
-        lambda: figures.timetables(P1(Routes(3, "8.5"), 2), 30),
-        lambda: figures.delays({"No margin": TOWN.delays("Campus", "8.5", 30)}),
-        lambda: figures.schedule(PLAN, 20),
-        lambda: figures.slacks(PLAN),
-        lambda: figures.settling(SLOW, (0, 0, 6), 30),
-    ],
-)
-def test_labels_are_legible_on_a_phone_and_never_overlap(draw):
+@pytest.mark.parametrize("name", DRAWINGS)
+def test_in_matplotlib_labels_are_there_and_legible_and_never_overlap(name):
+    draw, wanted = DRAWINGS[name]
     figure = draw()
     figure.draw_without_rendering()
     labels = figure.findobj(Annotation)
+    assert set(wanted) <= set(written(figure))
     assert min(label.get_size() for label in labels) * 351 / (5.4 * 72) > 11.5
-    boxes = [label.get_window_extent().padded(-1) for label in labels]
-    assert all(box.x0 >= 0 and box.x1 <= figure.bbox.x1 for box in boxes)
-    assert not any(a.overlaps(b) for a, b in combinations(boxes, 2)) and len(figure.alt) > 40
+    boxes = {label: label.get_window_extent().padded(-1.5) for label in labels}
+    assert [
+        k for k, box in boxes.items() if not all(figure.bbox.contains(*z) for z in box.corners())
+    ] == []
+    assert [(a, b) for a, b in combinations(boxes, 2) if boxes[a].overlaps(boxes[b])] == []
+
+
+@pytest.mark.parametrize("name", DRAWINGS)
+def test_both_pens_draw_the_same_picture(name, monkeypatch):
+    draw, wanted = DRAWINGS[name]
+    in_a_notebook = draw()
+    monkeypatch.setenv(svg.ON_THE_SITE, "yes")
+    on_the_site = draw()
+    texts = re.findall(r"<text[^>]*>(.*?)</text>", on_the_site.html)
+    assert set(wanted) <= {unescape(re.sub("<[^>]*>", "", text)) for text in texts}
+    assert on_the_site.alt == in_a_notebook.alt and len(on_the_site.alt) > 40
+    dots = len(lines(in_a_notebook, "o")) + len(in_a_notebook.findobj(Circle))
+    assert on_the_site.html.count("<circle") == dots
+
+
+def test_on_the_site_a_users_text_stays_text(monkeypatch):
+    monkeypatch.setenv(svg.ON_THE_SITE, "yes")
+    graph = mp.EventGraph([("<b>$x$", '"&', 1, 1), ('"&', "<b>$x$", 1, 1)])
+    plan = mp.schedule(graph)
+    for figure in (figures.precedence(graph), figures.schedule(plan), figures.slacks(plan)):
+        assert "<b>" not in figure.html and "&lt;b&gt;$x$" in figure.html.partition("<text")[2]
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,6 @@
 """Every panel, driven through its real ipywidgets."""
 
+import re
 from fractions import Fraction as F
 
 import pytest
@@ -166,6 +167,12 @@ def test_a_chosen_file_is_read_and_its_names_stay_text():
         ("cycle-time", "t2", "1/0", "divides by zero"),
         ("cycle-time", "t2", "1e999999999", "too many digits"),
         ("cycle-time", "t1", "1e-9", "1,000 times"),
+        ("cycle-time", "t2", "1,000", "type 1000 or 1"),
+        ("cycle-time", "t2", "7,250", "type 7250 or 7.25"),
+        ("cycle-time", "t2", "50%", "must be a number"),
+        ("cycle-time", "t2", "7 5", "must be a number"),
+        ("cycle-time", "t2", "1:75", "not a clock time"),
+        ("cycle-time", "l", "0:02", "must be a number"),
         ("cycle-time", "l", "1.5", "whole number"),
         ("cycle-time", "l", "1000000000", "too large"),
         ("answer-map", "share", "101", "limit is 100"),
@@ -180,17 +187,22 @@ def test_a_chosen_file_is_read_and_its_names_stay_text():
         ("network", "arcs", "from,to,time,lag\na,a,1,0", "deadlock"),
     ],
 )
-def test_a_bad_value_keeps_the_last_good_picture(name, control, text, cause):
+def test_a_bad_value_marks_the_last_picture_as_out_of_date(name, control, text, cause):
     live = panel(name)
     picture = live.picture.value
     live.boxes[control].value = text
     complaints = {key: note.value for key, note in live.messages.items() if note.value}
     assert list(complaints) == [control] and cause in complaints[control]
     assert live.picture.value == picture and "<b>" not in complaints[control]
+    assert "ps-refused" in live.widget._dom_classes
     live.buttons["Reset"].click()
-    assert shown(live) == results(picture)
+    assert shown(live) == results(picture) and "ps-refused" not in live.widget._dom_classes
 
 
+REFUSALS = re.compile(
+    "must not exceed|must be positive|cannot be less than|whole number|too large for this panel"
+    "|times T1, no more|no riders"
+)
 extremes = st.sampled_from(
     ["0", "1", "3", "1000", "1e6", "1e-6", "1e-24", "999999.999999999999999", "1/999999937", "2999"]
 )
@@ -203,7 +215,78 @@ def test_no_number_breaks_a_panel(name, data):
     texts = data.draw(st.fixed_dictionaries({}, optional=dict.fromkeys(numbers, extremes)))
     reply = PANELS[name].respond(texts)
     assert bool(reply.picture) != bool(reply.errors)
-    assert "nan" not in (reply.picture or "")
+    # `respond` shows any ValueError as a refusal, so one from deep inside would pass for one.
+    assert all(REFUSALS.search(words) for words in reply.errors.values()), reply.errors
+    assert not re.search(r"\b(nan|inf)\b", reply.picture or "")
+    for least, greatest, step, position in reply.sliders.values():
+        assert 0 <= least <= position <= greatest and 0 < step <= greatest - least
+
+
+@pytest.mark.parametrize(
+    "name", sorted(PANELS.keys() - {"matrix", "network", "town", "station", "few-buses"})
+)
+@pytest.mark.parametrize(
+    ("t1", "t2"), [("3", "3"), ("3", "6"), ("3", "4"), ("3", "301"), ("2001/2", "4500")]
+)
+def test_a_panel_answers_at_the_edges(name, t1, t2):
+    live = panel(name, t1=t1, t2=t2)
+    wanted = expected(name, {key: box.value for key, box in live.boxes.items()})
+    assert {key: str(value) for key, value in wanted.items()}.items() <= shown(live).items()
+    assert not re.search(r">[^<]*\de\d", live.picture.value)
+
+
+def test_the_example_shows_a_hold_when_there_is_one_and_only_then():
+    for t2, is_held in (("6", False), ("7", True), ("301", True), ("3.001", True)):
+        picture = panel("example", t2=t2).picture.value
+        holds = re.findall(r'<rect [^>]*width="([\d.]+)%"[^>]*class="hold"', picture)
+        assert any(float(width) > 0.5 for width in holds) == is_held
+        assert ("are longer" in picture) == ("1 bus in" in picture) == is_held
+
+
+@pytest.mark.parametrize(
+    ("typed", "value"),
+    [
+        ("7,5", "15/2"),
+        ("7 1/2", "15/2"),
+        ("7½", "15/2"),
+        ("1:30", "90"),
+        ("0:07:30", "15/2"),
+        ("7.250", "29/4"),
+    ],
+)
+def test_a_box_takes_a_number_as_people_type_it(typed, value):
+    live = panel("two-buses", t2=typed)
+    assert shown(live)["lambda"] == value
+    assert (f"{typed} is read as" in live.picture.value) == (":" in typed)
+
+
+def test_a_share_takes_its_sign():
+    assert shown(panel("answer-map", share="12,5 %")) == shown(panel("answer-map", share="12.5"))
+
+
+def test_a_sliders_range_follows_what_is_typed_and_not_what_is_slid():
+    live = panel("two-buses")
+    live.boxes["t2"].value, live.boxes["t1"].value = "100", "45"
+    slider = live.sliders["t1"]
+    slider.value += slider.step
+    assert 45 < F(live.boxes["t1"].value) <= 47
+    before = slider.min, slider.max
+    slider.value = slider.min
+    live.sliders["t2"].value += live.sliders["t2"].step
+    assert (slider.min, slider.max) == before
+    live.buttons["Reset"].click()
+    assert (slider.min, slider.max, slider.value) == (1, 5, 3)
+
+
+@given(st.sampled_from(sorted(PANELS)), st.fractions(F(1, 100), 10**6, max_denominator=100))
+def test_any_value_has_a_slider_with_a_stop_near_it(name, value):
+    for control in PANELS[name].controls:
+        number = round(value) if getattr(control, "kind", "") == "count" else value
+        if isinstance(control, Number) and control.least <= number <= control.most:
+            least, greatest, step, position = control.slider_at(number)
+            assert control.least <= least and greatest <= control.most
+            assert abs(position - number) <= step, (control, number)
+            assert least <= number <= greatest or number < step + control.least
 
 
 def test_a_panel_is_a_widget_and_a_still_with_nothing_random_in_it():

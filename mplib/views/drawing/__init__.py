@@ -1,1 +1,1 @@
-"""What pictures are drawn with: charts, the layout of graphs, markup and the palette."""
+"""What pictures are made of: marks, the layout of graphs, markup and the palette."""

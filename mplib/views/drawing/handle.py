@@ -1,11 +1,12 @@
 """A point that the reader drags over a chart. The page's script knows only this markup."""
 
 import math
-from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 from html import escape
 from typing import NamedTuple
+
+from .markup import round_step, written_out
 
 
 class Axis(NamedTuple):
@@ -20,10 +21,6 @@ class Axis(NamedTuple):
         return min(100, max(0, 100 * (float(value) - self.start) / span)) if span else 0
 
 
-def plain(value: Fraction) -> str:
-    return f"{Decimal(value.numerator) / value.denominator:f}"
-
-
 @lru_cache(maxsize=64)
 def axis(
     control: str,
@@ -34,17 +31,15 @@ def axis(
     with_end: bool = True,
 ) -> Axis:
     """An axis with a round step, and at least this many stops. A drag stays between its ends."""
-    most = (end - start) / stops
-    power = Fraction(10) ** (len(str(most.numerator)) - len(str(most.denominator)) - 1)
-    step = max(k * power for k in (1, 2, 5, 10, 20, 50) if k * power <= most)
+    step = round_step((end - start) / stops)
     # An end such as 7/3 has no decimal, so it is rounded inwards, by far less than a pixel.
-    grain = power / 100
+    grain = step / 100
     left, right = math.ceil(start / grain) * grain, math.floor(end / grain) * grain
     least = left if with_start or left > start else left + step
     greatest = left + (right - left) // step * step
     if greatest == end and not with_end:
         greatest -= step
-    numbers = map(plain, (left, right, step, least, greatest))
+    numbers = map(written_out, (left, right, step, least, greatest))
     return Axis(float(start), float(end), (control, *numbers))
 
 

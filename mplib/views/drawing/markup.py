@@ -1,32 +1,63 @@
 """Numbers, results and tables as HTML. Arguments named `html` are trusted; all else is escaped."""
 
+import math
 import re
 from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from fractions import Fraction
 from html import escape
 
-from mplib.algebra.scalars import Scalar, text
+from mplib.algebra.scalars import Scalar, is_symbolic, text
 
 
-def decimal(value: Scalar) -> str:
+def decimal(value: Scalar, places: int = 2) -> str:
     size = abs(number := float(value))
-    shown = f"{number:.2f}" if 0.1 <= size < 1000 else f"{number:.3g}"
-    if "e" in shown:
-        shown = re.sub(r"e\+?(-?)0?", r"e\1", shown)
-    return shown.replace("-", "−")
+    shown = f"{number:.{places}f}" if 0.1 <= size < 1e10 else f"{number:.3g}"
+    return re.sub(r"e\+?(-?)0?", r"e\1", shown).replace("-", "−")
+
+
+def rounded(value: Scalar, places: int = 2) -> str:
+    """A decimal as a passenger would say it: 2.8, and not 2.80."""
+    return re.sub(r"\.0*$|(\.\d+?)0+$", r"\1", decimal(value, places))
 
 
 def minutes(value: Scalar) -> str:
-    """A time as a passenger would say it: "2.8 min", and not 14/5."""
-    shown = decimal(value)
-    if "." in shown and "e" not in shown:
-        shown = shown.rstrip("0").rstrip(".")
-    return f"{shown}\N{NO-BREAK SPACE}min"
+    return f"{rounded(value)}\N{NO-BREAK SPACE}min"
 
 
 def short(value: Scalar, most: int = 9) -> str:
-    """The exact value if it fits in `most` characters, and otherwise a marked decimal."""
+    """A fraction that reads easily in `most` characters, or else a decimal, marked if rounded."""
     shown = text(value).replace("-", "−")
-    return shown if len(shown) <= most else "≈" + decimal(value)
+    if len(shown) <= most and not re.search(r"\d{4}/", shown):
+        return shown
+    if _is_exactly(in_full := rounded(value), value):
+        return in_full
+    if len(shown) <= most:
+        return shown
+    return "≈" + rounded(value, 2 if abs(value) < 100 else 1 if abs(value) < 1000 else 0)
+
+
+def brief(value: Scalar) -> str:
+    """A time as a timetable would print it: 33.5, but 10/3."""
+    if is_symbolic(value):
+        return text(value)
+    is_decimal = isinstance(value, Fraction) and value.denominator in (2, 4, 5, 10, 20)
+    return rounded(value) if is_decimal else short(value, 6)
+
+
+def written_out(value: Scalar) -> str:
+    """Every digit of a number whose decimal ends."""
+    return f"{Decimal(value.numerator) / value.denominator:f}"
+
+
+def round_step(most: Scalar) -> Fraction:
+    """The greatest of …, 0.5, 1, 2, 5, 10, … that is at most this."""
+    power = Fraction(10) ** (math.floor(math.log10(most)) - 1)
+    return max(k * power for k in (5, 10, 20, 50, 100) if k * power <= most)
+
+
+def _is_exactly(shown: str, value: Scalar) -> bool:
+    return bool(float(shown.replace("−", "-")) == float(value))
 
 
 def number(value: Scalar) -> str:
@@ -41,8 +72,9 @@ def number(value: Scalar) -> str:
 def with_decimal(value: Scalar) -> str:
     if "/" not in short(value, 15):
         return number(value)
-    sign = "=" if 100 % value.denominator == 0 and abs(float(value)) >= 0.1 else "≈"
-    return f"{number(value)} <small>{sign}&nbsp;{decimal(value)}</small>"
+    shown = decimal(value)
+    sign = "=" if _is_exactly(shown, value) else "≈"
+    return f"{number(value)} <small>{sign}&nbsp;{shown}</small>"
 
 
 def subscripts(words: str) -> str:

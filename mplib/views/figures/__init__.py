@@ -1,15 +1,30 @@
-"""The book's figures, each drawn with matplotlib from the object that it shows.
+"""The book's figures, each drawn from the object that it shows.
 
-Each function returns a new figure, which shows itself in a notebook. Given ``ax=``, it draws on
-those axes instead, and returns their figure.
+Each function returns a new matplotlib figure, which shows itself in a notebook. Given ``ax=``, it
+draws on those axes instead, and returns their figure. In the book's pages, it gives SVG.
 """
 
-from .alternatives import patterns, trade
-from .buses import journey, loops, timetables
-from .graphs import precedence, rule
-from .plans import delays, schedule, slacks
-from .rhythm import settling
-from .waiting import figure_6, reversal
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Mapping, Sequence, Set
+from typing import TYPE_CHECKING, cast
+
+import mplib as mp
+from mplib.algebra.foreign import listed
+from mplib.algebra.scalars import Scalar, exact, is_eps, quoted, tidy, whole
+from mplib.algebra.scheduling import Schedule
+from mplib.buses import Routes
+from mplib.buses.routes import checked
+from mplib.buses.rules import Rule
+
+from ..drawing.marks import Drawing
+from ..pens import svg
+from ..pictures import alternatives, buses, graphs, plans, rhythm, waits
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 __all__ = [
     "delays",
@@ -26,3 +41,145 @@ __all__ = [
     "timetables",
     "trade",
 ]
+
+
+def _drawn(drawing: Drawing, ax: Axes | None) -> Figure:
+    if ax is None and svg.ON_THE_SITE in os.environ:
+        return cast("Figure", svg.Figure(drawing))
+    from ..pens import plot
+
+    return plot.draw(drawing, ax)
+
+
+def precedence(
+    matrix: mp.Matrix | mp.EventGraph, names: Sequence[str] = (), *, ax: Axes | None = None
+) -> Figure:
+    """Figures 2 and 3: the graph of a matrix or an event graph, with its critical circuits heavy.
+
+    A matrix's nodes are 1, 2, …, unless `names` such as "x1" are given. Where a lag is not 1,
+    all lags follow their times in brackets. Above 30 nodes, only the bottleneck and its
+    neighbours are drawn.
+    """
+    names = names if isinstance(names, str) else listed(names, "the names")
+    return _drawn(graphs.precedence(matrix, names), ax)
+
+
+def settling(
+    matrix: mp.Matrix, start: Sequence[Scalar], rounds: int = 12, *, ax: Axes | None = None
+) -> Figure:
+    """The timetable x(0) = `start`, …, x(`rounds`) of an irreducible matrix, a line for each node.
+
+    Heights are x(k) − kλ, so a steady pace is level. The transient and the pattern are those of
+    this start: at most `transient(matrix)` rounds, and a divisor of `cyclicity(matrix)`.
+    """
+    if not isinstance(matrix, mp.Matrix):
+        raise ValueError(f"give Matrix(rows), not a {type(matrix).__name__}")
+    rounds, size = whole(rounds, "the number of rounds", least=1), matrix.shape[0]
+    if size > 6 or rounds > 60:
+        raise ValueError("the figure has room for 6 nodes and 60 rounds")
+    start = listed(start, "the start")
+    if len(start) != size:
+        raise ValueError(f"the matrix has {size} rows, so it needs {size} times to start from")
+    if not mp.is_irreducible(matrix) or is_eps(mp.eigenvalue(matrix)):
+        raise ValueError("Theorem 3 needs an irreducible matrix with a circuit")
+    matrix = mp.Matrix([x if is_eps(x) else exact(x) for x in row] for row in matrix.tolist())
+    return _drawn(rhythm.settling(matrix, [tidy(exact(x, "a start")) for x in start], rounds), ax)
+
+
+def loops(routes: Routes, *, ax: Axes | None = None) -> Figure:
+    """Figure 1: the two routes, the longer lap on the larger loop."""
+    return _drawn(buses.loops(checked(routes)), ax)
+
+
+def rule(rule: Rule, ring: mp.EventGraph, *, ax: Axes | None = None) -> Figure:
+    """Figures 4 and 5: the graph of a rule's matrix, beside the ring of buses on R2."""
+    return _drawn(graphs.rule_and_ring(_rule(rule), ring), ax)
+
+
+def timetables(rule: Rule, count: int = 7, *, ax: Axes | None = None) -> Figure:
+    """A rule's earliest timetable above its even one. The tall bars are holds."""
+    count = whole(count, "the number of departures", least=1)
+    return _drawn(buses.timetables(_rule(rule), count), ax)
+
+
+def journey(rule: Rule, k: int = 0, *, ax: Axes | None = None) -> Figure:
+    """The passenger on J2 who takes departure k, for k from 0 to l, below the bus's timetable."""
+    if (k := whole(k, "k")) > _rule(rule).l:
+        raise ValueError(f"the timetable repeats, so k must be from 0 to l = {rule.l}, not {k}")
+    return _drawn(buses.journey(rule, k), ax)
+
+
+def figure_6(t1: Scalar, n: int, *, ax: Axes | None = None) -> Figure:
+    """Figure 6: the wait on J2 against the remainder r, under S1, S2 and S4."""
+    return _drawn(waits.figure_6(_routes(t1, n)), ax)
+
+
+def reversal(t1: Scalar, n: int, *, ax: Axes | None = None) -> Figure:
+    """The band of r in which random arrivals reverse the paper's verdict on J2."""
+    return _drawn(waits.reversal(_routes(t1, n)), ax)
+
+
+def trade(routes: Routes, points: Iterable[Sequence[float]], *, ax: Axes | None = None) -> Figure:
+    """Timetables as dots, at (a stayer's wait, a changer's), above the line of the paper's two."""
+    points = points if isinstance(points, Set) else listed(points, "the points")
+    pairs = [[float(exact(x, "a wait")) for x in listed(point, "a point")] for point in points]
+    if not pairs or any(len(pair) != 2 for pair in pairs):
+        raise ValueError("give one point or more, each a stayer's wait and a changer's")
+    return _drawn(alternatives.trade(checked(routes), sorted((x, y) for x, y in pairs)), ax)
+
+
+def patterns(*, ax: Axes | None = None) -> Figure:
+    """The best even timetable for one bus a loop and a short lap of 20, as more riders change."""
+    return _drawn(alternatives.patterns(), ax)
+
+
+def schedule(plan: Schedule, rounds: int = 4, *, ax: Axes | None = None) -> Figure:
+    """The first `rounds` departures of each node, for a result of `mplib.schedule`."""
+    _check(plan, "timetable")
+    if (rounds := whole(rounds, "the number of rounds", least=1)) > 50:
+        raise ValueError(f"the figure has room for 50 rounds, not {rounds}")
+    if is_eps(plan.headway) or plan.headway <= 0:
+        raise ValueError("the timetable does not repeat: give mplib.schedule a positive headway")
+    return _drawn(plans.schedule(plan, rounds), ax)
+
+
+def slacks(plan: Schedule, *, ax: Axes | None = None) -> Figure:
+    """The slack of each arc as a bar, for a result of `mplib.schedule`. Loops come last."""
+    _check(plan, "slacks")
+    return _drawn(plans.slacks(plan), ax)
+
+
+def delays(
+    cases: Mapping[str, Mapping[str, Sequence[Scalar]]], *, ax: Axes | None = None
+) -> Figure:
+    """For each named result of `Network.delays`, the minutes lost at each departure, in all."""
+    if not isinstance(cases, Mapping) or not all(isinstance(d, Mapping) for d in cases.values()):
+        raise ValueError('give each result a name, as in {"a late start": network.delays(…)}')
+    totals = {str(name): _totals(case) for name, case in cases.items()}
+    if not totals or not all(totals.values()):
+        raise ValueError("there is nothing to draw: give at least one case, with some departures")
+    return _drawn(plans.delays(totals, "Minutes late, added up over all routes", 44), ax)
+
+
+def _totals(case: Mapping[str, Sequence[Scalar]]) -> list[Scalar]:
+    rows = [listed(row, "a route's delays") for row in case.values()]
+    if len({len(row) for row in rows}) > 1:
+        raise ValueError("the routes of one case must have the same number of departures")
+    return [sum(exact(late, "a delay") for late in each) for each in zip(*rows, strict=True)]
+
+
+def _rule(rule: Rule) -> Rule:
+    if not isinstance(rule, Rule):
+        raise ValueError(f"give a rule such as P1(Routes(3, 7), l=2), not {quoted(rule)}")
+    return rule
+
+
+def _routes(t1: Scalar, n: int) -> Routes:
+    return Routes(t1, exact(t1, "T1") * whole(n, "n", least=1))
+
+
+def _check(plan: Schedule, rows: str) -> None:
+    if not isinstance(plan, Schedule):
+        raise ValueError(f"give the result of mplib.schedule, not a {type(plan).__name__}")
+    if not 1 <= (count := len(getattr(plan, rows))) <= 80:
+        raise ValueError(f"the figure has room for 1 to 80 rows, and this needs {count}")

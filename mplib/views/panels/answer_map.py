@@ -7,11 +7,15 @@ from functools import lru_cache
 from mplib.buses import P1, Routes, formulas
 
 from ..controls import Number
-from ..drawing.chart import Chart
 from ..drawing.handle import axis, handle
+from ..drawing.lettering import Maths
+from ..drawing.marks import Drawing
 from ..drawing.markup import key, minutes, result
 from ..model import Panel
-from .shared import bus_row, column, ends, routes_of
+from ..pens import svg
+from ..pictures.buses import bus_row
+from ..pictures.waits import column, ends
+from .shared import routes_of
 
 TEETH = 4  # on one sheet of the map; a longer T2 turns to the next sheet
 TOP, BOTTOM = 42, 228
@@ -37,72 +41,60 @@ def edge(n: int, saving: float) -> list[tuple[float, float]]:
     return points
 
 
-def teeth(first: int) -> str:
-    """The shapes, on a grid 1000 wide for each n and 1000 high, stretched over the plot."""
-    paths = []
-    for saving in SHADES:
-        outline = ""
-        for i in range(TEETH):
-            points = edge(first + i, saving)
-            corners = (f"{round(1000 * (i + r))} {round(1000 * (1 - p))}" for r, p in points)
-            outline += f"M{1000 * i} 0L{' '.join(corners)}z"
-        paths.append(f'<path d="{outline}" class="S1 {"ps-shade" if saving else "ps-teeth"}"/>')
-    return (
-        f'<svg y="{TOP}" height="{BOTTOM - TOP}" viewBox="0 0 {1000 * TEETH} 1000" '
-        f'preserveAspectRatio="none">{"".join(paths)}</svg>'
-    )
-
-
-@lru_cache(maxsize=16)
-def sheet(first: int) -> Chart:
+def sheet(first: int) -> Drawing:
     """The map from T2/T1 = `first` on. It is the same for every T1."""
     alt = (
         "A map. Across is the long loop divided by the short one, and up is the share of riders "
         "who change. Holding pays in a row of teeth, each with its tip at a whole number: the "
         "further past it, the more riders must change, until no share is enough."
     )
-    chart = Chart(alt, first, first + TEETH, gutter=True)
-    chart.bar(first, first + TEETH, (TOP + BOTTOM) / 2, "S2 ps-wash", BOTTOM - TOP)
-    chart.shapes.append(teeth(first))
-    chart.line(first, BOTTOM, first + TEETH, BOTTOM, "soft")
-    chart.note(first, 7, "riders who change", "ink heavy", -46)
+    laps = range(first, first + TEETH)
+    chart = Drawing(alt, (first, first + TEETH), BOTTOM + 46, (0, 1), 52, TOP, 46)
+    chart.band(first, first + TEETH, "S2 ps-wash")
+    for saving in SHADES:
+        teeth = [[(n, 1), *((n + r, share) for r, share in edge(n, saving)), (n, 1)] for n in laps]
+        chart.path(teeth, "S1 ps-shade" if saving else "S1 ps-teeth")
+    chart.line(first, 0, first + TEETH, 0, "soft")
+    chart.note(first, 1, "riders who change", "ink heavy", -46, 7 - TOP)
     for share in (0, 50, 100):
-        chart.label(first, BOTTOM - (BOTTOM - TOP) * share / 100, f"{share}%", side=-9)
+        chart.label(first, share / 100, f"{share}%", side=-9)
     for n in range(first, first + TEETH + 1):
-        chart.line(n, BOTTOM, n, BOTTOM + 4, "soft")
-        chart.label(n, BOTTOM + 18, f"{n}×")
-    chart.label(first + TEETH / 2, BOTTOM + 36, "long loop ÷ short loop (T₂/T₁)", "ink heavy")
-    for n in range(first, first + TEETH):
-        chart.note(n, TOP + 14, "hold", "ink heavy", 5)
+        chart.line(n, 0, n, -4 * chart.pixel, "soft")
+        chart.label(n, 0, f"{n}×", down=18)
+    chart.label(first + TEETH / 2, 0, "long loop ÷ short loop (T₂/T₁)", "ink heavy", down=36)
+    for n in laps:
+        chart.note(n, 1, "hold", "ink heavy", 5, 14)
         if n < 99:
-            chart.note(n, TOP + 29, f"1 in {n + 1}", "ink", 5)
-        # The gaps narrow as n grows, and on a phone only the first two have room for words.
-        style = "S2 ps-end" if n < 3 else "S2 ps-end ps-wide"
-        if n < 9:
-            chart.note(n + 1, BOTTOM - 23, "never", style, -3)
-            chart.note(n + 1, BOTTOM - 9, "hold", style, -3)
+            chart.note(n, 1, f"1 in {n + 1}", "ink", 5, 29)
+        if n < 9:  # the gaps narrow as n grows, and on a phone only the first two have room
+            chart.label(n + 1, 0, "never\nhold", "S2" if n < 3 else "S2 ps-wide", -3, -17)
 
-    limit = first + formulas.r_s(1, first)
-    chart.line(first, TOP - 6, limit, TOP - 6, "ink")
+    limit, level = first + formulas.r_s(1, first), 1 + 6 * chart.pixel
+    chart.line(first, level, limit, level, "ink")
     for x in (first, limit):
-        chart.line(x, TOP - 9, x, TOP - 3, "ink")
-    chart.label((first + limit) / 2, TOP - 16, "r_s", "ink")
+        chart.line(x, level - 3 * chart.pixel, x, level + 3 * chart.pixel, "ink")
+    chart.label((first + limit) / 2, 1, Maths("$r_s$"), "ink", down=-18)
     if first == 1:
         for routes in EXAMPLES:
             x = routes.t2 / routes.t1
-            chart.line(x, TOP, 3, TOP - 17, "soft")
-            chart.dot(x, TOP, "S1" if routes.r < routes.r_s else "S2 node", 3)
-        chart.note(3, 11, "the paper’s", shift=4)
-        chart.note(3, 25, "two examples", shift=4)
+            chart.line(x, 1, 3, 1 + 17 * chart.pixel, "soft")
+            chart.dot(x, 1, "S1" if routes.r < routes.r_s else "S2 node", 3)
+        chart.note(3, 1, "the paper’s\ntwo examples", "soft", 4, -24)
     return chart
+
+
+@lru_cache(maxsize=16)
+def backdrop(first: int) -> str:
+    """The sheet as SVG, with a place left for the point that is dragged over it."""
+    return svg.draw(sheet(first), "{point}")
 
 
 def timetable(routes: Routes, holds: bool) -> str:
     n = routes.n
     x = P1(routes, n if holds else n + 1).departures(max(6, n + 3))[-6:]
-    chart = Chart(f"The bus leaves at {', '.join(map(minutes, x))}.", x[0], x[-1])
+    chart = Drawing(f"The bus leaves at {', '.join(map(minutes, x))}.", (x[0], x[-1]), 40)
     bus_row(chart, 30, x, routes.t1, in_decimals=True)
-    return key("Timetable", R1="a short lap", hold="held") + chart.svg(40)
+    return key("Timetable", R1="a short lap", hold="held") + svg.draw(chart)
 
 
 def draw(t1: Fraction, t2: Fraction, share: Fraction) -> str:
@@ -133,7 +125,7 @@ def draw(t1: Fraction, t2: Fraction, share: Fraction) -> str:
     return (
         f'<div class="ps-advice"><b class="{best}">{result("best", best, advice)}</b>'
         f"<span>{why}</span></div>"
-        + sheet(first).svg(BOTTOM + 46, point)
+        + backdrop(first).replace("{point}", point)
         + timetable(routes, saved > 0)
         + f'<p class="ps-aside">{caption}</p>'
     )
@@ -146,7 +138,9 @@ PANEL = Panel(
         # The sliders' ranges meet at 3, so they alone never make T1 exceed T2.
         Number("t1", "The short loop", "minutes a lap", "3", (1, 5, 0.25)),
         Number("t2", "The long loop", "minutes a lap", "7", (5, 15, 0.1)),
-        Number("share", "The share who change", "per cent", "50", (0, 100, 2), most=100),
+        Number(
+            "share", "The share who change", "per cent", "50", (0, 100, 2), most=100, kind="share"
+        ),
     ),
     draw,
     {

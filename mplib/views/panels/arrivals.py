@@ -5,10 +5,12 @@ from fractions import Fraction
 
 from mplib.buses import P1, formulas, waits
 
-from ..drawing.chart import Chart
-from ..drawing.markup import decimal, result, short, table, with_decimal
+from ..drawing.marks import Drawing
+from ..drawing.markup import decimal, result, rounded, short, table, with_decimal
 from ..model import Panel
-from .shared import T1, T2, column, routes_of
+from ..pens import svg
+from ..pictures.waits import column
+from .shared import T1, T2, routes_of
 
 CASES = {
     "paper": "As the paper counts",
@@ -33,7 +35,7 @@ def draw(t1: Fraction, t2: Fraction) -> str:
     )
     # The thresholds crowd towards T1, so the picture shows the end of the range.
     start = max(Fraction(0), min(r, 4 * Fraction(lower) - 3 * t1))
-    chart, rows = Chart(alt, start, t1), []
+    chart, rows = Drawing(alt, (start, t1), 180), []
     chart.bar(lower, r_s, 78, "hold faint", 156)
     chart.line(r, 0, r, 160, "ink dotted")
     for i, (name, words) in enumerate(CASES.items()):
@@ -45,17 +47,17 @@ def draw(t1: Fraction, t2: Fraction) -> str:
         chart.bar(start, edge, y, "S1", 14)
         chart.bar(edge, t1, y, "S2", 4)
         chart.dot(r, y, "ink node", 5)
-    side = 0 if 0.2 < (r - start) / (t1 - start) < 0.8 else 1 if r < lower else -1
-    chart.label(r, 170, f"r = {short(r)}", "ink heavy", side)
+    chart.label(r, 170, f"r = {short(r)}", "ink heavy")
     chart.label(t1, 170, "T₁")
     chart.label(start, 170, decimal(start), side=1)
+    no_hold = "" if r else " With no remainder she just catches her bus, so none needs holding."
     return (
-        chart.svg(180)
+        svg.draw(chart)
         + table("A changer’s wait (J2) with the advised hold", ["Case", "Wait", "Better"], rows)
-        + f"<p>If no bus is held, a changer waits <b>{result('free', free)}</b>.</p>"
+        + f"<p>If no bus is held, a changer waits <b>{result('free', free)}</b>.{no_hold}</p>"
         + '<p>Along the <b class="S1">thick bar</b> holding helps changers, and along the '
         '<b class="S2">thin one</b> it does not. The verdict reverses in the shaded band, from '
-        f"<i>r</i> ≈ {lower:.4g} to <i>r</i><sub>s</sub> = {with_decimal(r_s)}.</p>"
+        f"<i>r</i> ≈ {rounded(lower, 3)} to <i>r</i><sub>s</sub> = {with_decimal(r_s)}.</p>"
     )
 
 

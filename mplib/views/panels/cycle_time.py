@@ -7,10 +7,12 @@ from mplib.buses.rules import Rule
 
 from ..controls import Choice, Number
 from ..drawing.cast import NAMES, named
-from ..drawing.chart import Chart
+from ..drawing.marks import Drawing
 from ..drawing.markup import headline, key, number, result, short
 from ..model import Panel
-from .shared import MOST_LAPS, T1, T2, bus_row, division, routes_of
+from ..pens import svg
+from ..pictures.buses import bus_row
+from .shared import MOST_LAPS, T1, T2, division, routes_of
 
 CASES: dict[str, type[P1] | type[P2]] = {"P1": P1, "P2": P2}
 
@@ -22,7 +24,7 @@ def curve(rule: Rule, cycle_time: Fraction) -> str:
     rules = [type(rule)(rule.routes, l) for l in lags]
     times = [other.cycle_time for other in rules]
     alt = f"The cycle time is {times[0]} at l = 0, and falls towards {t1} as l grows."
-    chart = Chart(alt, -0.04 * last, last, gutter=True)
+    chart = Drawing(alt, (-0.04 * last, last), 168, left=52)
     rise = times[0] - t1 or 1
 
     def y(value: Fraction) -> float:
@@ -47,15 +49,15 @@ def curve(rule: Rule, cycle_time: Fraction) -> str:
         chart.dot(l, y(time), before if l <= n else after)
         chart.label(l, 156, str(l))
     chart.dot(rule.l, here, "ink ring", 8)
-    return chart.svg(168)
+    return svg.draw(chart)
 
 
 def timetable(rule: Rule) -> str:
     count = max(7, min(2 * rule.l + 3, rule.l + 5))
     x = rule.departures(count)[-18:]
-    chart = Chart(f"Departures at {', '.join(map(short, x))}.", x[0], x[-1])
+    chart = Drawing(f"Departures at {', '.join(map(short, x))}.", (x[0], x[-1]), 58)
     bus_row(chart, 46, x, rule.routes.t1)
-    return chart.svg(58)
+    return svg.draw(chart)
 
 
 def draw(t1: Fraction, t2: Fraction, case: str, l: int) -> str:
@@ -85,7 +87,7 @@ PANEL = Panel(
         Choice(
             "case", "The case", "P1", {"P1": "P1: wait for the round trip", "P2": "P2: hold for r"}
         ),
-        Number("l", "l", "hold one departure in l + 1", "2", (0, 12, 1), 0, MOST_LAPS, True),
+        Number("l", "l", "hold one departure in l + 1", "2", (0, 12, 1), 0, MOST_LAPS, "count"),
     ),
     draw,
 )

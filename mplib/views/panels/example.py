@@ -6,10 +6,13 @@ from fractions import Fraction
 from mplib.buses import P1, P2, journeys
 
 from ..drawing.cast import NAMES
-from ..drawing.chart import Chart
-from ..drawing.markup import headline, key, painted, result, short
+from ..drawing.marks import Drawing
+from ..drawing.markup import headline, key, number, painted, result
 from ..model import Panel
-from .shared import T1, T2, bus_row, column, passenger_row, routes_of
+from ..pens import svg
+from ..pictures.buses import bus_row, passenger_row
+from ..pictures.waits import column
+from .shared import T1, T2, routes_of
 
 MOST_PASSENGERS = 6
 
@@ -22,14 +25,12 @@ def draw(t1: Fraction, t2: Fraction) -> str:
     followed = {rule: journeys(rule)[:lanes] for rule in (free, held)}
     end = max(group[-1].leaves_again for group in followed.values())
     alt = f"Time lines of the buses and passengers. J2 waits {w22} under S2 and {w23} under S3."
-    chart, top = Chart(alt, 0, end), 10
+    chart, top = Drawing(alt, (0, end), 190 + 34 * lanes), 10
     for rule in (free, held):
-        how_often = f", 1 bus in {routes.n + 1}" if rule is held else ""
+        how_often = f", 1 bus in {routes.n + 1}" if rule is held and routes.r else ""
         words = f"{rule.name} {NAMES[rule.name]}{how_often}"
-        chart.label(0, top, words, f"{rule.name} heavy", side=1)
-        x = rule.departures(routes.n + lanes + 3)
-        # Past some forty laps the ticks would merge, so only the first are drawn.
-        bus_row(chart, top + 56, x[:45], t1)
+        chart.note(0, top, words, f"{rule.name} heavy")
+        bus_row(chart, top + 56, rule.departures(routes.n + lanes + 3), t1)
         for lane, journey in enumerate(followed[rule]):
             y = top + 82 + 17 * lane
             for time in (journey.leaves, journey.leaves_again):
@@ -42,14 +43,18 @@ def draw(t1: Fraction, t2: Fraction) -> str:
         f"Wait under {painted('S3')}": result("w23", w23),
         "Better": result("better", winner, winner if w22 == w23 else painted(winner)),
     }
-    changing = followed[free][0].leaves_again - followed[free][0].back
+    which = "one for each departure" if lanes > routes.n else f"for the first {lanes} departures"
+    moral = (
+        f"Under S2 each waits {number(t1 - routes.r)} to change back to R1. Under S3 none does, "
+        "but the gaps between buses are longer, and the figures above count the wait to board too."
+        if routes.r
+        else "Each is back just as a bus leaves. So no bus is held, and the two rules are the same."
+    )
     return (
         headline(facts)
-        + chart.svg(top - 20)
+        + svg.draw(chart)
         + key(R1="on R1", R2="on R2", hold="bus held at S", wait="changer waits at S")
-        + "<p>Below each bus are changers (J2), one for each departure. "
-        f"Under S2 each waits {short(changing)} to change back to R1. Under S3 none does, but the "
-        "gaps between buses are longer, and the figures above count the wait to board as well.</p>"
+        + f"<p>Below each bus are changers (J2), {which}. {moral}</p>"
     )
 
 

@@ -9,9 +9,10 @@ from mplib.buses.timetables import Timetable
 
 from ..controls import Number
 from ..drawing.cast import LEGS, NAMES
-from ..drawing.chart import Chart
+from ..drawing.marks import Drawing
 from ..drawing.markup import decimal, key, meter, minutes, parts, result
 from ..model import Panel, Refusal
+from ..pens import svg
 from .shared import routes_of
 
 LONGEST_LAP = 120
@@ -39,21 +40,14 @@ def pattern(routes: Routes, best: Timetable) -> str:
     return f"{first.title()} {'lap' if short == 1 else 'laps'} to {second}"
 
 
-def laps(chart: Chart, route: str, lap: Fraction, departures: range) -> None:
-    """An arch for each lap, on a grid 1000 wide that is stretched over the chart and cut off."""
-    y, rise, scale = STATION[route], RISE[route], 1000 / chart.end
-    width = float(lap) * scale
-    arch = f"a{width / 2:.1f} {abs(rise)} 0 0 {int(rise < 0)} {width:.1f} 0"
-    path = "".join(f"M{leaves * scale:.0f} {y}{arch}" for leaves in departures)
-    thickness = 2.2 if lap < 8 * departures.step else 0.7
-    chart.shapes.append(
-        f'<svg viewBox="0 0 1000 {HEIGHT}" preserveAspectRatio="none" style="overflow:hidden">'
-        f'<path d="{path}" class="{route}" stroke-width="{thickness}" '
-        'vector-effect="non-scaling-stroke"/></svg>'
-    )
+def laps(chart: Drawing, route: str, lap: Fraction, departures: range) -> None:
+    """An arch for each lap."""
+    y, crown, width = STATION[route], STATION[route] + RISE[route] * 4 / 3, float(lap)
+    arches = [[(x, y), (x, crown), (x + width, crown), (x + width, y)] for x in departures]
+    chart.path(arches, f"{route} heavy" if lap < 8 * departures.step else route, is_curved=True)
 
 
-def row(chart: Chart, route: str, lap: Fraction, own: range, other: range) -> None:
+def row(chart: Drawing, route: str, lap: Fraction, own: range, other: range) -> None:
     """One route: its laps and holds, and where each arrival connects with the other."""
     y, across = STATION[route], sum(STATION.values()) - STATION[route]
     chart.line(0, y, chart.end, y)
@@ -66,7 +60,7 @@ def row(chart: Chart, route: str, lap: Fraction, own: range, other: range) -> No
                 chart.line(back, y, onward, across, "ink dotted")
 
 
-def stops(chart: Chart, route: str, departures: range, needed: int, fleet: int) -> None:
+def stops(chart: Drawing, route: str, departures: range, needed: int, fleet: int) -> None:
     """A route's departures, their times and its name. They go on top of both rows."""
     shown = [leaves for leaves in departures if leaves >= 0]
     times_at = STATION[route] + RISE[route] + (-11 if route == "R1" else 11)
@@ -85,7 +79,7 @@ def timetables(routes: Routes, m1: int, m2: int, best: Timetable) -> str:
     # Long enough for two turns of each bus, or a changer's whole journey.
     end = max(2 * h1, offset + 2 * h2, ceil(routes.t1 + routes.t2) + max(h1, h2))
     alt = f"The best timetable: {best}. Each arrival is joined to the other route's next departure."
-    chart = Chart(alt, 0, end)
+    chart = Drawing(alt, (0, end), HEIGHT)
     # The laps that are under way at time 0 are drawn too.
     first = range(-h1 * ceil(routes.t1 / h1), end + 1, h1)
     second = range(offset - h2 * ceil((routes.t2 + offset) / h2), end + 1, h2)
@@ -93,7 +87,7 @@ def timetables(routes: Routes, m1: int, m2: int, best: Timetable) -> str:
     row(chart, "R2", routes.t2, second, first)
     stops(chart, "R1", first, ceil(routes.t1 / h1), m1)
     stops(chart, "R2", second, ceil(routes.t2 / h2), m2)
-    return chart.svg(HEIGHT)
+    return svg.draw(chart)
 
 
 def comparison(routes: Routes, m1: int, m2: int, riders: tuple[int, ...], best: Timetable) -> str:
@@ -153,10 +147,12 @@ PANEL = Panel(
         # The sliders' ranges meet at 40, so they alone never make T1 exceed T2.
         Narrow("t1", "T₁", "short lap, min", "20", (5, 40, 1), 1, LONGEST_LAP),
         Narrow("t2", "T₂", "long lap, min", "45", (40, 60, 1), 1, LONGEST_LAP),
-        Narrow("m1", "m₁", "short-loop buses", "1", (1, 4, 1), 1, 1000, True),
-        Narrow("m2", "m₂", "long-loop buses", "1", (1, 8, 1), 1, 1000, True),
+        Narrow("m1", "m₁", "short-loop buses", "1", (1, 4, 1), 1, 1000, "count"),
+        Narrow("m2", "m₂", "long-loop buses", "1", (1, 8, 1), 1, 1000, "count"),
         *(
-            Number(f"n{i}", f"n{'₁₂₃₄'[i - 1]}", f"{NAMES[code]}s", n, (0, 100, 5), 0, 10**6, True)
+            Number(
+                f"n{i}", f"n{'₁₂₃₄'[i - 1]}", f"{NAMES[code]}s", n, (0, 100, 5), 0, 10**6, "count"
+            )
             for i, (code, n) in enumerate(zip(LEGS, ("10", "60", "5", "0"), strict=True), 1)
         ),
     ),

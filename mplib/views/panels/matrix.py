@@ -12,9 +12,10 @@ from mplib.files.text import cleaned
 
 from ..controls import MOST_CHARACTERS, Text
 from ..drawing.diagram.excerpt import excerpt
-from ..drawing.diagram.svg import picture
 from ..drawing.markup import headline, number, result, short
 from ..model import Panel
+from ..pens import svg
+from ..pictures import graphs
 from .network import tie_note
 
 MOST_ROWS = 4
@@ -100,7 +101,7 @@ def draw(a: str) -> str:
     alt = f"The precedence graph. Its arcs: {graph.describe() or 'none'}."
     ties = tie_note(hops) if len(hops) > len(circuit) else ""
     reading = f"<p>{escape(' '.join(notes))}</p>" if notes else ""
-    return f"{picture(graph, alt)}{headline(facts)}{ties}<p>{note}</p>{reading}"
+    return f"{svg.draw(graphs.network(graph, alt))}{headline(facts)}{ties}<p>{note}</p>{reading}"
 
 
 PANEL = Panel(

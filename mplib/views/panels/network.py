@@ -9,9 +9,10 @@ from mplib.algebra.scalars import Scalar, readable
 
 from ..controls import Choice, Text
 from ..drawing.diagram.excerpt import excerpt
-from ..drawing.diagram.svg import picture
 from ..drawing.markup import headline, number, parts, result, table, with_decimal
 from ..model import Panel
+from ..pens import svg
+from ..pictures import graphs
 
 MOST_ARCS, MOST_NODES, MOST_TEXT = 2000, 500, 200_000
 MOST_TIED = 40  # arcs listed of circuits that tie
@@ -65,7 +66,7 @@ def draw(arcs: str, layout: str = "auto", rows: str = "auto", decimal: str = "au
         headline(facts)
         + (tie_note(hops) if is_tied else "")
         + "".join(notes)
-        + picture(excerpt(reading.graph, circuit, critical=critical), alt),
+        + svg.draw(graphs.network(excerpt(reading.graph, circuit, critical=critical), alt)),
         table("A regular timetable", ["Event", "First time", "Cycle time"], times)
         + table("How late each arc may run", ["Arc", "Time", "Lag", "Slack"], slacks),
     )

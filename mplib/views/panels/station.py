@@ -12,7 +12,8 @@ from ..drawing.film import Film
 from ..drawing.markup import decimal, minutes, result, table
 from ..drawing.street import CHANGER, STAYER, YOU, at, bus, people
 from ..model import Panel
-from .shared import column, routes_of
+from ..pictures.waits import column
+from .shared import routes_of
 
 T1 = 3
 SECONDS_A_MINUTE = 1.3

@@ -7,10 +7,12 @@ from fractions import Fraction
 import mplib as mp
 from mplib.buses import M1, M2
 
-from ..drawing.chart import Chart
+from ..drawing.marks import Drawing
 from ..drawing.markup import headline, key, number, result
 from ..model import Panel
-from .shared import T1, T2, bus_row, routes_of
+from ..pens import svg
+from ..pictures.buses import bus_row
+from .shared import T1, T2, routes_of
 
 
 def draw(t1: Fraction, t2: Fraction) -> str:
@@ -18,13 +20,13 @@ def draw(t1: Fraction, t2: Fraction) -> str:
     m1, m2 = M1(routes), M2(routes)
     (own1, own2), common = mp.cycle_times(m1), mp.eigenvalue(m2)
     alt = f"Under M1 the buses leave every {own1} and {own2}. Under M2 both leave every {common}."
-    end = min(3 * t2, 45 * t1)
-    chart = Chart(alt, 0, end, gutter=True)
+    end = 3 * t2
+    chart = Drawing(alt, (0, end), 290, left=36)
     for top, title, headways in (
         (10, "M1: neither bus waits", (own1, own2)),
         (160, "M2: each waits for the other", (common, common)),
     ):
-        chart.label(0, top, title, "ink heavy", side=1)
+        chart.note(0, top, title, "ink heavy", -32)
         for i, (route, lap) in enumerate((("R1", t1), ("R2", t2))):
             y = top + 56 + 58 * i
             chart.label(0, y, route, f"{route} heavy", side=-12)
@@ -36,11 +38,12 @@ def draw(t1: Fraction, t2: Fraction) -> str:
         "R2’s gap, M1": result("lambda2", own2),
         "Both, M2": result("lambda", common),
     }
+    stands = f"Under M2, the bus on R1 stands at S for {number(common - t1)} after every lap."
     return (
         headline(facts)
-        + chart.svg(290)
+        + svg.draw(chart)
         + key(R1="short loop", R2="long loop", hold="held at S")
-        + f"<p>Under M2, the bus on R1 stands at S for {number(common - t1)} after every lap.</p>"
+        + f"<p>{stands if t1 < t2 else 'The laps are equal, so neither bus has to wait.'}</p>"
     )
 
 

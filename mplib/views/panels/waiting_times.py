@@ -7,7 +7,8 @@ from mplib.buses.formulas import RULES
 from ..drawing.cast import LEGS, icon, named
 from ..drawing.markup import meter, result, table
 from ..model import Panel
-from .shared import T1, T2, column, division, routes_of
+from ..pictures.waits import column
+from .shared import T1, T2, division, routes_of
 
 
 def draw(t1: Fraction, t2: Fraction) -> str:

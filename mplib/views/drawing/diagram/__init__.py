@@ -1,5 +1,5 @@
-"""Pictures of graphs.
+"""The layout of graphs.
 
-`excerpt` chooses what to show, `places` and `grid` set the nodes, `arrows` and `labels` add the
-rest, and `svg` writes it out.
+`excerpt` chooses what to show, `places` and `grid` set the nodes, and `arrows` and `labels` add
+the rest.
 """

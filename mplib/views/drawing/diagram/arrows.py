@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from . import lettering
+from .. import lettering
 from .excerpt import Excerpt
 from .geometry import LEFT, WIDTH, Box, Curve, Pair, along, dots_on, norm, unit
 from .labels import next_to, share_out, spots_for

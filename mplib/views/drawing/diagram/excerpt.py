@@ -1,14 +1,13 @@
 """As much of an event graph as a picture can show, and a note of what it leaves out."""
 
 from collections.abc import Callable, Iterable, Sequence
-from fractions import Fraction
 from typing import Any, NamedTuple
 
 from mplib.algebra.graph import EventGraph
 from mplib.algebra.paths import Arc
-from mplib.algebra.scalars import Scalar, is_symbolic, text
+from mplib.algebra.scalars import Scalar, is_symbolic
 
-from ..markup import decimal, short
+from ..markup import brief
 
 MOST_DRAWN = 30
 STRETCH = 20  # the nodes drawn of a bottleneck that is too long to draw whole
@@ -37,16 +36,6 @@ class Excerpt(NamedTuple):
             for source, target, label, _ in self.edges
             if label
         )
-
-
-def brief(value: Scalar) -> str:
-    """A time as a timetable would print it: 33.5, but 10/3."""
-    if is_symbolic(value):
-        return text(value)
-    if isinstance(value, Fraction) and value.denominator in (2, 4, 5, 10, 20) and abs(value) < 1000:
-        return short(float(value), 7)
-    shown = short(value, 7)
-    return shown if len(shown) <= 7 else "≈" + decimal(value).removesuffix(".00")
 
 
 def excerpt(

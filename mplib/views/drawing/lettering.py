@@ -1,4 +1,4 @@
-"""How much room the words of a graph need, judged without a font at hand."""
+"""How much room the words of a picture need, judged without a font at hand."""
 
 import re
 from collections.abc import Sequence
@@ -6,6 +6,10 @@ from functools import lru_cache
 
 LINE = 14  # the height of a line of 12 px text
 NAME_WIDTH, NAME_LINES = 78, 3
+
+
+class Maths(str):
+    """Our own words, with symbols between dollars, as in "$r_c$". Any other string is only text."""
 
 
 @lru_cache(maxsize=1024)
@@ -19,13 +23,21 @@ def _tenths(letter: str) -> int:
         return 38
     if letter in "frt()-":
         return 48
-    if letter in "mwMW…@%" or ord(letter) >= 0x2E80:  # Chinese and the like are square
+    if letter in "mwMW…@%→" or ord(letter) >= 0x2E80:  # Chinese and the like are square
         return 120
     if letter in "−+≈<>=&":
         return 101
     if letter.isdigit():
         return 77
     return 88 if letter.isupper() else 75
+
+
+@lru_cache(maxsize=1024, typed=True)
+def extent(words: str, under: str, is_bold: bool) -> tuple[float, float]:
+    """The width and height of a label, of one line or more, or of a stacked fraction."""
+    lines = (re.sub("[$_{}]", "", words) if isinstance(words, Maths) else words).split("\n")
+    widest = max(map(width, [*lines, under]))
+    return widest * (1.12 if is_bold else 1), 16 * (2 if under else len(lines))
 
 
 def size(lines: Sequence[str]) -> complex:

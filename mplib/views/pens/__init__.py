@@ -1,0 +1,1 @@
+"""What turns a drawing into something to see: SVG for panels and the site, or matplotlib."""

@@ -1,0 +1,1 @@
+"""One function for each picture, which figures and panels share. A pen then draws it."""

@@ -1,0 +1,106 @@
+"""The two routes, their timetables, and a passenger's journey."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import pairwise
+
+from mplib.buses import Routes, journeys
+from mplib.buses.passengers import Journey
+from mplib.buses.rules import Rule
+
+from ..drawing.lettering import Maths
+from ..drawing.marks import Drawing, Rectangle, Rigid
+from ..drawing.markup import rounded, short
+
+MOST_TICKS = 50  # more would merge
+THICKNESS = {"R1": 8, "R2": 4}
+
+
+def loops(routes: Routes) -> Rigid:
+    alt = f"Two loops, R1 of time {routes.t1} and R2 of time {routes.t2}, touch at the station S."
+    large = 76
+    small = large * max(float(routes.t1 / routes.t2), 0.52)  # or its words would not fit
+    drawing = Rigid(alt, -2 * small - 4, -large - 7, 2 * large + 4, large + 7)
+    for i, x, time in ((1, -small, routes.t1), (2, large, routes.t2)):
+        drawing.dot(x, 0, f"R{i} ring heavy", abs(x))
+        for ahead, y in ((5, -abs(x)), (-5, abs(x))):
+            drawing.path([[(x + ahead, y), (x - ahead, y - 5), (x - ahead, y + 5)]], f"R{i} solid")
+        drawing.label(x, -9, f"R{i}", f"R{i} heavy")
+        drawing.label(x, 9, Maths(f"$T_{i}$ = {short(time, 6)}"), f"R{i}")
+    drawing.marks.append(Rectangle(-5, -5, 5, 5, "ink"))
+    drawing.label(14, 0, "S", "ink heavy")
+    return drawing
+
+
+def bus_row(
+    drawing: Drawing,
+    y: float,
+    departures: Sequence[Fraction],
+    lap: Fraction,
+    route: str = "R1",
+    in_decimals: bool = False,
+) -> None:
+    """A bus's laps and holds, with the departure times above them."""
+    at = [float(x) for x in departures]
+    held = [k for k, (a, b) in enumerate(pairwise(departures), 1) if b - a != lap]
+    shown = [k for k, x in enumerate(at) if drawing.start <= x <= drawing.end]
+    if len(shown) <= MOST_TICKS:
+        drawing.bar(at[0], at[-1], y, route, THICKNESS[route])
+    else:
+        drawing.line(at[0], y, min(at[-1], drawing.end), y, f"{route} comb")
+        shown = [shown[0], *(k for k in held if k <= shown[-1])][:MOST_TICKS] + shown[-1:]
+    least = (drawing.end - drawing.start) / 120  # so that the briefest hold can be seen
+    for k in held:
+        drawing.bar(min(at[k - 1] + float(lap), at[k] - least), at[k], y, "hold", 16)
+    # If there is not room for every time, the held departures come first.
+    for k in sorted(set(shown), key=lambda k: (k != shown[0] and k not in held, k)):
+        drawing.line(at[k], y - 11, at[k], y + 9, "ink")
+        style = "ink heavy" if k in held else "ink"
+        if in_decimals:
+            drawing.label(at[k], y - 21, rounded(at[k]), style)
+        else:
+            drawing.value(at[k], y - 11, departures[k], style)
+
+
+def passenger_row(drawing: Drawing, y: float, routes: Routes, journey: Journey) -> None:
+    """One passenger on J2: round R1, round R2, and the wait for R1 again."""
+    changes = journey.leaves + routes.t1
+    drawing.bar(journey.leaves, changes, y, "R1", THICKNESS["R1"])
+    drawing.bar(changes, journey.back, y, "R2", THICKNESS["R2"])
+    drawing.line(journey.back, y, journey.leaves_again, y, "ink wait")
+    drawing.dot(journey.leaves_again, y, "ink")
+
+
+def timetables(rule: Rule, count: int) -> Drawing:
+    rows = {name: rule.departures(count, name) for name in ("earliest", "even")}
+    alt = " ".join(f"The {k} timetable is {', '.join(map(str, x))}." for k, x in rows.items())
+    drawing = Drawing(alt, (0, max(x[-1] for x in rows.values()) or 1), 186)
+    for top, (name, departures) in zip((10, 108), rows.items(), strict=True):
+        drawing.note(0, top, f"The {name} timetable", "ink heavy", -4)
+        bus_row(drawing, top + 62, departures, rule.routes.t1)
+    return drawing
+
+
+def journey(rule: Rule, k: int) -> Drawing:
+    t1, trip = rule.routes.t1, journeys(rule)[k]
+    board, change = trip.headway / 2, trip.leaves_again - trip.back
+    alt = (
+        f"A passenger waits {board} to board at {trip.leaves}, rides R1 and R2, is back at "
+        f"{trip.back}, and waits {change} for the bus at {trip.leaves_again}."
+    )
+    x = [time for time in rule.departures(k + rule.routes.n + 3) if time <= trip.leaves_again]
+    times = [trip.leaves - board, trip.leaves, trip.leaves + t1, trip.back, trip.leaves_again]
+    drawing, bus, rider = Drawing(alt, (min(0, times[0]), times[-1]), 188), 70, 142
+    drawing.note(drawing.start, 10, "The bus, and below it one changer", "ink heavy", -4)
+    for time in (trip.leaves, trip.leaves_again):
+        drawing.line(time, bus, time, rider, "soft")
+    bus_row(drawing, bus, x, t1)
+    passenger_row(drawing, rider, rule.routes, trip)
+    drawing.line(times[0], rider, trip.leaves, rider, "ink wait")
+    stages = zip(pairwise(times), ("wait to\nboard", "R1", "R2", "wait to\nchange"), strict=True)
+    for (start, end), words in sorted(stages, key=lambda stage: stage[1] in THICKNESS):
+        if end > start:
+            style, down = (words, 16) if words in THICKNESS else ("ink", 24)
+            drawing.label((start + end) / 2, rider, words, style, down=down)
+            drawing.value((start + end) / 2, rider - 5, end - start, style)
+    return drawing

@@ -1,0 +1,104 @@
+"""The changer's wait against the remainder r."""
+
+from fractions import Fraction
+from functools import lru_cache
+
+from mplib.buses import Routes, formulas
+
+from ..drawing import lettering
+from ..drawing.cast import NAMES
+from ..drawing.lettering import Maths
+from ..drawing.marks import Drawing
+from ..drawing.markup import short
+
+TITLES = Maths("the remainder $r$"), "a changer’s wait (J2)"
+
+
+def column(rule: str, routes: Routes) -> tuple[Fraction, ...]:
+    """The waits on J1 … J4 under one rule with its best l: a column of W^m."""
+    n = routes.n
+    return formulas.total(rule, routes.t1, routes.r, n, n if rule in ("S1", "S3") else n + 1)
+
+
+@lru_cache(maxsize=128)
+def ends(rule: str, n: int) -> tuple[tuple[float, float], ...]:
+    """For J1 … J4, that wait in laps of R1 as r leaves 0 and as it nears T1. Between, it is linear.
+
+    At r = 0 itself the waits jump, so each line is taken through two points inside.
+    """
+    first, second = (column(rule, Routes(3, 3 * n + r)) for r in (1, 2))
+    pairs = zip(first, second, strict=True)
+    return tuple((float((2 * a - b) / 3), float((2 * b - a) / 3)) for a, b in pairs)
+
+
+def figure_6(routes: Routes, height: int = 300, marks_r: bool = False) -> Drawing:
+    t1, r_c, r_s, lap = routes.t1, routes.r_c, routes.r_s, float(routes.t1)
+    alt = (
+        f"Three straight lines against r. The wait under S2 falls from {3 * t1 / 2} to {t1 / 2}. "
+        f"It crosses the rising line of S4 at r_c = {r_c}, and that of S1 at r_s = {r_s}."
+    )
+    scale = {halves * lap / 2: short(halves * t1 / 2, 5) for halves in (1, 2, 3)}
+    left = max(36, 8 + max(map(lettering.width, scale.values())))
+    drawing = Drawing(alt, (0, lap), height, (0.28 * lap, 1.55 * lap), left, 22, 38)
+    drawing.band(r_c, r_s, "soft faint")
+    drawing.axes("", TITLES[1])
+
+    def wait(rule: str, along: float) -> float:
+        start, end = ends(rule, routes.n)[1]
+        return lap * (start + along * (end - start))
+
+    # Each line's dashes, and where its name stands: how far along, and how far below.
+    for rule, dashes, along, down in (
+        ("S1", "", 0, 14),
+        ("S2", "dashed", 0.12, -10),
+        ("S4", "dotted", 0, 14 if routes.n == 1 else -19),
+    ):
+        drawing.line(0, wait(rule, 0), lap, wait(rule, 1), f"{rule} heavy {dashes}")
+        words, style = f"{rule} {NAMES[rule]}", f"{rule} heavy halo"
+        drawing.note(along * lap, wait(rule, along), words, style, 7, down)
+    for name, r, side in (("$r_c$", r_c, -1), ("$r_s$", r_s, 1)):
+        drawing.label(r, drawing.high, Maths(name), "ink", side, -12)
+        drawing.dot(r, wait("S2", float(r) / lap), "ink", 2.5 if marks_r else 4)
+    if marks_r:
+        r = routes.r
+        drawing.line(r, drawing.low, r, drawing.high, "ink")
+        for rule in ("S4", "S2", "S1"):
+            # At r = 0 the changer catches the bus under every rule, and waits only to board.
+            drawing.dot(r, wait(rule, float(r) / lap) if r else lap / 2, rule, 5)
+        drawing.label(r, drawing.low, Maths(f"$r$ = {short(r)}"), "ink heavy", down=27)
+    else:
+        drawing.label(lap / 2, drawing.low, TITLES[0], "ink heavy", down=16)
+    for x, words in ((0, "0"), (lap, Maths(f"$T_1$ = {short(t1, 6)}"))):
+        drawing.label(x, drawing.low, words, down=27 if marks_r else 16)
+    for y, words in scale.items():
+        drawing.label(0, y, words, side=-8)
+    return drawing
+
+
+def reversal(routes: Routes) -> Drawing:
+    t1, n = routes.t1, routes.n
+    low, high = formulas.r_s_random(t1, n), float(routes.r_s)
+    alt = (
+        f"The wait on J2 against r. With a hold, the wait meets that of S2 at r = {high:.3f} as "
+        f"the paper counts, but already at r = {low:.3f} with random arrivals."
+    )
+    start = 2 * Fraction(low) - t1
+    rests = [start + (t1 - start) * i / 21 for i in range(21)]
+    free, counted, at_random = [], [], []
+    for r in rests:
+        held, never, *_ = formulas.minimal(t1, r, n)[1]
+        free.append((float(r), float(never)))
+        counted.append((float(r), float(held)))
+        at_random.append((float(r), float(held + formulas.random_surcharge(t1, r, n)[1])))
+    spare = (free[0][1] - free[-1][1]) / 16
+    up = free[-1][1] - spare, free[0][1] + spare
+    drawing = Drawing(alt, (start, t1), 300, up, 50, 22, 46)
+    drawing.band(low, high, "hold pale")
+    drawing.axes(*TITLES)
+    for line, style in ((free, "S2 dashed"), (at_random, "S1 dotted"), (counted, "S1")):
+        drawing.path([line], f"{style} heavy")
+    drawing.note(*free[2], "S2 never hold", "S2 heavy", 6, -10)
+    drawing.label(*at_random[-1], "S1, random\narrivals", "S1 heavy halo", -1, -24)
+    drawing.note(*counted[0], "S1, as the\npaper counts", "S1 heavy halo", 7, 22)
+    drawing.scales()
+    return drawing
