@@ -1,5 +1,6 @@
 """Code that a reader can run in the page: a chapter's cells, "Try it", and the ledger's button."""
 
+import hashlib
 import json
 from html import escape
 from pathlib import Path
@@ -13,6 +14,7 @@ from .in_browser import runner
 from .outputs import WITHOUT_SCRIPTS
 
 STATUS = '<p class="ps-status" role="status">{}</p>'
+OUTPUT = '<div data-output aria-live="polite">'
 TEXTAREA = 'autocapitalize="off" autocomplete="off" autocorrect="off" spellcheck="false"'
 
 
@@ -20,44 +22,76 @@ def raw(html: str) -> nodes.raw:
     return nodes.raw("", html, format="html")
 
 
-def _buttons(**labels: str) -> str:
-    buttons = (
-        f'<button type="button" data-action="{action}"{" disabled" if action == "stop" else ""}>'
-        f"{words}</button>"
+def _buttons(keys: str = "", **labels: str) -> str:
+    at_first = {"stop": " disabled", "undo": " hidden"}
+    buttons = "".join(
+        f'<button type="button" data-action="{action}"{at_first.get(action, "")}>{words}</button>'
         for action, words in labels.items()
     )
-    return f'<div class="ps-buttons">{"".join(buttons)}</div>'
+    hint = f'<span class="ps-keys">Ctrl+Enter runs. Tab indents. {keys}</span>' if keys else ""
+    return f'<div class="ps-buttons">{buttons}{hint}</div>'
 
 
-EDITOR = (
-    '<template id="ps-editor"><div class="ps ps-editor">'
-    f'<textarea aria-label="Python code of this cell" rows="1" {TEXTAREA}></textarea>'
-    f"{_buttons(run='Run', stop='Stop', reset='Reset')}{STATUS.format('')}</div></template>"
-)
+RUNNING = {"run": "Run", "stop": "Stop", "reset": "Reset", "undo": "Undo"}
 EDIT = '<button type="button" class="ps-edit pst-js-only" data-action="edit">Edit</button>'
+EDITOR = (
+    '<template id="ps-editor"><div class="ps ps-editor"><textarea rows="1" '
+    f'aria-label="Python code of this cell. Escape closes it." {TEXTAREA}></textarea>'
+    f"{_buttons('Esc closes.', **RUNNING, close='Close')}{STATUS.format('')}</div></template>"
+)
+CHANGES = (
+    '<aside class="ps ps-editor ps-changes" aria-label="Your changes" hidden><p role="status"></p>'
+    + _buttons(
+        update="Run", halt="Stop", restore="Restore", download="Download notebook", undo="Undo"
+    )
+    + f"{STATUS.format('')}</aside>"
+)
+OFFER = (
+    '<template id="ps-offer"><div class="ps ps-editor ps-offer"><p>You edited a cell of this page, '
+    "and the book has changed that cell since. Here is your version.</p>"
+    '<textarea readonly aria-label="Your earlier edit"></textarea>'
+    f"{_buttons(copy='Copy', discard='Discard')}</div></template>"
+)
 
 
-def sources(notebook: Path) -> dict[int, str]:
-    cells = json.loads(notebook.read_text(encoding="utf-8"))["cells"]
-    return {i: "".join(c["source"]) for i, c in enumerate(cells) if c["cell_type"] == "code"}
+def stamp(code: str) -> str:
+    """Stored edits are filed under this, so it must be worked out the same way in every release."""
+    return hashlib.sha256(code.encode()).hexdigest()[:12]
 
 
 def make_editable(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     if app.builder.format != "html":
         return
-    shown = of_class(doctree, "cell_input")
-    for code in shown:
-        cell = code.parent
-        surround(cell, f'<div data-cell="{cell["cell_index"]}">', "</div>")
-        surround(code, "", EDIT)
-        if outputs := of_class(cell, "cell_output"):
-            surround(outputs[0], '<div data-output aria-live="polite">', "</div>")
-        else:
-            cell += raw('<div data-output aria-live="polite"></div>')
-    if shown:
-        # Cells that the page leaves out still define names for those below.
-        codes = json.dumps(sources(Path(app.env.doc2path(docname)))).replace("<", "\\u003c")
-        doctree += raw(f'{EDITOR}<script type="application/json" id="ps-cells">{codes}</script>')
+    doctree += raw(OFFER)
+    if not of_class(doctree, "cell_input"):
+        return
+    notebook = json.loads(Path(app.env.doc2path(docname)).read_text(encoding="utf-8"))["cells"]
+    containers = {cell["cell_index"]: cell for cell in of_class(doctree, "cell")}
+    codes = {index: "".join(notebook[index]["source"]) for index in sorted(containers)}
+    chapter = runner.chapter_of([runner.Cell(code, code) for code in codes.values()])
+    specs, can_change = [], set[int]()
+    for place, (index, code) in enumerate(codes.items()):
+        followers = chapter.followers(chapter.cells[place])
+        if of_class(containers[index], "cell_input"):
+            can_change |= {place, *followers}
+        if place in can_change:
+            _mark_up(containers[index])
+        about = {"index": index, "id": notebook[index]["id"], "stamp": stamp(code)}
+        specs.append(about | {"code": code, "followers": followers})
+    data = json.dumps(specs).replace("<", "\\u003c")
+    doctree += raw(
+        f'{CHANGES}{EDITOR}<script type="application/json" id="ps-cells">{data}</script>'
+    )
+
+
+def _mark_up(cell: nodes.container) -> None:
+    surround(cell, f'<div data-cell="{cell["cell_index"]}">', "</div>")
+    for code in of_class(cell, "cell_input"):
+        surround(code, f'<div class="ps-listing">{EDIT}', "</div>")
+    if outputs := of_class(cell, "cell_output"):
+        surround(outputs[0], OUTPUT, "</div>")
+    else:
+        cell += raw(f"{OUTPUT}</div>")
 
 
 class TryIt(SphinxDirective):
@@ -69,7 +103,8 @@ class TryIt(SphinxDirective):
     def run(self) -> list[nodes.Node]:
         name, code = self.arguments[0], "\n".join(self.content)
         results: list[nodes.Node] = []
-        for kind, content in runner.run(runner.Cell(code)):
+        *_, news = runner.update([runner.Cell(code)])
+        for kind, content in news["blocks"]:
             if kind == "latex":
                 results.append(nodes.math_block(content, content, nowrap=False, number=None))
             elif kind == "text":
@@ -79,12 +114,12 @@ class TryIt(SphinxDirective):
         if self.env.app.builder.format != "html":
             return [nodes.literal_block(code, code, language="python"), *results]
         opening = (
-            f'<form data-example="{name}" data-state="static" aria-label="The example {name}">'
-            '<div class="ps ps-editor"><fieldset disabled><textarea name="code" '
-            f'aria-label="Python code of the example {name}" rows="{len(self.content) + 1}" '
-            f"{TEXTAREA}>{escape(code)}</textarea>"
-            f"{_buttons(run='Run', stop='Stop', reset='Reset', link='Copy link')}</fieldset>"
-            f'{STATUS.format(WITHOUT_SCRIPTS)}</div><div data-output aria-live="polite">'
+            f'<form data-example="{name}" data-stamp="{stamp(code)}" data-state="static" '
+            f'aria-label="The example {name}"><div class="ps ps-editor"><fieldset disabled>'
+            f'<textarea name="code" aria-label="Python code of the example {name}" '
+            f'rows="{len(self.content) + 1}" {TEXTAREA}>{escape(code)}</textarea>'
+            f"{_buttons('Esc leaves.', **RUNNING, link='Copy link')}</fieldset>"
+            f"{STATUS.format(WITHOUT_SCRIPTS)}</div>{OUTPUT}"
         )
         return [raw(opening), *results, raw("</div></form>")]
 
@@ -95,7 +130,7 @@ class RunLedger(SphinxDirective):
         return [
             raw(
                 f'<div class="pst-js-only" data-ledger><div class="ps ps-editor">{buttons}'
-                f'{STATUS.format("")}</div><div data-output aria-live="polite"></div></div>'
+                f"{STATUS.format('')}</div>{OUTPUT}</div></div>"
             )
         ]
 

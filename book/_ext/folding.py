@@ -1,4 +1,4 @@
-"""Keep in view the code that does the mathematics, and fold imports, assertions and formatting."""
+"""Keep in view the code that does the mathematics, and fold imports and formatting."""
 
 import ast
 
@@ -10,20 +10,18 @@ from sphinx.application import Sphinx
 
 from .blocks import of_class
 
-FORMATTING_NAMES = {"head", "rows", "shown"}
-FORMATTING_CALLS = ("table(", "equation(", "figures.")
+FORMATTING_NAMES = {"head", "printed", "rows", "shown"}
+FORMATTING_CALLS = ("table(", "equation(")
 
 
 def _is_folded(node: ast.AST) -> bool:
     match node:
-        case ast.Import() | ast.ImportFrom() | ast.Assert():
+        case ast.Import() | ast.ImportFrom():
             return True
         case ast.Assign([ast.Name(name)]):
             return name in FORMATTING_NAMES
         case ast.Expr(call):
-            return ast.unparse(call).startswith((*FORMATTING_CALLS, "rows.append("))
-        case ast.For(body=body) | ast.If(body=body):
-            return all(map(_is_folded, body))
+            return ast.unparse(call).startswith(FORMATTING_CALLS)
     return False
 
 
@@ -53,7 +51,7 @@ def _html(code: str) -> str:
         hang = f'style="--hang:{len(source) - len(source.lstrip()) + 3}ch"'
         kind = "" if is_shown else ' class="ps-folded"'
         spans.append(f"<span {hang}{kind}>{line}\n</span>")
-    return f'<pre class="ps-code{"" if any(shows) else " ps-folded"}">{"".join(spans)}</pre>'
+    return f'<pre class="ps-code">{"".join(spans)}</pre>'
 
 
 def fold(app: Sphinx, doctree: nodes.document, docname: str) -> None:
@@ -64,10 +62,8 @@ def fold(app: Sphinx, doctree: nodes.document, docname: str) -> None:
             part += nodes.raw("", _html(code), format="html")
             continue
         lines = zip(code.split("\n"), in_view(code), strict=True)
-        if kept := "\n".join(line for line, is_shown in lines if is_shown):
-            part += nodes.literal_block(kept, kept, language="python")
-        else:
-            part.parent.remove(part)
+        kept = "\n".join(line for line, is_shown in lines if is_shown)
+        part += nodes.literal_block(kept, kept, language="python")
 
 
 def setup(app: Sphinx) -> None:

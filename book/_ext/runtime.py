@@ -25,14 +25,18 @@ Files = Mapping[str, bytes]
 PANELS_AT_WORK = """
 import encodings.cp1252, encodings.cp437, encodings.utf_8_sig, encodings.utf_32
 import encodings.utf_16, encodings.utf_16_be, encodings.utf_16_le
-from in_browser import host as browser
-for panel in browser.PANELS.values():
+from in_browser import host
+host.start()
+for panel in host.PANELS.values():
     for texts in ({}, *panel.presets.values()):
         panel.respond(texts)
-browser.run(["import mplib; assert mplib.analyse(mplib.files.SAMPLE) == 0"], [["x = 1"]])
+"""
+CELLS_AT_WORK = f"""{PANELS_AT_WORK}
+import random, statistics
+from mplib.views import figures
+host.run(repr, [{{"code": "import mplib; display(mplib.analyse(mplib.files.SAMPLE)); 1 / 0"}}])
 """
 SYMPY_AT_WORK = """
-import statistics
 from sympy import Matrix, Max, QQ, Symbol, ceiling, latex, limit, oo, simplify, solve
 x, n = Symbol("x", positive=True), Symbol("n", integer=True, nonnegative=True)
 ratio = (x * n + 2) / (n + 1)
@@ -113,15 +117,17 @@ def archives() -> dict[str, bytes]:
     ours = [npm.ROOT / "mplib", npm.HERE / "in_browser"]
     own = _sources(ours[0], (".py", ".csv")) | _sources(ours[1])
     started = _bytecode("core", PANELS_AT_WORK, ours, repr(own).encode())
+    cells = _without(_bytecode("cells", CELLS_AT_WORK, ours, repr(own).encode()), started)
     core = _without(started, own)
     versions = repr([importlib.metadata.version(name) for name in SYMPY]).encode()
     folders = [installed(name) for name in SYMPY]
-    sympy = _without(_bytecode("sympy", SYMPY_AT_WORK, folders, versions), core)
+    sympy = _without(_bytecode("sympy", SYMPY_AT_WORK, folders, versions), core, cells)
     standard = _unzipped((npm.unpacked(npm.PYODIDE) / "python_stdlib.zip").read_bytes())
     data = {path: content for path, content in own.items() if not path.endswith(".py")}
     later = {
-        "more-mplib": _without(own, started, data),
-        "library": _without(standard, core),
+        "cells": cells,
+        "more-mplib": _without(own, started, cells, data),
+        "library": _without(standard, core, cells),
         "sympy": sympy,
         "more-sympy": _without(_sources(folders[0]) | _sources(folders[1]), sympy),
     }

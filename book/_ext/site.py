@@ -17,17 +17,15 @@ from . import assets, formulas, npm, pictures, runtime, styles, symbols
 from .styles import STATIC
 
 SCRIPTS = (
-    "downloads",
-    "python",
-    "address",
-    "patch",
-    "drag",
-    "panels",
-    "blocks",
-    "cells",
-    "reading",
+    *("downloads", "python", "address", "patch", "drag", "panels"),
+    *("blocks", "edits", "editor", "cell", "chapter", "cells", "reading"),
 )
-MOVED = {"prf-prf.html": "book/semiring.html"}  # a released address, of an index of theorems
+# The site's root, and a released address of an index of theorems.
+MOVED = {"index.html": "book/index.html", "prf-prf.html": "book/semiring.html"}
+# The script keeps what follows the #, which a refresh drops.
+REDIRECT = """<!doctype html><title>Partial Synchronicity</title>
+<script>location.replace("{0}" + location.search + location.hash)</script>
+<noscript><meta http-equiv="Refresh" content="0; url={0}"></noscript>"""
 JAVASCRIPT = "text/javascript"
 # Settled before the first paint, or a white page would flash at night and the code would jump.
 EARLY = """<script>{
@@ -40,8 +38,8 @@ if (localStorage.getItem("all-code")) dataset.allCode = "";
 FONTS = """<script>{
 const { style } = document.documentElement;
 const embedded = [...document.fonts].filter((face) => face.display === "fallback");
-style.opacity = 0;
 Promise.allSettled(embedded.map((face) => face.load())).then(() => (style.opacity = ""));
+style.opacity = 0;
 }</script>"""
 
 
@@ -79,7 +77,7 @@ def _script(app: Sphinx, files: dict[str, dict[str, Any]]) -> str:
     }
     constants["SYMBOLS"] = symbols.tips()
     parts = [f"const {name} = {json.dumps(value)};" for name, value in constants.items()]
-    parts += [(STATIC / f"{name}.js").read_text(encoding="utf-8") for name in SCRIPTS]
+    parts += [styles.lean(STATIC / f"{name}.js") for name in SCRIPTS]
     return assets.ship(app, "book.js", "\n".join(["(() => {", *parts, "})();"]).encode())
 
 
@@ -104,11 +102,8 @@ def finish(app: Sphinx, error: Exception | None) -> None:
     pages = {page: html for page, html in found.items() if "</head>" in html}
     theme = assets.script_of_theme(front)
     searching = (root / "_static/searchtools.js").read_text(encoding="utf-8")
-    # A result's summary would give each formula three times, and the contents before the text.
-    skipped = searching.replace(
-        '[".headerlink", ', '[".headerlink", ".katex-mathml", ".onlyprint", '
-    )
-    (root / "_static/searchtools.js").write_text(skipped, encoding="utf-8")
+    searching += (STATIC / "search.js").read_text(encoding="utf-8")
+    (root / "_static/searchtools.js").write_text(searching, encoding="utf-8")
     words = set(re.findall(r"[\w-]+", " ".join([*pages.values(), theme, searching])))
     sheets = [styles.of_theme(path, words) for path in assets.sheets_of_theme(front)]
     files = _downloads(app)
@@ -130,9 +125,11 @@ def finish(app: Sphinx, error: Exception | None) -> None:
         for panel in re.findall(r'data-panel="([\w-]+)"', html)[:1]:
             address = f"{folder}/{files[f'pictures-{panel}']['file']}"
             head.append(f'<link rel="preload" as="fetch" crossorigin href="{address}">')
-        page.write_text(assets.relink(html, "\n".join([*head, FONTS]), is_search), encoding="utf-8")
+        html = assets.relink(html, "\n".join([*head, FONTS]), is_search)
+        first = f"<script>{styles.lean(STATIC / 'early.js')}</script>\n<script data-cfasync"
+        page.write_text(html.replace("<script data-cfasync", first, 1), encoding="utf-8")
     for old, new in MOVED.items():
-        (root / old).write_text(f'<meta http-equiv="Refresh" content="0; url={new}">')
+        (root / old).write_text(REDIRECT.format(new))
     _ship_licences(app)
     (root / ".nojekyll").touch()  # or GitHub Pages would hide _static
 

@@ -4,8 +4,8 @@ import base64
 import re
 from pathlib import Path
 
-from mplib.views.drawing.palette import variables
-from mplib.views.model import stylesheet as of_panels
+from mplib.views import model
+from mplib.views.drawing.palette import css, variables
 
 from . import npm, symbols
 
@@ -26,6 +26,12 @@ def embedded(font: Path) -> str:
     return f"src:url(data:font/woff2;base64,{data});font-display:fallback"
 
 
+def lean(path: Path) -> str:
+    """One of our scripts or sheets, less its indentation and the comments on lines of their own."""
+    comments = r"^ *(//.*|/\*(?s:.*?)\*/)\n"
+    return re.sub(r"(?m)^\s+", "", re.sub(comments, "", path.read_text("utf-8"), flags=re.M))
+
+
 def faces() -> str:
     parts = []
     for package, family, weight, style in FACES:
@@ -41,7 +47,8 @@ def own() -> str:
     parts = [faces(), f'html{{{light}}} @media screen{{html[data-theme="dark"]{{{dark}}}}}']
     sheets = [STATIC / f"{name}.css" for name in FIRST]
     sheets += sorted(set(STATIC.glob("*.css")) - set(sheets))
-    parts += [of_panels(), symbols.stylesheet(), *(path.read_text("utf-8") for path in sheets)]
+    of_panels = [path for path in model.SHEETS if path.stem != "jupyter"]
+    parts += [css(), *map(lean, of_panels), symbols.stylesheet(), *map(lean, sheets)]
     return "\n".join(parts)
 
 

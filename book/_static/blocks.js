@@ -1,5 +1,6 @@
 // Sets what a reader's code displays. Its text is only ever text, and KaTeX trusts no command.
 const Blocks = (() => {
+  const DRAWN_WITH = /^(class|role|aria-label|viewBox|preserveAspectRatio|(stroke-)?width|height|[cdr]?[xy][12]?|[dr])$/;
   let typesetter;
 
   function loadTypesetter() {
@@ -35,20 +36,46 @@ const Blocks = (() => {
     return element("div", "pst-scrollable-table-container", element("table", "table", element("thead", "", row("th", head)), body));
   }
 
-  /** Elements for these blocks. `kept` is the figure that the book has in their place. */
-  return async (blocks, kept = []) => {
-    if (blocks.some(([kind, content]) => kind === "latex" || (kind === "table" && content.flat(2).includes("math")))) await loadTypesetter();
-    const makers = {
-      text: (words) => element("pre", "", words),
-      error: (words) => element("pre", "ps-failure", words),
-      words: (words) => element("p", "", words),
-      title: (words) => element("p", "", element("b", "", words)),
-      facts: (facts) => element("p", "", ...facts.flatMap(([name, words]) => [element("b", "", `${name}:`), ` ${words}`, element("br", "")])),
-      note: (words) => element("p", "ps-note", words),
-      kept: (words) => element("div", "", ...kept, makers.note(words)),
-      latex: (latex) => formula("div", latex),
-      table,
-    };
-    return blocks.map(([kind, content]) => makers[kind](content));
+  /** A figure's markup, less anything that our pen does not write: the reader's code could forge it. */
+  function figure(html) {
+    const template = Object.assign(document.createElement("template"), { innerHTML: html });
+    for (const node of template.content.querySelectorAll("*")) {
+      if (!/^(div|p|span|svg|g|line|rect|circle|path|text|tspan)$/.test(node.localName)) node.remove();
+      for (const { name, value } of [...node.attributes]) {
+        const isSafe = name === "style" ? /^(padding|--width):[\d px]+$/.test(value) : DRAWN_WITH.test(name);
+        if (!isSafe) node.removeAttribute(name);
+      }
+    }
+    return element("div", "", template.content);
+  }
+
+  const makers = {
+    text: (words) => element("pre", "", words),
+    error: (words) => element("pre", "ps-failure", words),
+    skipped: (words) => element("p", "ps-note ps-skipped", ...words.split("`").map((part, i) => (i % 2 ? element("code", "", part) : part))),
+    words: (words) => element("p", "", words),
+    title: (words) => element("p", "", element("b", "", words)),
+    facts: (facts) => element("p", "", ...facts.flatMap(([name, words]) => [element("b", "", `${name}:`), ` ${words}`, element("br", "")])),
+    latex: (latex) => formula("div", latex),
+    table,
+    figure,
+  };
+
+  return {
+    loadTypesetter,
+    note: (words) => element("p", "ps-note", words),
+    async elements(blocks) {
+      if (blocks.some(([kind, content]) => kind === "latex" || (kind === "table" && content.flat(2).includes("math")))) await loadTypesetter();
+      return blocks.map(([kind, content]) => makers[kind](content));
+    },
+    /** What an output says, however it is set. */
+    gist(nodes) {
+      const copy = element("div", "", ...nodes.map((node) => node.cloneNode(true)));
+      for (const twin of copy.querySelectorAll(".ps-narrow-form")) twin.remove();
+      for (const each of copy.querySelectorAll(".katex")) each.replaceWith(each.querySelector("annotation")?.textContent ?? "");
+      for (const each of copy.querySelectorAll(".ps-figure")) each.replaceWith(each.innerHTML);
+      for (const each of copy.querySelectorAll("td, th")) each.append("|");
+      return copy.textContent.replace(/\\displaystyle/g, "").replace(/\s+/g, " ").replace(/ ?(\W) ?/g, "$1").trim();
+    },
   };
 })();

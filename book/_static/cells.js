@@ -1,123 +1,110 @@
 // Hosts all that a reader can run: a chapter's cells, the examples of "Try it", and the ledger.
-// Nothing runs until the reader asks.
 (() => {
-  const python = new Python();
-  const originals = JSON.parse(document.querySelector("#ps-cells")?.textContent ?? "{}");
-  const edits = {}; // each cell's code as it last ran to the end, which the cells below build on
-  const NO_PYTHON = "A page opened from a file cannot run Python. Serve the site to run this.";
+  function hostChapter(bar) {
+    const specs = JSON.parse(document.querySelector("#ps-cells").textContent);
+    const chapter = new Chapter(specs, ({ index }) => document.querySelector(`[data-cell="${index}"]`));
+    const [words, status] = bar.querySelectorAll("p");
+    const buttons = Object.fromEntries([...bar.querySelectorAll("button")].map((b) => [b.dataset.action, b]));
+    const source = document.querySelector("a.btn-download-source-button");
 
-  /** Run, Stop and the output of one box. `ask` makes the call, and `onResult` hears its blocks. */
-  function runner(root, ask, onResult = () => {}) {
-    const [runButton, stopButton, resetButton] = ["run", "stop", "reset"].map((a) => root.querySelector(`[data-action=${a}]`));
-    const output = root.querySelector("[data-output]");
-    const status = root.querySelector(".ps-status");
-    const stored = [...output.childNodes];
-    let isRunning = false;
+    chapter.onChange = () => {
+      const { isChanged, isStale, isBusy, isKept } = chapter;
+      const warning = isKept ? "" : " This browser will not keep your edits, so download them.";
+      const now = isChanged ? `You have changed this chapter. Its text still describes the book’s numbers.${warning}` : "The chapter is as published.";
+      if (words.textContent !== now) words.textContent = now;
+      buttons.update.hidden = !isStale || isBusy;
+      buttons.halt.hidden = !isBusy;
+      buttons.restore.hidden = buttons.download.hidden = !isChanged;
+      bar.hidden = !isChanged && buttons.undo.hidden;
+      if (!isBusy && status.textContent === "Done.") tell(status, "");
+    };
+    chapter.onChange();
 
-    function setRunning(now) {
-      const hadFocus = [runButton, stopButton].includes(document.activeElement);
-      [isRunning, runButton.disabled, stopButton.disabled] = [now, now, !now];
-      if (resetButton) resetButton.disabled = now;
-      if (hadFocus) (now ? stopButton : runButton).focus();
-      root.setAttribute("aria-busy", now);
-    }
-
-    async function run() {
-      if (isRunning) return;
-      if (!Python.canRun) return tell(status, NO_PYTHON);
-      setRunning(true);
-      try {
-        const blocks = await ask((words, share = null) => tell(status, words || "Running", share));
-        const figure = stored.filter((node) => node.querySelector?.("img"));
-        output.replaceChildren(...(await Blocks(blocks, figure)));
-        const failed = blocks.some(([kind]) => kind === "error");
-        tell(status, failed ? "That did not run to the end." : blocks.length ? "Done." : "Done, with nothing to show.");
-        onResult(failed);
-      } catch (error) {
-        const kept = root.querySelector("textarea") ? " Your code is kept." : "";
-        tell(status, error.name === "AbortError" ? `Stopped.${kept}` : `Python could not go on (${error.message}).${kept} Try again.`);
+    /** The notebook with the reader's code, and without the outputs that no longer belong to it. */
+    async function download() {
+      const response = await fetch(source.href).catch(() => null);
+      const notebook = await response?.json().catch(() => null);
+      if (!notebook) return tell(status, "The notebook did not arrive. Try again.");
+      for (const { id, code, original, root } of chapter.cells) {
+        const cell = notebook.cells.find((each) => each.id === id);
+        if (cell?.source.join("") !== original) return tell(status, "The book has changed since this page was made. Reload it.");
+        cell.source = code.split(/^/m);
+        if (root?.matches("[data-changed], [data-stale]")) Object.assign(cell, { outputs: [], execution_count: null });
       }
-      setRunning(false);
+      const href = URL.createObjectURL(new Blob([JSON.stringify(notebook, null, 1)], { type: "application/x-ipynb+json" }));
+      Object.assign(document.createElement("a"), { href, download: source.pathname.split("/").pop() }).click();
     }
 
-    runButton.addEventListener("click", run);
-    stopButton.addEventListener("click", () => python.stop());
-    root.addEventListener("keydown", (event) => {
-      if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey || event.shiftKey)) return;
+    buttons.update.addEventListener("click", () => chapter.run(null, status));
+    buttons.halt.addEventListener("click", () => chapter.stop());
+    buttons.restore.addEventListener("click", () => chapter.reset(chapter.cells, buttons.undo, status).then(() => buttons.undo.focus()));
+    buttons.undo.addEventListener("click", () => chapter.undo());
+    buttons.download.addEventListener("click", download);
+    source.addEventListener("click", (event) => {
+      if (!chapter.isChanged) return;
       event.preventDefault();
-      run();
+      download();
     });
-    resetButton?.addEventListener("click", () => {
-      const box = root.querySelector("textarea");
-      box.value = box.defaultValue;
-      fit(box);
-      output.replaceChildren(...stored);
-      tell(status, "This is the book's own code again.");
-    });
-    return { output, status, resetButton };
-  }
-
-  function fit(box) {
-    box.style.height = "auto";
-    box.style.height = `${box.scrollHeight + 2}px`;
-  }
-
-  function hostCell(root) {
-    const index = root.dataset.cell;
-    const editButton = root.querySelector("[data-action=edit]");
-    editButton.addEventListener("click", () => {
-      editButton.after(document.querySelector("#ps-editor").content.cloneNode(true));
-      root.toggleAttribute("data-editing", true);
-      const box = root.querySelector("textarea");
-      box.defaultValue = originals[index];
-      box.addEventListener("input", () => fit(box));
-      fit(box);
-      box.focus();
-      let sent;
-      const { resetButton } = runner(
-        root,
-        (report) => {
-          const above = Object.keys(originals).filter((other) => +other < +index);
-          sent = box.value;
-          return python.call("run", [[sent, originals[index]], above.map((i) => [edits[i] ?? originals[i], originals[i]])], report);
-        },
-        (failed) => failed || (edits[index] = sent),
-      );
-      resetButton.addEventListener("click", () => delete edits[index]);
-      if (Python.canRun) python.start().catch(() => {}); // while the reader types; Run reports a failure
-    }, { once: true });
   }
 
   function hostExample(form) {
-    const name = form.dataset.example;
-    const box = form.elements.code;
-    const { output, status, resetButton } = runner(form, (report) => python.call("run", [[box.value], []], report));
+    const { example: name, stamp } = form.dataset;
+    const chapter = new Chapter([{ id: name, stamp, code: form.elements.code.defaultValue }], () => form);
+    const [cell] = chapter.cells;
 
-    async function restore() {
+    function follow() {
       const linked = Address.read(name, ["code"]);
-      if (!linked) return;
-      box.value = linked.code;
-      fit(box);
-      output.replaceChildren(...(await Blocks([["note", "This code came from the link, and has not been run. Read it before you run it."]])));
+      if (!linked || linked.code === cell.code) return;
+      chapter.lend(cell, linked.code);
+      tell(cell.status, "");
+      cell.show(Cell.ASKED, [Blocks.note("This code came from the link, and has not been run. Read it before you run it.")]);
       form.scrollIntoView({ behavior: "instant" });
     }
 
-    box.addEventListener("input", () => fit(box));
-    resetButton.addEventListener("click", () => Address.keep(name, null));
-    form.querySelector("[data-action=link]").addEventListener("click", () => Address.copy(name, { code: box.value }, status));
-    addEventListener("hashchange", restore);
-    restore();
-    if (!Python.canRun) return tell(status, NO_PYTHON);
+    // Once the reader has made the code her own, a reload must bring back that, and not the link's.
+    form.addEventListener("input", () => Address.keep(name, null));
+    for (const action of ["reset", "undo"]) cell.button(action).addEventListener("click", () => Address.keep(name, null));
+    cell.button("link").addEventListener("click", () => Address.copy(name, { code: cell.code }, cell.status));
+    addEventListener("hashchange", follow);
+    if (cell.code === cell.original) tell(cell.status, "");
+    follow();
+    if (Python.obstacle) return tell(cell.status, Python.obstacle);
     form.querySelector("fieldset").disabled = false;
     form.dataset.state = Python.savesData ? "waiting" : "loading";
-    tell(status, "");
     const touched = new Promise((resolve) => document.querySelector("article").addEventListener("focusin", resolve));
     (Python.savesData ? touched : Python.pageLoaded)
-      .then(() => python.start())
+      .then(() => Chapter.python.call("run", [[]]))
       .then(() => (form.dataset.state = "live"), () => (form.dataset.state = "waiting"));
   }
 
-  document.querySelectorAll("[data-cell]").forEach(hostCell);
+  function hostLedger(root) {
+    const [[run, stop], status] = [root.querySelectorAll("button"), root.querySelector(".ps-status")];
+    const python = new Python(); // it takes a while, and should hold up no cell
+
+    function setBusy(isBusy) {
+      [run.disabled, stop.disabled] = [isBusy, !isBusy];
+      (isBusy ? stop : run).focus({ preventScroll: true });
+      root.setAttribute("aria-busy", isBusy);
+    }
+
+    stop.addEventListener("click", () => python.stop());
+    run.addEventListener("click", async () => {
+      if (Python.obstacle) return tell(status, Python.obstacle);
+      setBusy(true);
+      try {
+        const report = (words, share = null) => tell(status, words || "Running", share);
+        const blocks = await python.call("check", [], report, ([done, all]) => report(`${done} of ${all}`, done / all));
+        root.querySelector("[data-output]").replaceChildren(...(await Blocks.elements(blocks)));
+        tell(status, "Done.");
+      } catch (error) {
+        tell(status, error.name === "AbortError" ? "Stopped." : Python.trouble(error));
+      }
+      setBusy(false);
+    });
+  }
+
+  document.querySelectorAll(".ps-changes").forEach(hostChapter);
   document.querySelectorAll("[data-example]").forEach(hostExample);
-  for (const root of document.querySelectorAll("[data-ledger]")) runner(root, (report) => python.call("check", [], report));
+  document.querySelectorAll("[data-ledger]").forEach(hostLedger);
+  if (document.querySelector("#ps-offer")) Edits.offerTheRest();
 })();

@@ -9,9 +9,10 @@ const Downloads = (() => {
   async function download(name, signal) {
     const { size, type } = FILES[name];
     const chunks = [];
-    let got = 0;
+    let [got, isGone] = [0, false];
     try {
       const response = await fetch(address(name), { signal });
+      isGone = [404, 410].includes(response.status);
       const reader = response.ok && response.body.getReader();
       for (let part; reader && !(part = await reader.read()).done; ) {
         chunks.push(part.value);
@@ -22,6 +23,7 @@ const Downloads = (() => {
     } catch {
       signal?.throwIfAborted();
     }
+    if (isGone) throw new DOMException(`${FILES[name].file} is gone`, "NotFoundError");
     // The size also tells the file from a host's error page, or from half of itself.
     if (got !== size) throw new Error(`${FILES[name].file} did not arrive`);
     return new Blob(chunks, { type });

@@ -24,16 +24,15 @@
     }
   }
 
-  async function start() {
-    if (!Python.canRun) {
-      return become("static", "This is a still picture: a page opened from a file cannot run Python. Serve the site to make it live.");
-    }
+  async function start(isRetry = false) {
+    if (Python.obstacle) return become("static", `This is a still picture. ${Python.obstacle}`);
     const stored = Downloads.over(forms.map((form) => `pictures-${form.dataset.panel}`));
     for (const panel of panels) panel.loadStored();
-    if (Python.savesData) become("waiting", `Touch a control to load Python, ${Downloads.megabytes(Python.RUNTIME)}.`);
+    const waits = Python.savesData && !isRetry;
+    if (waits) become("waiting", `Touch a control to load Python, ${Downloads.megabytes(Python.RUNTIME)}.`);
     else become("loading", "Python is starting", 0);
-    for (const panel of panels) panel.restore();
-    if (Python.savesData) {
+    if (!isRetry) for (const panel of panels) panel.restore();
+    if (waits) {
       await new Promise((touched) => {
         for (const form of forms) for (const kind of ["click", "input", "keydown"]) form.addEventListener(kind, touched);
       });
@@ -43,8 +42,9 @@
       await Promise.all([stored, Python.pageLoaded]);
       await python.start((words, share) => become("loading", words, share));
     } catch (error) {
-      become("static", `This is a still picture: Python could not load (${error.message}). Reload to try again.`);
-      return panels.forEach((panel) => panel.giveUp());
+      if (error.name === "NotFoundError") return become("static", `This is a still picture. ${Python.trouble(error)}`);
+      become("static", `This is a still picture: Python could not load (${error.message}).`);
+      return offerAgain();
     }
     await Promise.all(panels.map((panel) => panel.takeOver()));
     become("live", "Live: computed in your browser.");
@@ -52,10 +52,23 @@
   }
   start();
 
+  function offerAgain() {
+    const buttons = forms.map((form) => {
+      const button = Object.assign(document.createElement("button"), { type: "button", textContent: "Try again", onclick: again });
+      button.dataset.action = "retry";
+      return form.querySelector(".ps-status").appendChild(button);
+    });
+    function again() {
+      for (const button of buttons) button.remove();
+      removeEventListener("online", again);
+      start(true);
+    }
+    addEventListener("online", again);
+  }
+
   function host(form) {
     const name = form.dataset.panel;
     const picture = form.querySelector(".ps-picture");
-    const still = picture.innerHTML;
     const pause = form.querySelector("[data-action=pause]");
     const rows = new Map([...form.querySelectorAll("[data-control]")].map((row) => [row.dataset.control, row]));
     const field = (key) => form.elements.namedItem(key);
@@ -63,6 +76,7 @@
     form.reset(); // a browser may have refilled the boxes, but the still shows the defaults
     const defaults = texts();
     const refused = new Map(); // choices from a link that the control does not offer
+    const slidTo = new Map();
     let stored = {};
     let owed = null; // the control that changed last, if a redraw is due
     let changedAt = -Infinity;
@@ -85,11 +99,15 @@
       // A new film that is not playing shows its telling moment, and not its empty start.
       if (reply.picture !== null && form.dataset.motion === "paused") delete form.dataset.motion;
       if (hadHandle) picture.querySelector(".ps-handle").focus({ preventScroll: true });
-      form.toggleAttribute("data-stale", false);
+      form.toggleAttribute("data-stale", reply.picture === null);
+      form.classList.toggle("ps-refused", reply.picture === null);
       if (owed !== null) return;
-      for (const [key, position] of Object.entries(reply.positions)) {
+      for (const [key, [min, max, step, value]] of Object.entries(reply.sliders)) {
+        // A slider that gave this text keeps its range, or it would jump under the finger.
+        if (slidTo.get(key) === sent[key]) continue;
         const slider = rows.get(key).querySelector("[type=range]");
-        if (slider.valueAsNumber !== position) slider.value = position;
+        slidTo.delete(key);
+        for (const [name, wanted] of Object.entries({ min, max, step, value })) if (+slider[name] !== wanted) slider[name] = wanted;
       }
       if (reply.picture !== null) Address.keep(name, JSON.stringify(sent) === JSON.stringify(defaults) ? null : sent);
     }
@@ -125,6 +143,7 @@
 
     function type(values, changed = "") {
       refused.clear();
+      slidTo.clear();
       for (const [key, text] of Object.entries(values)) {
         const box = field(key);
         const options = box.options ?? (box instanceof RadioNodeList ? box : null);
@@ -138,9 +157,9 @@
       // No text that the panel takes is this large, in any encoding.
       if (file.size > 1_000_000) return complain(key, "this file is too long for the panel; try python -m mplib analyse");
       const bytes = new Uint8Array(await file.arrayBuffer());
-      form.toggleAttribute("data-stale", !isLive);
+      if (!isLive) form.toggleAttribute("data-stale", true);
       await whenLive;
-      form.toggleAttribute("data-stale", false);
+      form.toggleAttribute("data-stale", form.matches(".ps-refused"));
       const { text, error } = await python.call("decode", [Array.from(bytes, (b) => String.fromCharCode(b)).join("")]);
       if (error) complain(key, error);
       else type({ [key]: text });
@@ -169,7 +188,7 @@
         target.value = ""; // so that the same file can be chosen again after an edit
         return;
       }
-      if (target.type === "range") field(key).value = target.value;
+      if (target.type === "range") slidTo.set(key, (field(key).value = target.value));
       if (target.type === "range" && pause) mark(form, "data-sliding", 700);
       refused.delete(key);
       redraw(key);
@@ -206,12 +225,6 @@
       // The browser optimises Python's own code only once it has run.
       async rehearse() {
         for (let i = 0; i < 12 && !drawing; i++) await python.call("respond", [name, {}, ""]);
-      },
-      giveUp() {
-        form.reset();
-        picture.innerHTML = still;
-        form.toggleAttribute("data-stale", false);
-        for (const key of rows.keys()) complain(key);
       },
     };
   }

@@ -2,8 +2,13 @@
 // endless loop freezes no panel.
 class Python {
   static RUNTIME = ["worker", "loader", "glue", "wasm", "core", "mplib"];
-  static ARCHIVES = { library: "Python's library", sympy: "sympy", "more-sympy": "more of sympy", "more-mplib": "more of mplib" };
-  static canRun = location.protocol !== "file:";
+  static ARCHIVES = { library: "Python's library", sympy: "sympy", "more-sympy": "more of sympy", "more-mplib": "more of mplib", cells: "the figures" };
+  /** Why Python cannot run here at all, if it cannot. */
+  static obstacle = location.protocol === "file:" ? "A page opened from a file cannot run Python. Serve the site to make it live."
+    : "tooOld" in document.documentElement.dataset ? "This browser is too old to run Python." : "";
+  static trouble = ({ name, message }) => name === "NotFoundError"
+    ? "The book has been updated since this page was saved. Reload the page."
+    : `Python could not go on (${message}). Try again.`;
   static savesData = Boolean(navigator.connection?.saveData);
   /** The runtime must not compete with the text. Its fonts are in the sheets, which precede this. */
   static pageLoaded = new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
@@ -28,15 +33,15 @@ class Python {
     if (this.#life) this.#end(this.#life, new DOMException("stopped", "AbortError"));
   }
 
-  /** Call a function of in_browser.host, fetching any archive that it turns out to need. */
-  async call(name, args = [], report = () => {}) {
+  /** Call a function of in_browser.host, fetching any archive that it turns out to need.
+      `args` may be a function that gives them. `hear` gets the news that is sent along the way. */
+  async call(name, args = [], report = () => {}, hear = () => {}) {
     const ready = this.start(report);
     const life = this.#life;
     await ready;
     for (;;) {
-      const onCount = (done, all) => report(`${done} of ${all}`, done / all);
       report("");
-      const { result, wanted } = JSON.parse(await this.#send(life, "call", [name, JSON.stringify(args)], onCount));
+      const { result, wanted } = JSON.parse(await this.#send(life, "call", [name, JSON.stringify(args.call?.() ?? args)], hear));
       if (!wanted) return result;
       const words = `Loading ${Python.ARCHIVES[wanted]}, ${Downloads.megabytes([wanted])}`;
       const blobs = await Downloads.get([wanted], (share) => report(words, share), life.stopper.signal);
@@ -54,9 +59,9 @@ class Python {
       event.preventDefault();
       this.#end(life, new Error(event.message || "its worker failed"));
     };
-    life.worker.onmessage = ({ data: { id, result, error, count } }) => {
-      const { resolve, onCount } = life.calls.get(id);
-      if (count) return onCount(...count);
+    life.worker.onmessage = ({ data: { id, result, error, news } }) => {
+      const { resolve, hear } = life.calls.get(id);
+      if (news) return hear(JSON.parse(news));
       life.calls.delete(id);
       // Python's own errors come back as results, so this is a crash of the interpreter.
       if (error) this.#end(life, new Error(error));
@@ -67,10 +72,10 @@ class Python {
     await this.#send(life, "install", [mplib]);
   }
 
-  #send(life, method, args, onCount) {
+  #send(life, method, args, hear) {
     return new Promise((resolve, reject) => {
       life.stopper.signal.throwIfAborted();
-      life.calls.set(++life.lastId, { resolve, reject, onCount });
+      life.calls.set(++life.lastId, { resolve, reject, hear });
       life.worker.postMessage({ id: life.lastId, method, args });
     });
   }

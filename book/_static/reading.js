@@ -13,7 +13,11 @@
   box.checked = root.hasAttribute("data-all-code");
   box.addEventListener("change", () => {
     root.toggleAttribute("data-all-code", box.checked);
-    localStorage.setItem("all-code", box.checked ? "yes" : "");
+    try {
+      localStorage.setItem("all-code", box.checked ? "yes" : "");
+    } catch {
+      // Storage is full, so the setting lasts only for this page.
+    }
   });
 })();
 

@@ -40,7 +40,7 @@ const methods = {
   async add(id, name, blob) {
     pyodide.FS.writeFile(`/lib/${name}.zip`, new Uint8Array(await blob.arrayBuffer()));
   },
-  call: (id, name, args) => call(name, args, (...count) => postMessage({ id, count })),
+  call: (id, name, args) => call(name, args, (news) => postMessage({ id, news })),
 };
 
 onmessage = async ({ data: { id, method, args } }) => {

@@ -7,7 +7,7 @@ import io
 from IPython.core.formatters import DisplayFormatter
 
 
-def run_all(cells):
+def run_all(cells, kinds=None):
     """The outputs of each code cell, as a notebook stores them. An error is raised."""
     names, found = {"__name__": "__main__"}, []
     for cell in cells:
@@ -20,5 +20,10 @@ def run_all(cells):
             value = eval(compile(ast.Expression(last), place, "eval"), names)
         found.append([{"text": printed.getvalue()}] if printed.getvalue() else [])
         if value is not None:
-            found[-1].append({"data": DisplayFormatter().format(value)[0]})
+            found[-1].append({"data": DisplayFormatter().format(value, include=kinds)[0]})
     return found
+
+
+def said(outputs):
+    texts = (each.get("text") or each["data"]["text/plain"] for each in outputs)
+    return "".join(map("".join, texts))

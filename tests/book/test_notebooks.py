@@ -3,15 +3,13 @@
 import ast
 import json
 import re
-from pathlib import Path
 
 import pytest
 
 from book._ext import folding, wheel
 from mplib.views.panels import PANELS
+from tests.book.chapters import NOTEBOOKS, code_cells, is_hidden, tags
 
-BOOK = Path(__file__).parents[2] / "book"
-NOTEBOOKS = {p.stem: json.loads(p.read_text(encoding="utf-8")) for p in BOOK.glob("*.ipynb")}
 each_notebook = pytest.mark.parametrize("name", sorted(NOTEBOOKS))
 
 
@@ -21,7 +19,9 @@ def unchecked(notebook):
     for cell in notebook["cells"]:
         if cell["cell_type"] == "code":
             source = "".join(cell["source"])
-            shows = isinstance(ast.parse(source).body[-1], ast.Expr)
+            shows = isinstance(ast.parse(source).body[-1], ast.Expr) and "remove-cell" not in tags(
+                cell
+            )
             is_waived = "nbval" in f"{source}{cell['metadata']}".lower()
             if cell["execution_count"] is None or (shows and not cell["outputs"]) or is_waived:
                 found.append(source)
@@ -71,19 +71,19 @@ def test_the_mathematics_stays_in_view_and_the_rest_folds():
     code = """import mplib as mp
 
 x = 1
-for i in range(2):
-    x += i
-    assert x
 
 # Only for show.
 rows = [
     [x],
 ]
-for row in rows:
-    assert row
 
 y = x
 table(["x"], rows)"""
     lines = zip(code.split("\n"), folding.in_view(code), strict=True)
-    shown = [line for line, shows in lines if shows]
-    assert shown == ["x = 1", "for i in range(2):", "    x += i", "", "y = x"]
+    assert [line for line, shows in lines if shows] == ["x = 1", "", "y = x"]
+
+
+@each_notebook
+def test_no_cell_folds_all_its_code(name):
+    for cell in code_cells(name):
+        assert is_hidden(cell) or any(folding.in_view("".join(cell["source"]))), cell["id"]

@@ -1,68 +1,59 @@
-"""The runner of readers' code, and what it takes from the cells above."""
+"""The runner of readers' code: what it runs again after an edit, and what it leaves alone."""
 
-import ast
 import json
 import sys
 from zipfile import ZipFile
 
 import pytest
 
-from book._ext.in_browser import host as browser
+from book._ext.in_browser import host
 from book._ext.in_browser.archives import Archives
-from book._ext.in_browser.needs import needed
-from book._ext.in_browser.runner import Cell, run
+from book._ext.in_browser.runner import ASKED, PUBLISHED, Cell, update
+from tests.book.chapters import EDITS, code_cells, tags
 
 
-def unedited(*codes):
-    return [Cell(code, code) for code in codes]
+def outputs(cells):
+    return {news["cell"]: news.get("blocks") for news in update(cells) if "cell" in news}
+
+
+def run(code, *above):
+    return outputs([*(Cell(each, each, None) for each in above), Cell(code)])[len(above)]
+
+
+def after_editing(first, *published):
+    """The new outputs, once the first of these cells has been replaced and run."""
+    others = [Cell(code, code, PUBLISHED) for code in published[1:]]
+    return outputs([Cell(first, published[0], ASKED), *others])
 
 
 @pytest.mark.parametrize(
     ("code", "blocks"),
     [
         ("print('a')\nx = 1", [["text", "a\n"]]),
+        ("", []),
         ("from fractions import Fraction\nFraction(9, 2)", [["latex", r"\frac{9}{2}"]]),
         ("display('<b>', (1, 2))", [["text", "<b>\n"], ["latex", r"\left(1,\ 2\right)"]]),
-        ("x = 1\nx / 0", [["error", "Line 2: x / 0\nZeroDivisionError: division by zero"]]),
+        (
+            "x = 1\nx / 0\nprint(x)",
+            [["error", "Line 2: x / 0\nZeroDivisionError: division by zero"]],
+        ),
         ("raise SystemExit(3)", [["error", "Line 1: raise SystemExit(3)\nSystemExit: 3"]]),
         ("x = (", [["error", "Line 1: x = (\nSyntaxError: '(' was never closed"]]),
         (
-            "assert 0, 'x'\n1",
-            [
-                [
-                    "error",
-                    "Line 1: assert 0, 'x'\nThis assertion is false, so the cell stopped here. x",
-                ]
-            ],
-        ),
-        (
             "from mplib.views import table\ntable(['<b>'], [[2]])",
-            [["table", ((("words", "<b>"),), (("math", r"\displaystyle 2"),))]],
+            [["table", ((("words", "<b>"),), (("math", "2"),))]],
         ),
     ],
 )
 def test_running_a_readers_program(code, blocks):
-    assert run(Cell(code)) == blocks
+    assert run(code) == blocks
 
 
-def test_endless_printing_is_cut_short():
-    ((_, text),) = run(Cell("for i in range(10**5): print(i)"))
+def test_endless_output_is_cut_short():
+    ((_, text),) = run("for i in range(10**5): print(i)")
     assert len(text) < 21_000 and text.endswith("not shown.")
-
-
-def test_a_check_of_the_books_is_explained_once_and_the_cell_runs_on():
-    original = "x = 2\nfor i in range(3):\n    assert x * x == 4\nassert (\n  x\n  < 3\n)\nx"
-    assert run(Cell(original, original)) == [["latex", "2"]]
-    value, square, bound = run(Cell(original.replace("2", "5"), original))
-    assert value == ["latex", "5"] and square[0] == bound[0] == "note"
-    assert "Line 3" in square[1] and "25 against 4" in square[1] and "x < 3" in bound[1]
-
-
-def test_the_cells_above_are_silent_and_a_fault_there_is_placed():
-    above = [Cell("x = 0\nprint(x)\nassert x == 1", "x = 1\nassert x == 1"), *unedited("y = 1 / x")]
-    assert run(Cell("x"), above) == [["latex", "0"]]
-    ((kind, words),) = run(Cell("y"), above)
-    assert kind == "error" and words.startswith("Line 1 of a cell above: y = 1 / x")
+    (_, rows), (_, words) = run("from mplib.views import table\ntable([0] * 99, [[1] * 99] * 99)")
+    assert len(rows) < 50 and "99 rows and 99 columns" in words
 
 
 @pytest.mark.parametrize(
@@ -70,35 +61,82 @@ def test_the_cells_above_are_silent_and_a_fault_there_is_placed():
     [
         ("x = 1; x = x + 1; x += 5", "x"),
         ("x = [1]; x.append(2); x[0] = 7; y = x; x = 0", "y"),
+        ("x = [1]; y = x; y.append(2)", "x"),
+        ("x = [1]; d = {'a': x}; x += [2]", "d"),
+        ("x = [[1]]\nfor row in x: row.append(2)", "x"),
+        ("x = [1, 2]; y = x.pop()", "x"),
+        ("x = [3, 1]\ndef tidy(items): items.sort()\ny = tidy(x)", "x"),
+        ("x = 1\ndef bump():\n    global x\n    x += 1\nbump()", "x"),
+        ("x = iter([1, 2]); y = next(x)", "list(x)"),
         ("def f(): return k\nk = 1\nk = 2", "f()"),
         ("k = 3\ndef f(k=k): return k\nk = 4", "f()"),
         ("g = lambda: h()\ndef h(): return k\nk = 9", "g()"),
         ("x = 1\nfor i in range(0): x = 2", "x"),
         ("k = [1, 2]; y = [k * 2 for k in k]", "y"),
         ("import random; random.seed(4)", "random.random()"),
+        ("import bisect; x = [1]; bisect.insort(x, 0); y = 0", "x"),
+        ("from math import *", "floor(2.5)"),
+        ("exec('x = 4')", "x"),
         ("import os.path; x = 3", "os.path.basename(eval('str(x)'))"),
+        ("class A:\n    def put(self, v): self.v = v\na = A(); b = a.put(3)", "a.v"),
         ("x = 1", "x = x + 1\nx"),
     ],
 )
 def test_leaving_statements_out_changes_no_value(above, code):
-    assert run(Cell(code), unedited(above)) == run(Cell(f"{above}\n{code}"))
+    exec(f"{above}\nresult = 0", names := {})
+    *first, last = code.split("\n")
+    exec("\n".join([*first, f"result = {last}"]), names)
+    assert run(code, above) == run(repr(names["result"]))
 
 
-def test_what_is_not_needed_is_left_out():
-    *above, last = ast.parse(
-        "import sympy\nimport math\nrows = sympy.x\nrows = [n for n in (1, 2)]\nn = sympy.n\n"
-        "math.prod(rows)"
-    ).body
-    assert [each.lineno for each in needed([*above, last], [last])] == [2, 4, 6]
+def test_only_the_cells_that_an_edit_reaches_run_again():
+    cells = "import math\na = 1\nb = 2", "a * 10", "b * 10", "c = a + 1", "c", "a = 5\na", "math.e"
+    found = after_editing("import math\na = 3  # mine\nb = 2", *cells)
+    assert found == {0: [], 1: [["latex", "30"]], 3: [], 4: [["latex", "4"]]}
+    assert list(after_editing("import math\n\na = 1  # mine\nb = 2\nprint(b)", *cells)) == [0]
 
 
-def test_an_import_asks_for_its_archive_even_past_a_bare_except(tmp_path, monkeypatch):
+def test_a_cell_that_is_back_as_published_gets_its_published_output_without_running():
+    cells = [Cell("a = 1", "a = 1", "mine"), Cell("1 / 0 + a", "1 / 0 + a", "mine")]
+    assert outputs(cells) == {0: None, 1: None}
+
+
+def test_a_failure_is_told_in_its_place_and_the_rest_go_on():
+    found = after_editing("a = 0", "a = 1", "b = 1 / a\nc = a + 2", "b", "c", "b = a\nb")
+    assert found[1] == [["error", "Line 1: b = 1 / a\nZeroDivisionError: division by zero"]]
+    assert found[2] == [["skipped", "Not run: this needs `b`, from a cell above that failed."]]
+    assert (found[3], found[4]) == ([["latex", "2"]], [["latex", "0"]])
+
+
+def test_a_slip_of_syntax_stops_only_what_needs_that_cells_values():
+    found = after_editing("import math\na = (", "import math\na = 1", "a", "math.e")
+    assert [blocks[0][0] for blocks in found.values()] == ["error", "skipped"]
+
+
+@pytest.mark.parametrize("name", ["semiring", "two-buses", "partial-synchronicity", "more-buses"])
+def test_new_numbers_do_not_bring_in_sympy(name, monkeypatch):
+    monkeypatch.setitem(sys.modules, "sympy", None)
+    pairs = zip(code_cells(name, EDITS[name][0]), code_cells(name), strict=True)
+    cells = [
+        Cell("".join(new["source"]), "".join(old["source"]), PUBLISHED)
+        for new, old in pairs
+        if "remove-cell" not in tags(old)
+    ]
+    found = outputs(cells)
+    assert len(found) > 3
+    assert [b for blocks in found.values() for b in blocks if b[0] in ("error", "skipped")] == []
+
+
+def test_an_import_asks_for_its_archive_and_holds_up_no_other_cell(tmp_path, monkeypatch):
     archives = Archives({"extra": ["made_up", "made_up.part"]}, tmp_path)
-    monkeypatch.setattr(browser, "ARCHIVES", archives)
+    monkeypatch.setattr(host, "ARCHIVES", archives)
     monkeypatch.setattr(sys, "meta_path", [*sys.meta_path, archives])
-    job = json.dumps([["try: import made_up.part\nexcept: pass\nmade_up.part.x"], []])
-    assert json.loads(browser.call("run", job, print)) == {"wanted": "extra"}
+    job = json.dumps([[{"code": "import made_up.part\nmade_up.part.x"}, {"code": "7"}]])
+    news = []
+    assert json.loads(host.call("run", job, news.append)) == {"wanted": "extra"}
+    assert [json.loads(each).get("cell") for each in news] == [None, 1]
     with ZipFile(tmp_path / "extra.zip", "w") as archive:
         archive.writestr("made_up/__init__.py", "")
         archive.writestr("made_up/part.py", "x = 5")
-    assert json.loads(browser.call("run", job, print)) == {"result": [["latex", "5"]]}
+    assert json.loads(host.call("run", job, news.append)) == {"result": None}
+    assert json.loads(news[-2])["blocks"] == [["latex", "5"]]

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from tests.book.running import run_all
+from tests.book.running import run_all, said
 from tests.releases.history import RELEASES, files
 
 # The cells whose output is meant to differ today.
@@ -15,11 +15,6 @@ CORRECTED = {
         ("book/your-network.ipynb", "cell-5"),  # the limits are higher
     }
 }
-
-
-def said(outputs):
-    texts = (each.get("text") or each["data"]["text/plain"] for each in outputs)
-    return "".join(map("".join, texts))
 
 
 def shown_as(outputs):

@@ -34,6 +34,6 @@ class Archives:
             if (path := self.folder / f"{name}.zip").exists():
                 return zipimporter(str(path.joinpath(*module.split(".")[:-1]))).find_spec(module)
         if holders:
-            self.wanted = holders[0]
+            self.wanted = self.wanted or holders[0]
             raise NotFetched
         return None

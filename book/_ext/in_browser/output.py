@@ -1,4 +1,4 @@
-"""What a reader's code prints and displays, as blocks that the page sets as text or as formulas."""
+"""What a reader's code prints and displays, as blocks for the page to set."""
 
 import contextlib
 import io
@@ -8,14 +8,12 @@ from typing import Any
 from mplib import Matrix, Vector
 from mplib.algebra.report import Reported
 from mplib.algebra.scalars import is_symbolic
+from mplib.views.pens import svg
 from mplib.views.typeset import Typeset, latex
 
-MOST_OUTPUT = 20_000
+MOST_OUTPUT = 20_000  # characters of a cell
+MOST_FIGURES, MOST_ROWS, MOST_COLUMNS = 20, 45, 14
 Block = list[Any]  # one of the kinds in blocks.js, and its content
-
-
-class NeedsNotebook:
-    """Stands in for a figure or a panel, which the browser cannot make."""
 
 
 class Output(io.TextIOBase):
@@ -24,11 +22,17 @@ class Output(io.TextIOBase):
         self.room = MOST_OUTPUT
 
     def add(self, kind: str, content: Any) -> None:
+        if kind == "table" and (len(content) > MOST_ROWS or len(content[0]) > MOST_COLUMNS):
+            self.add(kind, [row[:MOST_COLUMNS] for row in content[:MOST_ROWS]])
+            shape = f"{len(content) - 1} rows and {len(content[0])} columns"
+            return self.add("words", f"That is only the start of a table of {shape}.")
         if self.room <= 0:
             return
-        if len(str(content)) >= self.room:
-            kind, content = "text", str(content)[: self.room] + "\n… and the rest is not shown."
-        self.room -= len(str(content))
+        size = MOST_OUTPUT // MOST_FIGURES if kind == "figure" else len(str(content))
+        if size >= self.room:
+            start = "" if kind == "figure" else str(content)[: self.room]
+            kind, content = "text", f"{start}\n… and the rest is not shown."
+        self.room -= size
         if kind == "text" and self.blocks and self.blocks[-1][0] == "text":
             self.blocks[-1][1] += content
         else:
@@ -67,8 +71,8 @@ def _of_report(value: Reported) -> list[Block]:
 
 
 def _block(value: Any) -> Block:
-    if isinstance(value, NeedsNotebook):
-        return ["kept", "Figures and panels need the notebook, so this one is not drawn again."]
+    if isinstance(value, svg.Figure):
+        return ["figure", value.html]
     if isinstance(value, Typeset):
         return ["table", value.cells] if value.cells else ["latex", value.markdown.strip("$")]
     if _is_vector(value) and not isinstance(value, Vector):

@@ -1,66 +1,119 @@
-"""Run a reader's code as a notebook would, and put what goes wrong in plain words.
+"""Bring a chapter's outputs up to date with its code, and put what goes wrong in plain words.
 
-Each run starts afresh, with what it needs from the cells above. So no run depends on an earlier
+Each update starts afresh, and runs only the statements that it needs. So none depends on an earlier
 one, and stopping the interpreter loses nothing.
 """
 
 import ast
 import contextlib
-import io
 import traceback
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from mplib.views.typeset import plain
-
-from .needs import needed
+from .archives import NotFetched
+from .needs import Chapter, Statement, parsed
 from .output import Block, Output
 
 NEED_THE_NOTEBOOK = {"IPython", "ipywidgets", "matplotlib", "numpy", "pandas", "scipy"}
-THIS_CELL = "<cell>"
+PUBLISHED, ASKED = "published", "asked"
 
 
 class Cell(NamedTuple):
     code: str
     original: str = ""  # as the book has it
+    # The signature of the output on the page, or ASKED if the reader wants it run in any case,
+    # or None if the page has no place for its output.
+    shown: str | None = ASKED
 
 
-class _Checks(ast.NodeTransformer):
-    """Send the book's own assertions to `__check__`, so that one which fails ends nothing."""
-
-    def __init__(self, original: str) -> None:
-        nodes = ast.walk(ast.parse(original))
-        self.own = {ast.dump(node) for node in nodes if isinstance(node, ast.Assert)}
-
-    def visit_Assert(self, node: ast.Assert) -> ast.AST:
-        if ast.dump(node) not in self.own:
-            return node
-        test, line = node.test, ast.Constant(node.lineno)
-        sides = [test]
-        if isinstance(test, ast.Compare) and all(isinstance(op, ast.Eq) for op in test.ops):
-            sides = [test.left, *test.comparators]
-        call = ast.Call(ast.Name("__check__", ast.Load()), [line, *sides], [])
-        return ast.fix_missing_locations(ast.copy_location(ast.Expr(call), node))
+def chapter_of(cells: Sequence[Cell]) -> Chapter:
+    return Chapter([parsed(c.code, c.original, f"<cell {i}>") for i, c in enumerate(cells)])
 
 
-def _line(code: str, number: int) -> str:
-    return "".join(code.split("\n")[number - 1 : number]).strip()
+def update(cells: Sequence[Cell]) -> Iterator[dict[str, Any]]:
+    """First the places of the cells that are out of date, and then the new output of each.
+
+    A cell that is back as it was published gets no blocks, since the page has its output. One that
+    needs a module which is yet to be fetched gets nothing, and stays out of date.
+    """
+    chapter = chapter_of(cells)
+    published = chapter_of([Cell(cell.original, cell.original) for cell in cells])
+    due = {}
+    for i, cell in enumerate(cells):
+        signature = chapter.signature(chapter.cells[i])
+        if signature == published.signature(published.cells[i]):
+            signature = PUBLISHED
+        if cell.shown not in (None, signature):
+            due[i] = signature
+    yield {"due": list(due)}
+    to_run = [i for i in due if due[i] != PUBLISHED or cells[i].shown == ASKED]
+    for i in due.keys() - to_run:
+        yield {"cell": i, "signature": PUBLISHED}
+    run = _Run(cells, chapter)
+    needed = chapter.needed(statement for i in to_run for statement in chapter.cells[i])
+    for i, statements in enumerate(chapter.cells):
+        blocks = run.cell(i, [statement for statement in statements if statement in needed])
+        if i in to_run and blocks is not None:
+            yield {"cell": i, "signature": due[i], "blocks": blocks}
 
 
-def _short(value: Any) -> str:
-    words = plain(value)
-    return words if len(words) <= 60 else f"{words[:59]}…"
+class _Run:
+    def __init__(self, cells: Sequence[Cell], chapter: Chapter) -> None:
+        self.codes = {f"<cell {i}>": cell.code for i, cell in enumerate(cells)}
+        self.chapter = chapter
+        self.names: dict[str, Any] = {"__name__": "__main__"}
+        self.failed: dict[Statement, Block | None] = {}  # None while a module is awaited
 
+    def cell(self, index: int, statements: list[Statement]) -> list[Block] | None:
+        """The output, up to the first failure. What follows still runs, for the cells below."""
+        output, place = Output(), f"<cell {index}>"
+        failures: list[Block | None] = []
+        for statement in statements:
+            self._attempt(statement, place, Output() if failures else output)
+            if statement in self.failed:
+                failures.append(self.failed[statement])
+        if not failures:
+            return output.blocks
+        return None if failures[0] is None else [*output.blocks, failures[0]]
 
-def _broken_check(code: str, number: int, sides: Sequence[Any]) -> str:
-    checks = (node for node in ast.walk(ast.parse(code)) if isinstance(node, ast.Assert))
-    test = next(node.test for node in checks if node.lineno == number)
-    claim = " ".join((ast.get_source_segment(code, test) or "").split())
-    found = f" Now it finds {' against '.join(map(_short, sides))}." if len(sides) > 1 else ""
-    return (
-        f"Line {number} checks what the text says of the book's own numbers, and with your edit "
-        f"it no longer holds: “{claim}”.{found} The cell ran on all the same."
-    )
+    def _attempt(self, statement: Statement, place: str, output: Output) -> None:
+        for source, name in self.chapter.sources[statement].items():
+            if source in self.failed and not statement.error:
+                what = f"`{name}`, from a cell above" if name else "a cell above"
+                reason = ["skipped", f"Not run: this needs {what} that failed."]
+                self.failed[statement] = self.failed[source] and reason
+                return
+        self.names["display"] = output.display
+        try:
+            with contextlib.redirect_stdout(output), contextlib.redirect_stderr(output):
+                self._execute(statement, place, output)
+        except NotFetched:
+            self.failed[statement] = None
+        except BaseException as error:  # even SystemExit must leave the worker alive
+            self.failed[statement] = ["error", self._explained(error, place)]
+
+    def _execute(self, statement: Statement, place: str, output: Output) -> None:
+        node = statement.node
+        if statement.error:
+            raise statement.error
+        if statement.is_shown and isinstance(node, ast.Expr):
+            value = eval(compile(ast.Expression(node.value), place, "eval"), self.names)
+            if value is not None:
+                output.display(value)
+        else:
+            exec(compile(ast.Module([node], []), place, "exec"), self.names)
+
+    def _explained(self, error: BaseException, place: str) -> str:
+        """The reader's own line and the cause, without the library's frames."""
+        frames = [(f.f_code.co_filename, n) for f, n in traceback.walk_tb(error.__traceback__)]
+        if isinstance(error, SyntaxError) and error.filename and error.lineno:
+            frames.append((error.filename, error.lineno))
+        for name, number in reversed(frames):
+            if name in self.codes:
+                where = f"Line {number}" if name == place else f"Line {number} of a cell above"
+                line = "".join(self.codes[name].split("\n")[number - 1 : number]).strip()
+                return f"{where}: {line}\n{_cause(error)}"
+        return _cause(error)
 
 
 def _cause(error: BaseException) -> str:
@@ -72,59 +125,3 @@ def _cause(error: BaseException) -> str:
         return f"This assertion is false, so the cell stopped here. {error}".strip()
     words = error.msg if isinstance(error, SyntaxError) else str(error)
     return f"{type(error).__name__}: {words[:2000]}"
-
-
-def _explained(error: BaseException, sources: dict[str, str]) -> str:
-    """The reader's own line and the cause, without the library's frames."""
-    frames = traceback.walk_tb(error.__traceback__)
-    places = [(f.f_code.co_filename, n) for f, n in frames if f.f_code.co_filename in sources]
-    if isinstance(error, SyntaxError) and error.filename in sources and error.lineno:
-        places.append((error.filename, error.lineno))
-    if not places:
-        return _cause(error)
-    name, number = places[-1]
-    where = f"Line {number}" if name == THIS_CELL else f"Line {number} of a cell above"
-    return f"{where}: {_line(sources[name], number)}\n{_cause(error)}"
-
-
-def _prepare(above: dict[str, Cell], body: list[ast.stmt], names: dict[str, Any]) -> None:
-    """Define what `body` takes from the cells above, in silence."""
-    homes, kept = dict[ast.stmt, str](), list(body)
-    for name, cell in above.items():
-        statements = _Checks(cell.original).visit(ast.parse(cell.code, name)).body
-        homes |= dict.fromkeys(statements, name)
-        # There is no telling what a reader's own code changes, so all of it runs.
-        kept += statements if cell.code != cell.original else []
-    names["__check__"] = names["display"] = lambda *_: None
-    with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
-        for statement in needed([*homes, *body], kept):
-            if statement in homes:
-                exec(compile(ast.Module([statement], []), homes[statement], "exec"), names)
-
-
-def run(cell: Cell, above: Sequence[Cell] = ()) -> list[Block]:
-    """What the cell prints and displays, ending with the value of its last line."""
-    output, notes = Output(), dict[int, str]()
-    names: dict[str, Any] = {"__name__": "__main__"}
-    earlier = {f"<above {i}>": each for i, each in enumerate(above)}
-
-    def check(number: int, *sides: Any) -> None:
-        holds = all(side == sides[0] for side in sides[1:]) if sides[1:] else sides[0]
-        if not holds:
-            notes.setdefault(number, _broken_check(cell.code, number, sides))
-
-    try:
-        body = _Checks(cell.original).visit(ast.parse(cell.code, THIS_CELL)).body
-        _prepare(earlier, body, names)
-        names |= {"__check__": check, "display": output.display}
-        last = body.pop() if body and isinstance(body[-1], ast.Expr) else None
-        with contextlib.redirect_stdout(output), contextlib.redirect_stderr(output):
-            exec(compile(ast.Module(body, []), THIS_CELL, "exec"), names)
-            if last:
-                value = eval(compile(ast.Expression(last.value), THIS_CELL, "eval"), names)
-                if value is not None:
-                    output.display(value)
-    except BaseException as error:  # even SystemExit must leave the worker alive
-        sources = {name: each.code for name, each in {**earlier, THIS_CELL: cell}.items()}
-        output.blocks.append(["error", _explained(error, sources)])
-    return output.blocks + [["note", note] for note in notes.values()]

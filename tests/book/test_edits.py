@@ -1,0 +1,75 @@
+"""A reader changes a chapter's numbers in Jupyter, and chooses "Run All"."""
+
+import ast
+import sys
+
+import pytest
+
+import mplib as mp
+from book._ext.in_browser.runner import Cell, chapter_of
+from mplib import views
+from mplib.buses import formulas
+from tests.book.chapters import EDITS, NOTEBOOKS, code_cells, is_hidden, tags
+from tests.book.running import run_all, said
+
+
+def code(cell):
+    return "".join(cell["source"])
+
+
+def to_follow(name, edit=None):
+    """The cells that a reader sees and all that they need. The others stand alone, as is shown."""
+    cells = code_cells(name, edit)
+    chapter = chapter_of([Cell(code(cell)) for cell in cells])
+    shown = [part for cell, part in zip(cells, chapter.cells, strict=True) if not is_hidden(cell)]
+    needed = chapter.needed(statement for part in shown for statement in part)
+    parts = zip(cells, chapter.cells, strict=True)
+    return [cell for cell, part in parts if needed & set(part)]
+
+
+def test_every_chapter_with_code_in_view_has_its_numbers_edited():
+    assert set(EDITS) == {name for name in NOTEBOOKS if not all(map(is_hidden, code_cells(name)))}
+
+
+@pytest.mark.parametrize(("name", "edit"), [(k, edit) for k in EDITS for edit in EDITS[k]])
+def test_the_chapter_runs_to_its_end_and_follows(name, edit):
+    cells = to_follow(name, edit)
+    outputs = zip(cells, run_all(cells, kinds=["text/plain"]), strict=True)
+    changed = [cell for cell, shown in outputs if said(shown) != said(cell["outputs"])]
+    assert len(changed) >= (1 if name == "does-the-paper-hold" else 2)
+
+
+@pytest.mark.parametrize("name", sorted(NOTEBOOKS))
+def test_no_assertion_and_no_hidden_cell_depends_on_what_a_reader_can_edit(name):
+    cells = code_cells(name)
+    chapter = chapter_of([Cell(code(cell)) for cell in cells])
+    parts = list(zip(cells, chapter.cells, strict=True))
+    editable = {statement for cell, part in parts if not is_hidden(cell) for statement in part}
+    for cell, part in parts:
+        asserts = any(isinstance(node, ast.Assert) for node in ast.walk(ast.parse(code(cell))))
+        assert asserts == ("remove-cell" in tags(cell)), cell["id"]
+        if is_hidden(cell):
+            assert not editable & chapter.needed(part), cell["id"]
+
+
+@pytest.mark.parametrize("name", sorted(EDITS.keys() - {"does-the-paper-hold", "your-network"}))
+def test_a_chapters_checks_fail_when_the_library_is_wrong(name, monkeypatch):
+    eigenvalue, cycle_time = mp.eigenvalue, formulas.cycle_time
+    monkeypatch.setattr(mp, "eigenvalue", lambda system: eigenvalue(system) + 1)
+    monkeypatch.setattr(formulas, "cycle_time", lambda *values: cycle_time(*values) * 2)
+    with pytest.raises(AssertionError):
+        run_all([cell for cell in code_cells(name) if "remove-cell" in tags(cell)])
+
+
+def test_each_formula_is_shown_as_the_book_arranges_it(monkeypatch):
+    written, found = sys.modules["mplib.views.written"].written, []
+
+    def recorded(*given, **named):
+        found.append(written(*given, **named))
+        return found[-1]
+
+    monkeypatch.setattr(views, "written", recorded)
+    for name in EDITS:
+        if any("written(" in code(cell) for cell in code_cells(name)):
+            run_all(to_follow(name), kinds=["text/plain"])
+    assert len(found) > 12 and [each.text for each in found if not each.agrees] == []
