@@ -12,7 +12,8 @@ from typing import Any, NoReturn
 from mplib import __version__, files
 from mplib.algebra.paths import Arc
 from mplib.algebra.scalars import Scalar, exact, is_eps, readable
-from mplib.buses import Routes, advice, best_timetable, passengers, rules
+from mplib.buses import Routes, advice, best_plan, best_timetable, passengers, rules
+from mplib.files.entries import Numbers
 
 JOURNEYS = ("J1 (R1 only)", "J2 (R1, R2, R1)", "J3 (R2, R1, R2)", "J4 (R2 only)")
 
@@ -63,16 +64,28 @@ def reproduce(options: argparse.Namespace) -> int:
 
 def advise(options: argparse.Namespace) -> int:
     """say which rule, or with --buses which timetable, makes the mean wait least"""
-    routes, riders = Routes(options.t1, options.t2), options.riders or ["1"] * 4
+    routes, riders = Routes(*_times(options, "t1", "t2")), options.riders or ["1"] * 4
     if options.buses:
         if options.timetable == "earliest":
-            raise ValueError("--buses searches even timetables only: drop --timetable earliest")
+            raise ValueError("--buses makes timetables of its own: drop --timetable earliest")
         _advise_fleets(routes, riders, options)
     elif options.step is not None:
         raise ValueError("--step is the step of the search that --buses makes: give --buses M1 M2")
     else:
         _advise_rule(routes, riders, options)
     return 0
+
+
+def _times(options: argparse.Namespace, *names: str) -> list[Scalar]:
+    """Numbers, or clock times as a file has them, in minutes. The two kinds are not mixed."""
+    given = {name: getattr(options, name).strip() for name in names}
+    if not any(":" in text for text in given.values()):
+        return [
+            exact(text, "the step" if name == "step" else name.upper())
+            for name, text in given.items()
+        ]
+    numbers = Numbers(given.values(), ",")
+    return [numbers.time(text, f"--{name}") for name, text in given.items()]
 
 
 def _laps(routes: Routes) -> str:
@@ -97,8 +110,9 @@ def _labelled(lines: dict[str, str]) -> None:
 
 
 def _advise_fleets(routes: Routes, riders: list[str], options: argparse.Namespace) -> None:
-    step = "1" if options.step is None else options.step
+    (step,) = (1,) if options.step is None else _times(options, "step")
     best = best_timetable(routes, options.buses, riders, step)
+    found = best_plan(routes, options.buses, riders, step)
     m1, m2 = map(exact, options.buses)
     if exact(step) > min(routes.t1 / m1, routes.t2 / m2):
         warning = "these buses could leave more than once a step, so a shorter --step may do better"
@@ -116,6 +130,8 @@ def _advise_fleets(routes: Routes, riders: list[str], options: argparse.Namespac
                 "offset": best.offset,
                 "waits": best.waits,
                 "mean_wait": best.mean_wait,
+                "plan": {name: getattr(found.plan, name) for name in ("period", "r1", "r2")}
+                | {"waits": found.waits, "mean_wait": found.mean_wait},
             }
         )
         return
@@ -124,16 +140,28 @@ def _advise_fleets(routes: Routes, riders: list[str], options: argparse.Namespac
         {
             "Routes": _laps(routes),
             "Buses": f"{m1} on R1 and {m2} on R2, "
-            f"of which this timetable needs {ceil(routes.t1 / h1)} and {ceil(routes.t2 / h2)}",
+            f"of which the even timetable needs {ceil(routes.t1 / h1)} and {ceil(routes.t2 / h2)}",
             "Riders": _riders(riders, options),
-            "Searched": f"even timetables, with headways up to {routes.t1 + routes.t2} "
-            f"in steps of {exact(step)} (see --step)",
-            "Best": str(best),
+            "Searched": f"in steps of {step} (see --step): every even timetable with headways up "
+            f"to {routes.t1 + routes.t2}, and many uneven plans",
+            "Best even": str(best),
             "Holds": f"after each lap a bus stands for {-routes.t1 % h1} on R1, "
             f"and for {-routes.t2 % h2} on R2",
             "Waits": _waits(best.waits, best.mean_wait),
             "R1 leaves": f"{_list(tuple(k * h1 for k in range(6)))}, …",
             "R2 leaves": f"{_list(tuple(best.offset + k * h2 for k in range(6)))}, …",
+        }
+    )
+    print()
+    if found.mean_wait == best.mean_wait:
+        return _labelled({"Best found": "the same: no uneven plan that was tried does better"})
+    saved = float(1 - found.mean_wait / best.mean_wait)
+    _labelled(
+        {
+            "Best found": found.plan.in_words(readable),
+            "Buses": "it needs {} on R1 and {} on R2".format(*found.plan.buses),
+            "Waits": f"{_waits(found.waits, found.mean_wait)}, which is {saved:.1%} less, if "
+            "riders arrive at random",
         }
     )
 
@@ -232,7 +260,11 @@ def _parser() -> Parser:
     add = commands.choices["reproduce"].add_argument
     add("--all", action="store_true", help="list every statement, and not only the errata")
     add = commands.choices["advise"].add_argument
-    add("--t1", required=True, help="one lap of the shorter route, R1, such as 3, 8.5 or 25/3")
+    add(
+        "--t1",
+        required=True,
+        help="one lap of the shorter route, R1, such as 8.5, 25/3 or 0:20 (h:mm)",
+    )
     add("--t2", required=True, help="one lap of the longer route, R2")
     add(
         "--riders",
@@ -246,7 +278,7 @@ def _parser() -> Parser:
         default="per-departure",
         help="default: %(default)s",
     )
-    add("--timetable", choices=rules.TIMETABLES, help="default: earliest; with --buses, even")
+    add("--timetable", choices=rules.TIMETABLES, help="default: earliest; not with --buses")
     add(
         "--buses",
         nargs=2,

@@ -119,7 +119,7 @@ def test_analyse_as_json(capsys):
         ("advise --t1 3 --t2 7 --step 2", "give --buses"),
         ("advise --t1 3 --t2 7 --buses 1", "2 arguments"),
         ("advise --t1 3 --t2 7 --buses 1 0", "1 or more"),
-        ("advise --t1 3 --t2 7 --buses 1 1 --timetable earliest", "even timetables only"),
+        ("advise --t1 3 --t2 7 --buses 1 1 --timetable earliest", "timetables of its own"),
         ("advise --t1 3 --t2 7 --buses 1 1 --step 1e-9", "longer step"),
         ("analyse no-such-file.csv", "cannot read"),
     ],
@@ -140,3 +140,27 @@ def test_a_pipe_that_knows_no_unicode():
 def test_a_step_too_coarse_for_the_fleets_gets_a_warning(step, warns, capsys):
     assert main(f"advise --t1 0.5 --t2 0.75 --buses 2 3 --step {step}".split()) == 0
     assert ("shorter --step" in capsys.readouterr().err) == warns
+
+
+def test_advise_gives_the_best_plan_found_beside_the_even_one(capsys):
+    arguments = "advise --t1 0:20 --t2 0:45 --riders 10 60 5 0 --buses 1 1".split()  # noqa: SIM905
+    assert main(arguments) == 0
+    out = capsys.readouterr().out
+    assert "every 23 and R2 every 46" in out and "send R1 at 0 and 20, and R2 at 20" in out
+    assert main([*arguments, "--json"]) == 0
+    found = json.loads(capsys.readouterr().out)
+    assert (found["t2"], found["headways"], found["mean_wait"]) == ("45", ["23", "46"], "403/15")
+    assert found["plan"] == {
+        "period": "45",
+        "r1": ["0", "20"],
+        "r2": ["20"],
+        "waits": ["245/18", "45/2", "95/2", "45/2"],
+        "mean_wait": "1241/54",
+    }
+
+
+def test_clock_times_are_minutes_and_are_not_mixed_with_numbers(capsys):
+    assert main(["advise", "--t1", "0:20", "--t2", "1:05"]) == 0
+    assert "T1 = 20, T2 = 65" in capsys.readouterr().out
+    assert main(["advise", "--t1", "20", "--t2", "1:05"]) == 2
+    assert "ambiguous" in capsys.readouterr().err

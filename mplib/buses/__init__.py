@@ -4,8 +4,10 @@ from . import formulas
 from .advice import advise
 from .fleets import TOWN, Network
 from .passengers import boarding_waits, journeys, transit_waits, waits
+from .plans import Plan
 from .routes import M1, M2, Routes, minimal_waits, ring
 from .rules import P1, P2
+from .search import best_plan
 from .timetables import best_timetable, even_waits
 
 __all__ = [
@@ -15,8 +17,10 @@ __all__ = [
     "P2",
     "TOWN",
     "Network",
+    "Plan",
     "Routes",
     "advise",
+    "best_plan",
     "best_timetable",
     "boarding_waits",
     "even_waits",

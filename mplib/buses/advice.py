@@ -1,18 +1,20 @@
 """Which rule to run, given who rides."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Any
 
-from mplib.algebra.matrix import listed
+from mplib.algebra.foreign import listed
 from mplib.algebra.report import Report, Reported
-from mplib.algebra.scalars import Scalar, Vector, exact, readable
+from mplib.algebra.scalars import Scalar, Vector, exact, quoted, readable
 
 from . import formulas
 from .passengers import ARRIVALS
 from .routes import Routes, minimal_waits
 from .rules import P1, TIMETABLES, Rule, choice
 
+JOURNEYS = ("J1", "J2", "J3", "J4")
 ORDINALS = "second third fourth fifth sixth seventh eighth ninth tenth".split()  # noqa: SIM905
 
 
@@ -65,11 +67,26 @@ def report_of_waits(advice: str, waits: Vector, mean: Fraction) -> Report:
     return report
 
 
+def in_order(values: Any, labels: Sequence[str], name: str) -> list[Scalar]:
+    """One value for each label: from a dict or a series by those labels, or else as they come."""
+    each = f"{', '.join(labels[:-1])} and {labels[-1]}"
+    if isinstance(values, Mapping) or (hasattr(values, "iloc") and hasattr(values, "dtype")):
+        keys, values = [key for key, _ in values.items()], [value for _, value in values.items()]
+        given = [str(key).strip().upper() for key in keys]
+        if sorted(given) == list(labels):
+            return [values[given.index(label)] for label in labels]
+        if keys != list(range(len(labels))):  # a series that was given no labels
+            found = ", ".join(map(quoted, keys[:6])) or "none"
+            raise ValueError(f"{name} with labels need {each}, once each, not {found}")
+    if len(found_values := listed(values, name)) != len(labels):
+        count = {2: "two", 4: "four"}[len(labels)]
+        raise ValueError(f"{name} needs {count} numbers, for {each}, not {len(found_values)}")
+    return found_values
+
+
 def counted(riders: Iterable[Scalar]) -> tuple[Fraction, ...]:
     """Read n1 … n4, the riders on J1 … J4."""
-    counts = tuple(exact(n, "a number of riders") for n in listed(riders, "riders"))
-    if len(counts) != 4:
-        raise ValueError(f"riders needs four numbers, for J1 … J4, not {len(counts)}")
+    counts = tuple(exact(n, "a number of riders") for n in in_order(riders, JOURNEYS, "riders"))
     if min(counts) < 0:
         raise ValueError(f"a number of riders cannot be negative, and one is {min(counts)}")
     if not any(counts):
@@ -91,13 +108,13 @@ def advise(
     """The rule with the least mean wait, for n1 … n4 riders on J1 … J4.
 
     Those are the stayers (R1 only), the changers (R1, R2, R1), the visitors (R2, R1, R2) and the
-    bystanders (R2 only).
+    bystanders (R2 only). A dict or a pandas Series is read by the labels J1 … J4.
 
     It compares two rules: S1 at l = n, and S2. With each departure counted equally, no periodic
     timetable beats both. With random arrivals, searches find no other l or case that does, but an
     irregular timetable can. On a tie the advice is S2, which holds no bus.
 
-    R1 has one bus, and R2 one at every instant: for other fleets, see `best_timetable`.
+    R1 has one bus, and R2 one at every instant: for other fleets, see `best_plan`.
     `arrivals` and `timetable` are as in `waits`. Costs O(1).
 
     >>> best = advise(Routes(3, "25/3"), riders=(10, 60, 5, 0))

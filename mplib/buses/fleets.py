@@ -93,7 +93,8 @@ class Network:
 
     def _known(self, route: str) -> str:
         if route not in list(self.routes):  # a list, so that an unhashable name is no crash
-            raise ValueError(f"there is no route {quoted(route)}, only {', '.join(self.routes)}")
+            known = ", ".join(map(str, self.routes))
+            raise ValueError(f"there is no route {quoted(route)}, only {known}")
         return route
 
     def __eq__(self, other: object) -> bool:

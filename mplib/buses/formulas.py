@@ -1,11 +1,12 @@
 """The closed forms. Each is written once, and takes exact numbers or sympy symbols alike.
 
-A rule is named "S1" … "S4", and T2 = n·T1 + r. With numbers the values are true everywhere. With
-symbols they take the general case: r > 0, and under S3 no earlier bus is caught.
+A rule is named "S1" … "S4", and T2 = n·T1 + r. Numbers need T1 > 0, 0 ≤ r < T1, and whole n ≥ 1
+and l ≥ 0, with l ≤ n under S1 and S3, and l > n under S2 and S4. Others are refused. Symbols take
+the general case: r > 0, and under S3 no earlier bus is caught.
 """
 
 from fractions import Fraction
-from typing import Any
+from numbers import Rational
 
 from mplib.algebra.scalars import Scalar, Vector, exact, is_symbolic
 
@@ -24,14 +25,34 @@ __all__ = [
 RULES = ("S1", "S2", "S3", "S4")
 
 
-def _read(*values: Any) -> Vector:
-    return tuple(value if is_symbolic(value) else exact(value) for value in values)
+def _read(t1: Scalar, r: Scalar, n: Scalar, l: Scalar = 0) -> Vector:
+    """T1, r, n and l. Whichever of them are numbers must be numbers that routes can have."""
+    given = {"T1": t1, "r": r, "n": n, "l": l}
+    t1, r, n, l = (
+        x if is_symbolic(x) and not isinstance(x, Rational) else exact(x, name)
+        for name, x in given.items()
+    )
+    if _is_number(t1) and t1 <= 0:
+        raise ValueError(f"T1 must be positive, not {t1}")
+    if _is_number(r) and (r < 0 or (_is_number(t1) and r >= t1)):
+        raise ValueError(f"r is a remainder, so it needs 0 ≤ r < T1, and here r = {r}, T1 = {t1}")
+    for name, count, least in (("n", n, 1), ("l", l, 0)):
+        if _is_number(count) and (count < least or count % 1):
+            raise ValueError(f"{name} must be a whole number, {least} or more, not {count}")
+    return t1, r, n, l
+
+
+def _is_number(value: Scalar) -> bool:
+    return not getattr(value, "free_symbols", None)
 
 
 def _hold(rule: str, t1: Scalar, r: Scalar, n: Scalar, l: Scalar) -> Scalar:
     """How long one departure in l + 1 is held, in the earliest timetable."""
     if rule not in RULES:
         raise ValueError(f"the rule must be one of {', '.join(RULES)}, not {rule!r}")
+    if _is_number(excess := l - n) and (excess > 0) != (rule in ("S2", "S4")):
+        needs = "l > n" if rule in ("S2", "S4") else "l ≤ n"
+        raise ValueError(f"{rule} needs {needs}, and here l = {l}, n = {n}")
     return {"S1": (n - l) * t1 + r, "S2": 0 * r}.get(rule, r)
 
 
@@ -54,18 +75,18 @@ def boarding(rule: str, t1: Scalar, r: Scalar, n: Scalar, l: Scalar) -> Vector:
 def transit(rule: str, t1: Scalar, r: Scalar, n: Scalar, l: Scalar) -> Vector:
     """The rule's column of W^t, equation (30)."""
     t1, r, n, l = _read(t1, r, n, l)
-    headway = cycle_time(rule, t1, r, n, l)
+    sitting = _hold(rule, t1, r, n, l) / (l + 1)
     if rule == "S1" or r == 0:
         change = 0 * r
     elif rule == "S2":
         change = t1 - r
     elif rule == "S4":
         change = (t1 + (t1 - r) * (l - n - 1)) / (l + 1)
-    elif all(isinstance(value, Fraction) for value in (t1, r, n, l)):
+    elif all(map(_is_number, (t1, r, n, l))):
         change = _change_under_s3(t1, r, n, l)
     else:
         change = (n - l) * r / (l + 1)
-    return headway - t1, change, headway / 2, 0 * r
+    return sitting, change, (t1 + sitting) / 2, 0 * r
 
 
 def _change_under_s3(t1: Fraction, r: Fraction, n: Fraction, l: Fraction) -> Fraction:
@@ -79,13 +100,13 @@ def _change_under_s3(t1: Fraction, r: Fraction, n: Fraction, l: Fraction) -> Fra
 
 def total(rule: str, t1: Scalar, r: Scalar, n: Scalar, l: Scalar) -> Vector:
     """The rule's column of W = W^b + W^t, equation (31)."""
-    parts = zip(boarding(rule, t1, r, n, l), transit(rule, t1, r, n, l), strict=True)
-    return tuple(before + during for before, during in parts)
+    sitting, change, half, none = transit(rule, t1, r, n, l)  # J3's half headway is W^b's too
+    return half + sitting, half + change, half, none
 
 
 def minimal(t1: Scalar, r: Scalar, n: Scalar) -> tuple[Vector, ...]:
     """W^m, equation (32), as rows J1 … J4: l = n for S1 and S3, and l = n + 1 for S2 and S4."""
-    t1, r, n = _read(t1, r, n)
+    t1, r, n, _ = _read(t1, r, n)
     lags = (n, n + 1, n, n + 1)
     columns = [total(rule, t1, r, n, l) for rule, l in zip(RULES, lags, strict=True)]
     return tuple(zip(*columns, strict=True))
@@ -93,13 +114,13 @@ def minimal(t1: Scalar, r: Scalar, n: Scalar) -> tuple[Vector, ...]:
 
 def r_c(t1: Scalar, n: Scalar) -> Scalar:
     """Equation (24): the remainder at which w24 does not depend on l."""
-    t1, n = _read(t1, n)
+    t1, _, n, _ = _read(t1, 0, n)
     return (2 * n + 2) * t1 / (2 * n + 5)
 
 
 def r_s(t1: Scalar, n: Scalar) -> Scalar:
     """Equation (26): above this remainder, holding a bus helps nobody."""
-    t1, n = _read(t1, n)
+    t1, _, n, _ = _read(t1, 0, n)
     return (2 * n + 2) * t1 / (2 * n + 3)
 
 
@@ -108,13 +129,13 @@ def r_s_random(t1: Scalar, n: Scalar) -> Scalar:
 
     It is the positive root of 3r² + (2n + 1)·T1·r − 2(n + 1)·T1².
     """
-    t1, n = _read(t1, n)
+    t1, _, n, _ = _read(t1, 0, n)
     return 4 * (n + 1) * t1 / (2 * n + 1 + (4 * n**2 + 28 * n + 25) ** Fraction(1, 2))
 
 
 def random_surcharge(t1: Scalar, r: Scalar, n: Scalar) -> Vector:
     """What random arrivals add to J1 … J4 under the advised rule (l = n, earliest timetable)."""
-    t1, r, n = _read(t1, r, n)
+    t1, r, n, _ = _read(t1, r, n)
     period = (n + 1) * t1 + r
     bunching = n * r**2 / (2 * (n + 1) * period)
     # The riders who sit out the hold boarded after a short gap, so they are now a smaller share.

@@ -1,11 +1,13 @@
 """Waiting times found by following passengers through the timetable. No closed form is used."""
 
 from bisect import bisect_left
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from mplib.algebra.scalars import quoted
+from mplib.algebra.scalars import common_denominator, quoted, scaled_up
 
+from .plans import Plan
 from .rules import Rule, choice
 
 ARRIVALS = ("per-departure", "random")
@@ -20,68 +22,117 @@ class Journey(NamedTuple):
     headway: Fraction
     """The gap before that departure, in which they gathered."""
     hold: Fraction
-    """How long their bus stands at S after its lap. Riders on J1 sit this out."""
+    """The time from the end of their lap to R1's next departure. Riders on J1 sit this out."""
     back: Fraction
     """When riders on J2 are back at S from both loops."""
     leaves_again: Fraction
     """The first departure at or after that time."""
 
 
-def journeys(rule: Rule, timetable: str = "earliest") -> tuple[Journey, ...]:
-    """One journey for each departure in a period of the timetable. Costs O(l + n).
+def follow(
+    period: int, own: Sequence[int], lap: int, other: Sequence[int] | None, other_lap: int
+) -> Iterator[tuple[int, int, int, int]]:
+    """The one simulation. Times are whole ticks, and `other` is None for an endless route.
+
+    For each departure of the riders' own route, it gives the gap before it and three waits at S:
+    to stay on this route, to change to the other, and to change back.
+    """
+
+    def wait(now: int, departures: Sequence[int]) -> int:
+        now %= period
+        k = bisect_left(departures, now)
+        return (departures[k] if k < len(departures) else departures[0] + period) - now
+
+    before = own[-1] - period
+    for leaves in own:
+        arrives = leaves + lap
+        change = wait(arrives, other) if other else 0
+        yield leaves - before, wait(arrives, own), change, wait(arrives + change + other_lap, own)
+        before = leaves
+
+
+def _plan(plan: Rule | Plan, timetable: str) -> Plan:
+    if isinstance(plan, Rule):
+        return plan.plan(timetable)
+    if not isinstance(plan, Plan):
+        raise ValueError(f"expected a rule such as P1(routes, l), or a Plan, not {quoted(plan)}")
+    if timetable != "earliest":
+        raise ValueError("a Plan has its own times: `timetable` is only for a rule")
+    return plan
+
+
+def _followed(plan: Plan, from_r2: bool = False) -> tuple[int, list[tuple[int, int, int, int]]]:
+    """How many ticks make a unit, and what `follow` finds."""
+    t1, t2, r2 = plan.routes.t1, plan.routes.t2, plan.r2 or ()
+    scale = common_denominator([t1, t2, plan.period, *plan.r1, *r2])
+    first, second = (
+        ([scaled_up(x, scale) for x in times], scaled_up(lap, scale))
+        for times, lap in ((plan.r1, t1), (r2, t2))
+    )
+    own, other = (second, first) if from_r2 else (first, second)
+    return scale, list(follow(scaled_up(plan.period, scale), *own, *other))
+
+
+def journeys(rule: Rule | Plan, timetable: str = "earliest") -> tuple[Journey, ...]:
+    """One journey for each departure of R1 in a period of a rule's timetable, or of a plan.
 
     >>> from mplib.buses import P1, Routes
     >>> first = journeys(P1(Routes(3, 7), l=3))[0]
     >>> print(first.leaves, first.back, first.leaves_again)
     0 10 12
     """
-    if not isinstance(rule, Rule):
-        raise ValueError(f"expected a rule such as P1(routes, l), not {quoted(rule)}")
-    t1, t2, period = rule.routes.t1, rule.routes.t2, rule.l + 1
-    x = rule.departures(period + rule.routes.n + 2, timetable)
-    found = []
-    for k in range(period):
-        # The timetable repeats, so the gap before departure 0 is the gap before departure l + 1.
-        headway = x[k or period] - x[(k or period) - 1]
-        back = x[k] + t1 + t2
-        found.append(Journey(x[k], headway, x[k + 1] - x[k] - t1, back, x[bisect_left(x, back)]))
+    plan, found = _plan(rule, timetable), []
+    scale, trips = _followed(plan)
+    both_laps = scaled_up(plan.routes.t1 + plan.routes.t2, scale)
+    for leaves, (gap, stay, change, change_back) in zip(plan.r1, trips, strict=True):
+        back = scaled_up(leaves, scale) + both_laps + change
+        times = gap, stay, back, back + change_back
+        found.append(Journey(leaves, *(Fraction(ticks, scale) for ticks in times)))
     return tuple(found)
 
 
-def _means(rule: Rule, arrivals: str, timetable: str) -> tuple[Waits, Waits]:
+def _means(rule: Rule | Plan, arrivals: str, timetable: str) -> tuple[Waits, Waits]:
     at_random = choice(arrivals, "arrivals", ARRIVALS) == "random"
-    crowd = board = hold = change = none = Fraction(0)
-    for journey in journeys(rule, timetable):
-        riders = journey.headway if at_random else 1
-        crowd += riders
-        board += riders * journey.headway / 2
-        hold += riders * journey.hold
-        change += riders * (journey.leaves_again - journey.back)
-    board, hold, change = board / crowd, hold / crowd, change / crowd
-    # J3 starts on R2, so its one wait, for R1, counts as transit.
-    return (board, board, none, none), (hold, change, board, none)
+    plan, none = _plan(rule, timetable), Fraction(0)
+
+    def means(from_r2: bool) -> tuple[Fraction, Fraction, Fraction]:
+        scale, trips = _followed(plan, from_r2)
+        crowd = gaps = stays = changes = 0
+        for gap, stay, change, change_back in trips:
+            riders = gap if at_random else 1
+            crowd += riders * scale
+            gaps += riders * gap
+            stays += riders * stay
+            changes += riders * (change + change_back)
+        return Fraction(gaps, 2 * crowd), Fraction(stays, crowd), Fraction(changes, crowd)
+
+    board, stay, change = means(from_r2=False)
+    # From an endless R2, J3's one wait is for R1. It is already under way, so that is transit.
+    board_r2, stay_r2, change_r2 = means(from_r2=True) if plan.r2 else (none, none, board)
+    return (board, board, board_r2, board_r2), (stay, change, change_r2, stay_r2)
 
 
 def boarding_waits(
-    rule: Rule, arrivals: str = "per-departure", timetable: str = "earliest"
+    rule: Rule | Plan, arrivals: str = "per-departure", timetable: str = "earliest"
 ) -> Waits:
-    """The mean waits on J1 … J4 before the first bus: the rule's column of W^b."""
+    """The mean waits on J1 … J4 before the first bus: for a rule, its column of W^b."""
     return _means(rule, arrivals, timetable)[0]
 
 
 def transit_waits(
-    rule: Rule, arrivals: str = "per-departure", timetable: str = "earliest"
+    rule: Rule | Plan, arrivals: str = "per-departure", timetable: str = "earliest"
 ) -> Waits:
-    """The mean waits on J1 … J4 once under way: the rule's column of W^t."""
+    """The mean waits on J1 … J4 once under way: for a rule, its column of W^t."""
     return _means(rule, arrivals, timetable)[1]
 
 
-def waits(rule: Rule, arrivals: str = "per-departure", timetable: str = "earliest") -> Waits:
-    """The mean total waits on J1 … J4: the rule's column of W.
+def waits(rule: Rule | Plan, arrivals: str = "per-departure", timetable: str = "earliest") -> Waits:
+    """The mean total waits on J1 … J4 under a plan, or under a rule: its column of W.
 
+    A rider waits half the gap before her bus, and at S takes the first departure that she can.
     With ``arrivals="per-departure"`` each departure counts equally, as in the paper. With
-    ``"random"``, passengers come at a steady rate and a long gap collects more of them.
-    `timetable` is ``"earliest"`` or ``"even"``. Costs O(l + n).
+    ``"random"``, passengers come at a steady rate and a long gap collects more of them. A rule's
+    `timetable` is ``"earliest"`` or ``"even"``. Each departure of a period is followed once.
 
     >>> from mplib.buses import P2, Routes
     >>> rule = P2(Routes(3, "25/3"), l=2)

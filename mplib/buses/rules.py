@@ -9,6 +9,7 @@ from mplib.algebra.graph import MAX_STATES
 from mplib.algebra.scalars import Scalar, quoted, whole
 
 from . import formulas
+from .plans import Plan
 from .routes import Routes, checked
 
 MAX_DEPARTURES = 200_000
@@ -90,6 +91,11 @@ class Rule(ABC):
         for k in range(1, count):
             x.append(max(x[-1] + t1, x[k - lag] + span) if k >= lag else x[-1] + t1)
         return tuple(x[:count])
+
+    def plan(self, timetable: str = "earliest") -> Plan:
+        """One period of the "earliest" or the "even" timetable: l + 1 departures."""
+        *first, period = self.departures(self.l + 2, timetable)
+        return Plan(self.routes, period, first)
 
 
 class P1(Rule):

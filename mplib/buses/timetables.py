@@ -9,14 +9,15 @@ from dataclasses import dataclass
 from fractions import Fraction
 from math import gcd
 
-from mplib.algebra.matrix import listed
 from mplib.algebra.report import Report, Reported
 from mplib.algebra.scalars import Scalar, common_denominator, exact, whole
 
-from .advice import counted, mean_wait, report_of_waits
+from .advice import counted, in_order, mean_wait, report_of_waits
 from .passengers import Waits
+from .plans import Plan
 from .routes import Routes, checked, lap_time
 
+ROUTES = ("R1", "R2")
 MAX_STEPS = 6000  # in T1 + T2
 
 
@@ -38,15 +39,20 @@ class Timetable(Reported):
         start = f"starting {self.offset} later" if self.offset else "starting together"
         return f"run R1 every {h1} and R2 every {h2}, {start}"
 
+    def plan(self, routes: Routes) -> Plan:
+        """The same timetable as a plan, whose period ends when both routes are back in step."""
+        h1, h2 = self.headways
+        on_r1, on_r2 = (h2 / h1).as_integer_ratio()
+        r1, r2 = [k * h1 for k in range(on_r1)], [self.offset + k * h2 for k in range(on_r2)]
+        return Plan(routes, on_r1 * h1, r1, r2)
+
     def report(self, most: int | None = None) -> Report:
         return report_of_waits(str(self), self.waits, self.mean_wait)
 
 
-def _pair(values: Iterable[Scalar], name: str) -> tuple[Scalar, Scalar]:
-    found = listed(values, name)
-    if len(found) != 2:
-        raise ValueError(f"{name} needs two numbers, for R1 and R2, not {len(found)}")
-    return found[0], found[1]
+def fleets(buses: Iterable[Scalar]) -> tuple[int, int]:
+    m1, m2 = (whole(m, "a number of buses", least=1) for m in in_order(buses, ROUTES, "buses"))
+    return m1, m2
 
 
 def _integers(*values: Fraction) -> list[int]:
@@ -89,7 +95,7 @@ def even_waits(routes: Routes, headways: Iterable[Scalar], offset: Scalar = 0) -
     >>> [str(wait) for wait in even_waits(Routes(15, 35), headways=(18, 36), offset=0)]
     ['12', '22', '40', '19']
     """
-    first, second = (lap_time(h, "a headway") for h in _pair(headways, "headways"))
+    first, second = (lap_time(h, "a headway") for h in in_order(headways, ROUTES, "headways"))
     times = checked(routes).t1, routes.t2, first, second, exact(offset, "the offset")
     t1, t2, h1, h2, shift = _integers(*times)
     half = routes.t1 / (2 * t1)
@@ -152,7 +158,7 @@ def best_timetable(
     >>> print(best, "| mean wait", best.mean_wait)
     run R1 every 18 and R2 every 36, starting together | mean wait 328/15
     """
-    m1, m2 = (whole(m, "a number of buses", least=1) for m in _pair(buses, "buses"))
+    m1, m2 = fleets(buses)
     counts, step = counted(riders), lap_time(step, "the step")
     t1, t2, stride = _integers(checked(routes).t1, routes.t2, step)
     if t1 + t2 > MAX_STEPS * stride:

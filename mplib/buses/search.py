@@ -1,0 +1,276 @@
+"""Beyond the paper: a search for a good plan, even or not, when each route has a few buses.
+
+It guesses some thousands of simple plans, and then nudges the most promising of them, one
+departure at a time. All the work is in whole ticks, so the result is exact.
+"""
+
+from collections.abc import Generator, Iterable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from math import lcm
+from typing import NamedTuple
+
+from mplib.algebra.report import Report, Reported
+from mplib.algebra.scalars import Scalar, common_denominator, readable, scaled_up
+
+from .advice import counted, mean_wait, report_of_waits
+from .passengers import Waits, follow, waits
+from .plans import Plan
+from .routes import Routes, checked, lap_time
+from .timetables import MAX_STEPS, Timetable, best_timetable, fleets
+
+MOST_ON_R1, MOST_ON_R2 = 8, 4  # departures in a period, beside the numbers that the fleets suggest
+LONGEST = 1.35  # a guessed period, over the shortest that its departures allow
+MOST_DEPARTURES = 200  # of one route, in a guess
+EFFORT = 40_000  # departures followed, first among the guesses and then again in nudging them
+Rank = tuple[float, int]  # a multiple of the mean wait, and then the number of departures
+
+
+@dataclass(frozen=True)
+class Found(Reported):
+    """The best plan that was found. ``str(found)`` puts it in plain words."""
+
+    plan: Plan
+    waits: Waits
+    """The waits on J1 … J4, with random arrivals."""
+    mean_wait: Fraction
+    """Equation (22)."""
+
+    def __str__(self) -> str:
+        return str(self.plan)
+
+    def report(self, most: int | None = None) -> Report:
+        return report_of_waits(self.plan.in_words(readable), self.waits, self.mean_wait)
+
+
+class Draft(NamedTuple):
+    """A plan in ticks."""
+
+    period: int
+    r1: tuple[int, ...]
+    r2: tuple[int, ...]
+
+    @property
+    def times(self) -> tuple[tuple[int, ...], tuple[int, ...]]:
+        return self.r1, self.r2
+
+    @property
+    def size(self) -> int:
+        return len(self.r1) + len(self.r2)
+
+
+def best_plan(
+    routes: Routes, buses: Iterable[Scalar], riders: Iterable[Scalar], step: Scalar = None
+) -> Found:
+    """The plan with the least mean wait that a search finds, for fleets m1, m2 and riders n1 … n4.
+
+    Passengers arrive at random. The buses can run the plan, and it is never worse than
+    `best_timetable`'s with the same `step`, but a better one may exist. Given a step, every time is
+    a multiple of it. The same question always gets the same answer, and of equal plans, the one
+    with fewest departures. It takes about a fifth of a second.
+
+    >>> best = best_plan(Routes(20, 45), buses=(1, 1), riders=(10, 60, 5, 0))
+    >>> print(best, "| mean wait", best.mean_wait)
+    in every 45, send R1 at 0 and 20, and R2 at 20 | mean wait 1241/54
+    """
+    *_, found = searching(routes, buses, riders, step)
+    assert found
+    return found
+
+
+def searching(
+    routes: Routes,
+    buses: Iterable[Scalar],
+    riders: Iterable[Scalar],
+    step: Scalar = None,
+    even: Timetable | None = None,
+) -> Iterator[Found | None]:
+    """`best_plan` a little at a time, so that a page can stay alive: None, None, …, the result.
+
+    `even` is the best even timetable with this step, if the caller has it already.
+    """
+    buses, riders = fleets(buses), counted(riders)
+    if step is None:
+        even = best_even(checked(routes), buses, riders)
+        # Ticks so fine that a period can be shared evenly among any few departures.
+        grain = 210 * lcm(*buses)
+        tick = Fraction(1, common_denominator([routes.t1, routes.t2]) * 4 * grain)
+    else:
+        even = even or best_timetable(routes, buses, riders, step)
+        tick, grain = lap_time(step, "the step"), 1
+    yield None
+    search = Search(routes, buses, riders, tick, grain)
+    period, r1, r2 = yield from search.best()
+    plan = Plan(routes, period * tick, [x * tick for x in r1], [x * tick for x in r2])
+    each = waits(plan, "random")
+    mean, (h1, h2) = mean_wait(each, riders), even.headways
+    if (mean, len(r1 + r2)) < (even.mean_wait, sum((h1 / h2).as_integer_ratio())):
+        yield Found(plan, each, mean)
+    else:
+        yield Found(even.plan(routes), even.waits, even.mean_wait)
+
+
+def best_even(routes: Routes, buses: Iterable[Scalar], riders: Iterable[Scalar]) -> Timetable:
+    """The best even timetable in whole units, unless the laps are too short or long for that."""
+    step, both = Fraction(1), routes.t1 + routes.t2
+    while both > MAX_STEPS * step:
+        step *= 10
+    while both < 2 * step:
+        step /= 10
+    return best_timetable(routes, buses, riders, step)
+
+
+class Search:
+    def __init__(
+        self,
+        routes: Routes,
+        buses: tuple[int, int],
+        riders: tuple[Fraction, ...],
+        tick: Fraction,
+        grain: int,
+    ) -> None:
+        # A bus that is back between two ticks may as well be back at the later. That adds the same
+        # to the waits of every plan.
+        self.laps = -(-routes.t1 // tick), -(-routes.t2 // tick)
+        self.buses = buses
+        self.grain = grain  # a time that nothing fixes is a multiple of this, and so a plain number
+        self.riders = [scaled_up(n, common_denominator(riders)) for n in riders]
+        self.effort = 0
+
+    def best(self) -> Generator[None, None, Draft]:
+        ranked = []
+        for draft in self.guesses():
+            ranked.append((self.rank(draft), draft))
+            if self.effort > EFFORT:
+                break
+            yield None
+        # The best guess of each shape first, since guesses of one shape tend to end alike.
+        shapes: dict[tuple[int, int], int] = {}
+        queue = []
+        for place, (rank, draft) in enumerate(sorted(ranked)):
+            shape = len(draft.r1), len(draft.r2)
+            shapes[shape] = shapes.get(shape, 0) + 1
+            queue.append((place + 40 * shapes[shape], rank, draft))
+        nudged, self.effort = [min(ranked)], 0
+        for _, rank, draft in sorted(queue):
+            nudged.append((yield from self.nudged(rank, draft)))
+            if self.effort > EFFORT:
+                break
+        period, r1, r2 = min(nudged)[1]
+        # The clock may start anywhere: let it start at a departure of R1, with the long gaps last.
+        return min(Draft(period, _shifted(r1, -x, period), _shifted(r2, -x, period)) for x in r1)
+
+    def rank(self, draft: Draft) -> Rank:
+        (period, r1, r2), (t1, t2), (n1, n2, n3, n4) = draft, self.laps, self.riders
+        total = 0
+        for trips, staying, changing in (
+            (follow(period, r1, t1, r2, t2), n1, n2),
+            (follow(period, r2, t2, r1, t1), n4, n3),
+        ):
+            for gap, stay, change, back in trips if staying or changing else ():
+                total += gap * (staying * (gap + 2 * stay) + changing * (gap + 2 * (change + back)))
+        self.effort += draft.size
+        return total / period, draft.size
+
+    def guesses(self) -> Iterator[Draft]:
+        """Each route evenly spaced or bunched, and R2 leaving as one of R1's buses arrives."""
+        (t1, t2), (m1, m2) = self.laps, self.buses
+        for a, b in self.shapes():
+            least = max(-(-a * t1 // m1), -(-b * t2 // m2), a, b)
+            periods = {least}
+            # In the others, some laps or round trips fill a whole number of gaps or periods.
+            for length in {lap * count for lap in (t1, t2, t1 + t2) for count in (1, a, b)}:
+                most = length // least
+                parts = range(most, max(int(length / (LONGEST * least)), most - 2), -1)
+                periods |= {self.share(length, j) for j in parts}
+            for period in sorted(periods):
+                for r1 in self.spacings(a, period, t1, m1):
+                    for r2 in self.spacings(b, period, t2, m2):
+                        for x in {r1[0], r1[-1]} if b > 1 or a > MOST_ON_R1 else r1:
+                            draft = Draft(period, r1, _shifted(r2, x + t1, period))
+                            if self.can_run(draft):
+                                yield draft
+
+    def shapes(self) -> list[tuple[int, int]]:
+        """How many departures of each route to try in a period, the likeliest first."""
+        (t1, t2), (m1, m2) = self.laps, self.buses
+        ratio = t2 * m1 / (t1 * m2)  # of the two routes' departures, if no bus waits
+        shapes = {(a, b) for a in range(1, MOST_ON_R1 + 1) for b in range(1, MOST_ON_R2 + 1)}
+        for few in (1, 2, 3):
+            for more in (-1, 0, 1, 2):
+                shapes |= {(int(few * ratio) + more, few), (few, int(few / ratio) + more)}
+        possible = (shape for shape in shapes if min(shape) > 0 and max(shape) <= MOST_DEPARTURES)
+
+        def unlikeliness(shape: tuple[int, int]) -> tuple[float, tuple[int, int]]:
+            a, b = shape
+            idle = max(a / b / ratio, b / a * ratio)  # how much less often one route then runs
+            return min(idle, 2 * max(a / b, b / a)) * (a + b + 12), shape
+
+        return sorted(possible, key=unlikeliness)
+
+    def spacings(self, count: int, period: int, lap: int, fleet: int) -> list[tuple[int, ...]]:
+        evenly = tuple(self.share(k * period, count) for k in range(count))
+        bunched = tuple(-(-k * lap // fleet) for k in range(count))
+        return [evenly] if bunched == evenly or bunched[-1] >= period else [evenly, bunched]
+
+    def share(self, ticks: int, parts: int) -> int:
+        return -(-ticks // (parts * self.grain)) * self.grain if ticks % parts else ticks // parts
+
+    def can_run(self, draft: Draft) -> bool:
+        for times, lap, m in zip(draft.times, self.laps, self.buses, strict=True):
+            for k, time in enumerate(times):
+                if _at(times, k + m, draft.period) < time + lap:
+                    return False
+        return True
+
+    def nudged(self, rank: Rank, draft: Draft) -> Generator[None, None, tuple[Rank, Draft]]:
+        """Move one departure at a time, for as long as that helps."""
+        tried = {draft}
+        for _ in range(4):
+            before = rank
+            for route in (0, 1):
+                for k in range(len(draft.times[route])):
+                    for moved in self.moves(draft, route, k):
+                        if moved not in tried and self.can_run(moved):
+                            tried.add(moved)
+                            if (its_rank := self.rank(moved)) < rank:
+                                rank, draft = its_rank, moved
+                    if self.effort > EFFORT:
+                        return rank, draft
+                    yield None
+            if rank == before:
+                break
+        return rank, draft
+
+    def moves(self, draft: Draft, route: int, k: int) -> Iterator[Draft]:
+        """Departure k moved to meet a bus, to be met by one, or to even out the gaps."""
+        period, own, other = draft.period, draft.times[route], draft.times[1 - route]
+        lap, other_lap, m = self.laps[route], self.laps[1 - route], self.buses[route]
+        low, high = _at(own, k - 1, period), _at(own, k + 1, period)
+        times = {x + other_lap for x in other} | {x + lap for x in own}
+        times |= {x - lap for x in (*own, *other)}
+        times.add((low + high + self.grain) // (2 * self.grain) * self.grain)
+        self.effort += draft.size // 4
+        for time in sorted({low + (time - low) % period for time in times} - {low, own[k]}):
+            if time >= high:
+                break
+            moved = list(own)
+            moved[k], way = time, 1 if time > own[k] else -1
+            # The same bus's other departures give way, if it could not make them.
+            for i in range(k, k + way * m * (len(own) - 1), way * m):
+                room = way * (_at(moved, i + way * m, period) - _at(moved, i, period))
+                if room >= lap:
+                    break
+                moved[(i + way * m) % len(own)] += way * (lap - room)
+            new = _shifted(moved, 0, period)
+            yield Draft(period, other, new) if route else Draft(period, new, other)
+
+
+def _at(times: tuple[int, ...] | list[int], k: int, period: int) -> int:
+    """Departure k, in this period or any other."""
+    periods, place = divmod(k, len(times))
+    return times[place] + periods * period
+
+
+def _shifted(times: Iterable[int], by: int, period: int) -> tuple[int, ...]:
+    return tuple(sorted([(time + by) % period for time in times]))
