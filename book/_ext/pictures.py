@@ -18,12 +18,17 @@ def first_touches(panel: Panel) -> Iterator[tuple[dict[str, str], str]]:
     starts = [panel.defaults]
     for control in panel.controls:
         if isinstance(control, Choice):
-            chosen = [panel.defaults | {control.name: option} for option in control.options]
+            chosen = [
+                {**panel.defaults, control.name: option, **control.loads.get(option, {})}
+                for option in control.options
+            ]
             yield from ((texts, control.name) for texts in chosen)
-            if control.as_switch:  # a switch is thrown before a slider is tried
+            if (
+                control.as_switch and not control.loads
+            ):  # a switch is thrown before a slider is tried
                 starts += chosen
-    for texts in ({}, *panel.presets.values()):
-        yield {**panel.defaults, **texts}, ""
+    for texts in ({}, *panel.presets.values(), *panel.respond({}).offers.values()):
+        yield {**panel.defaults, **(texts or {})}, ""
     for start in starts:
         for control in panel.controls:
             if isinstance(control, Number):
@@ -36,8 +41,12 @@ def stored(panel: Panel) -> bytes:
     def compact(value: object) -> str:
         return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
 
+    # A search for every stop of every slider would make the build slow. Python does those later.
+    sliders = {control.name for control in panel.controls if isinstance(control, Number)}
     replies = {
-        compact(list(texts.values())): panel.respond(texts, changed)._asdict()
+        compact(list(texts.values())): panel.respond(
+            texts, changed, changed not in sliders
+        )._asdict()
         for texts, changed in first_touches(panel)
     }
     return compact(replies).encode()

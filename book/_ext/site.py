@@ -17,7 +17,7 @@ from . import assets, formulas, npm, pictures, runtime, styles, symbols
 from .styles import STATIC
 
 SCRIPTS = (
-    *("downloads", "python", "address", "patch", "drag", "panels"),
+    *("downloads", "python", "address", "patch", "drag", "tracks", "panels"),
     *("blocks", "edits", "editor", "cell", "chapter", "cells", "reading"),
 )
 # The site's root, and a released address of an index of theorems.

@@ -77,6 +77,7 @@
     const defaults = texts();
     const refused = new Map(); // choices from a link that the control does not offer
     const slidTo = new Map();
+    let searchFor = null; // the texts, if their picture has more to come
     let stored = {};
     let owed = null; // the control that changed last, if a redraw is due
     let changedAt = -Infinity;
@@ -94,14 +95,20 @@
 
     function show(reply, sent) {
       for (const key of rows.keys()) complain(key, reply.errors[key] ?? refused.get(key));
-      const hadHandle = picture.querySelector(".ps-handle:focus");
+      const hadHandle = picture.querySelector(".ps-drag .ps-handle:focus");
       if (reply.picture !== null) patch(picture, reply.picture);
       // A new film that is not playing shows its telling moment, and not its empty start.
       if (reply.picture !== null && form.dataset.motion === "paused") delete form.dataset.motion;
       if (hadHandle) picture.querySelector(".ps-handle").focus({ preventScroll: true });
       form.toggleAttribute("data-stale", reply.picture === null);
       form.classList.toggle("ps-refused", reply.picture === null);
+      for (const button of form.querySelectorAll("[data-preset]")) {
+        const offer = reply.offers[button.textContent];
+        if (offer !== undefined) [button.dataset.preset, button.disabled] = [JSON.stringify(offer), !offer];
+      }
+      searchFor = reply.is_searching ? sent : null;
       if (owed !== null) return;
+      if (searchFor && isLive) search(sent).catch(() => {}); // the next redraw reports a failure
       for (const [key, [min, max, step, value]] of Object.entries(reply.sliders)) {
         // A slider that gave this text keeps its range, or it would jump under the finger.
         if (slidTo.get(key) === sent[key]) continue;
@@ -110,6 +117,14 @@
         for (const [name, wanted] of Object.entries({ min, max, step, value })) if (+slider[name] !== wanted) slider[name] = wanted;
       }
       if (reply.picture !== null) Address.keep(name, JSON.stringify(sent) === JSON.stringify(defaults) ? null : sent);
+    }
+
+    // A search starts once the reader pauses, goes in slices, and ends at her next move.
+    async function search(sent) {
+      await new Promise((resolve) => setTimeout(resolve, 120));
+      while (searchFor === sent && owed === null && !drawing) {
+        if (await python.call("search", [name, sent])) return redraw();
+      }
     }
 
     // One call is in flight at a time, and each takes the newest values.
@@ -190,6 +205,7 @@
       }
       if (target.type === "range") slidTo.set(key, (field(key).value = target.value));
       if (target.type === "range" && pause) mark(form, "data-sliding", 700);
+      if (target.dataset.loads) return type(JSON.parse(target.dataset.loads), key);
       refused.delete(key);
       redraw(key);
     });
@@ -201,6 +217,7 @@
     });
     addEventListener("hashchange", restore);
     if (form.querySelector(".ps-drag")) draggable(form, type);
+    if (form.querySelector(".ps-track")) editableTracks(form, type);
     if (pause) {
       pause.disabled = false;
       if (!matchMedia("(prefers-reduced-motion: reduce)").matches) setMotion("playing");
@@ -220,6 +237,7 @@
       takeOver() {
         [isLive, stored] = [true, {}];
         announceLive();
+        if (searchFor) owed ??= "";
         if (owed !== null) return answer();
       },
       // The browser optimises Python's own code only once it has run.

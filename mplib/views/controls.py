@@ -1,10 +1,11 @@
 """The controls of a panel. Each reads text, from a keyboard or an address alike, within bounds."""
 
+import json
 import math
 import re
 import unicodedata
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from html import escape
 from typing import Literal, NamedTuple
@@ -110,6 +111,7 @@ class Choice:
     default: str
     options: Mapping[str, str]  # each value, and the words shown for it
     as_switch: bool = False
+    loads: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # texts that come with it
     style = "ps-choice"
 
     def read(self, text: str) -> str:
@@ -121,7 +123,8 @@ class Choice:
         if self.as_switch:
             buttons = "".join(
                 f'<label><input type="radio" name="{self.name}" value="{escape(value)}"'
-                f"{' checked' if value == text else ''}> {escape(words)}</label>"
+                f"{self._loading(value)}{' checked' if value == text else ''}> {escape(words)}"
+                "</label>"
                 for value, words in self.options.items()
             )
             return f'<div role="radiogroup" aria-label="{escape(self.label)}">{buttons}</div>'
@@ -131,6 +134,36 @@ class Choice:
             for value, words in self.options.items()
         )
         return f"<select {_field(self.name, key)}>{options}</select>"
+
+    def _loading(self, value: str) -> str:
+        return f' data-loads="{escape(json.dumps(self.loads[value]))}"' if self.loads else ""
+
+
+@dataclass(frozen=True)
+class Times:
+    """A list of times. Commas part them, unless semicolons do, and so do spaces."""
+
+    name: str
+    label: str
+    default: str
+    style = "ps-times"
+    most = 300
+
+    def read(self, text: str) -> list[Fraction]:
+        words = []
+        for piece in text.split(";" if ";" in text else ","):
+            mixed = _MIXED.fullmatch(piece.strip())
+            is_one = mixed and int(mixed[1]) and exact(mixed[2], "a departure") < 1
+            words += [piece] if is_one else piece.split()
+        if len(words) > self.most:
+            raise ValueError(f"this panel takes {self.most} departures at most")
+        times = [typed(word, "a departure") for word in words]
+        if any(abs(time) > 10**6 for time in times):
+            raise ValueError("a departure is too large for this panel, whose limit is 1,000,000")
+        return times
+
+    def html(self, key: str, text: str) -> str:
+        return f'<input type="text" {_field(self.name, key)} value="{escape(text)}">'
 
 
 @dataclass(frozen=True)
@@ -161,4 +194,4 @@ def _field(name: str, key: str) -> str:
     )
 
 
-Control = Number | Choice | Text
+Control = Number | Choice | Times | Text

@@ -10,7 +10,7 @@ import ipywidgets as widgets
 from mplib import files
 from mplib.algebra.scalars import quoted
 
-from .controls import Choice, Control, Number
+from .controls import Choice, Control, Number, Times
 from .drawing import cast
 from .model import Panel, stylesheet
 
@@ -44,8 +44,8 @@ class LivePanel:
         self.picture = widgets.HTML().add_class("ps-picture")
         self._is_updating = False
         self._slid_to: dict[str, str] = {}
-        presets = {**panel.presets, "Reset": self.start}
-        self.buttons = {words: self._button(words, texts) for words, texts in presets.items()}
+        self.presets = {**panel.presets, **panel.respond(self.start).offers, "Reset": self.start}
+        self.buttons = {words: self._button(words) for words in self.presets}
         title = f'<style>{stylesheet()}</style><p class="ps-title">{escape(panel.title)}</p>'
         rows = [self._row(control) for control in panel.controls]
         buttons = list(self.buttons.values())
@@ -80,6 +80,8 @@ class LivePanel:
                         slider.min, slider.max, slider.step, slider.value = wanted
             for name in self.boxes:
                 self._complain(name, reply.errors.get(name, ""))
+            for words, offer in reply.offers.items():
+                self.presets[words], self.buttons[words].disabled = offer, not offer
             if reply.picture is None:
                 self.widget.add_class("ps-refused")
             else:
@@ -113,10 +115,13 @@ class LivePanel:
         elif isinstance(control, Choice):
             options = [(words, key) for key, words in control.options.items()]
             box = widgets.Dropdown(options=options, value=value, layout=wide)
+        elif isinstance(control, Times):
+            box = widgets.Text(value, layout={"width": "100%"})
         else:
             box = widgets.Textarea(value, rows=control.rows, layout={"width": "100%"})
         box.tooltip = control.label
-        box.observe(lambda change: self.update({}, name), "value")
+        loads = control.loads if isinstance(control, Choice) else {}
+        box.observe(lambda change: self.update(loads.get(change.new, {}), name), "value")
         self.boxes[name], self.messages[name] = box, widgets.HTML()
         label = widgets.HTML(f'<span class="ps-label">{escape(control.label)}</span>')
         upload = [self._upload(name)] if getattr(control, "takes_file", False) else []
@@ -136,9 +141,9 @@ class LivePanel:
         self.upload.observe(read, "value")
         return self.upload
 
-    def _button(self, words: str, texts: Mapping[str, str]) -> Any:
+    def _button(self, words: str) -> Any:
         button = widgets.Button(description=words, layout={"width": "auto"})
-        button.on_click(lambda _: self.update(texts))
+        button.on_click(lambda _: self.update(self.presets[words] or {}))
         return button
 
     def _play_button(self) -> Any:

@@ -1,7 +1,9 @@
 """A panel: some controls, and a pure function from their values to HTML."""
 
 import json
-from collections.abc import Callable, Mapping
+import math
+import time
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from html import escape
@@ -27,10 +29,24 @@ class Refusal(ValueError):
         self.names = names
 
 
+class Search:
+    """A long computation, which gives None until its result, and so can be done bit by bit."""
+
+    def __init__(self, steps: Iterator[Any]) -> None:
+        self.steps, self.result = steps, None
+
+    def work(self, seconds: float) -> None:
+        deadline = time.monotonic() + seconds
+        while self.result is None and time.monotonic() < deadline:
+            self.result = next(self.steps)
+
+
 class Reply(NamedTuple):
     picture: str | None  # None when a value is bad: the host marks its last picture as out of date
     errors: dict[str, str]
     sliders: dict[str, Slider]
+    offers: Mapping[str, Mapping[str, str] | None] = {}
+    is_searching: bool = False  # the picture will have more to show
 
 
 @dataclass(frozen=True)
@@ -43,34 +59,55 @@ class Panel:
     moves: bool = False
     # For a picture made by `markup.parts`: the first control of each part after the first.
     breaks: tuple[str, ...] = ()
+    # Like `draw`, these two take the values. The search's result is passed on as `found`.
+    search: Callable[..., Search] | None = None
+    offers: Callable[..., Mapping[str, Mapping[str, str] | None]] | None = None  # changing presets
 
     @property
     def defaults(self) -> dict[str, str]:
         return {control.name: control.default for control in self.controls}
 
-    def respond(self, texts: Mapping[str, str], changed: str = "") -> Reply:
-        """What a host should show for these texts, the latest being that of `changed`."""
-        values: dict[str, Any] = {}
-        errors, sliders, readings = {}, {}, ""
+    def respond(self, texts: Mapping[str, str], changed: str = "", waits: bool = True) -> Reply:
+        """What a host should show for these texts, the latest being that of `changed`.
+
+        A host that does not wait for the panel's search calls `work` until that is over.
+        """
+        values, errors = self._read(texts)
+        numbers = [c for c in self.controls if isinstance(c, Number) and c.name in values]
+        sliders = {c.name: c.slider_at(values[c.name]) for c in numbers}
+        if errors:
+            return Reply(None, errors, sliders)
+        try:
+            if self.search:
+                search = self.search(**values)
+                search.work(math.inf if waits else 0)
+                values["found"] = search.result
+            picture = self.draw(**values)
+        except ValueError as error:
+            names = error.names if isinstance(error, Refusal) else tuple(values)
+            return Reply(None, {changed if changed in names else names[0]: str(error)}, sliders)
+        for name in sliders:
+            if ":" in texts.get(name, ""):  # or the reader might take it for minutes and seconds
+                reading = f"{escape(texts[name])} is read as {minutes(values[name])}."
+                picture += f'<p class="ps-aside ps-reading">{reading}</p>'
+        offers = self.offers(**values) if self.offers else {}
+        return Reply(picture, {}, sliders, offers, values.get("found", True) is None)
+
+    def work(self, texts: Mapping[str, str], seconds: float) -> bool:
+        """Go on with the search for texts that were answered. True once it is over."""
+        assert self.search
+        search = self.search(**self._read(texts)[0])
+        search.work(seconds)
+        return search.result is not None
+
+    def _read(self, texts: Mapping[str, str]) -> tuple[dict[str, Any], dict[str, str]]:
+        values, errors = dict[str, Any](), {}
         for control in self.controls:
-            text = texts.get(control.name, control.default)
             try:
-                value = values[control.name] = control.read(text)
+                values[control.name] = control.read(texts.get(control.name, control.default))
             except ValueError as error:
                 errors[control.name] = str(error)
-            else:
-                if isinstance(control, Number):
-                    sliders[control.name] = control.slider_at(values[control.name])
-                    if ":" in text:  # or the reader might take it for minutes and seconds
-                        readings += f"{escape(text)} is read as {minutes(value)}. "
-        if not errors:
-            try:
-                note = readings and f'<p class="ps-aside ps-reading">{readings}</p>'
-                return Reply(self.draw(**values) + note, {}, sliders)
-            except ValueError as error:
-                names = error.names if isinstance(error, Refusal) else tuple(values)
-                errors[changed if changed in names else names[0]] = str(error)
-        return Reply(None, errors, sliders)
+        return values, errors
 
     def still(self, texts: Mapping[str, str] | None = None) -> str:
         """The whole panel as HTML, with its controls disabled until a host takes it over."""
@@ -80,9 +117,9 @@ class Panel:
             raise ValueError("; ".join(reply.errors.values()))
         controls = "".join(self._row(control, texts[control.name]) for control in self.controls)
         presets = "".join(
-            f'<button type="button" data-preset="{escape(json.dumps(values))}">{escape(words)}'
-            "</button>"
-            for words, values in self.presets.items()
+            f'<button type="button" data-preset="{escape(json.dumps(values))}"'
+            f"{'' if values else ' disabled'}>{escape(words)}</button>"
+            for words, values in {**self.presets, **reply.offers}.items()
         )
         pause = '<button type="button" data-action="pause" disabled>Play</button>'
         pause = pause if self.moves else ""

@@ -19,6 +19,7 @@ PAGES = {
     "regimes": "waiting-times",
     "example": "example",
     "arrivals": "random-arrivals",
+    "your-plan": "anything-better",
     "few-buses": "anything-better",
     "town": "more-buses",
     "network": "your-network",
@@ -59,3 +60,23 @@ def live(page, name, kind="panel"):
 
 def shows(form, key, value):
     expect(form.locator(f'[data-result="{key}"]')).to_have_attribute("data-exact", value)
+
+
+def cell_with(page, code):
+    index = page.locator("[data-cell]", has_text=code).first.get_attribute("data-cell")
+    return page.locator(f'[data-cell="{index}"]')
+
+
+def begin(cell, code=None):
+    if not cell.locator("textarea:visible").count():
+        cell.evaluate("cell => cell.closest('details')?.setAttribute('open', '')")
+        cell.locator("[data-action=edit]").dispatch_event("click")
+    if code is not None:
+        cell.locator("textarea").fill(code)
+    cell.locator("[data-action=run]").dispatch_event("click")
+
+
+def run(cell, code=None):
+    begin(cell, code)
+    expect(cell).to_have_attribute("aria-busy", "false", timeout=180_000)
+    return cell.locator("[data-output]")

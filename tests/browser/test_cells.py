@@ -7,44 +7,40 @@ import pytest
 from playwright.sync_api import expect
 
 from mplib.claims import published
-from tests.book.test_notebooks import NOTEBOOKS
-from tests.browser.site import live, shows
+from mplib.views.pens import svg
+from tests.book.chapters import EDITS, NOTEBOOKS, code_cells, is_hidden, tags
+from tests.book.running import run_all
+from tests.browser.site import begin, cell_with, live, run, shows
 
-# An output as a reader meets it: formulas by their LaTeX, table cells and text as they stand.
+# An output as a reader meets it: formulas by their LaTeX, figures by their descriptions.
 READ = r"""output => {
   const copy = output.cloneNode(true);
+  for (const twin of copy.querySelectorAll(".ps-narrow-form")) twin.remove();
   for (const formula of copy.querySelectorAll(".katex")) {
     formula.replaceWith(formula.querySelector("annotation").textContent);
   }
   for (const cell of copy.querySelectorAll("td, th")) cell.append("|");
-  for (const image of copy.querySelectorAll("img")) image.replaceWith(image.alt);
+  for (const figure of copy.querySelectorAll(".ps-figure")) {
+    figure.replaceWith(figure.querySelector("[role=img]").getAttribute("aria-label"));
+  }
   return copy.textContent;
 }"""
 
 
 def bare(text):
-    """Without spacing, and with a typeset tuple as Python prints it."""
     return re.sub(r"\s|\\ |\\displaystyle|\\left|\\right", "", text)
 
 
-def cell_with(page, code):
-    index = page.locator("[data-cell]", has_text=code).first.get_attribute("data-cell")
-    return page.locator(f'[data-cell="{index}"]')
-
-
-def begin(cell, code=None):
-    if not cell.locator("textarea").count():
-        cell.evaluate("cell => cell.closest('details')?.setAttribute('open', '')")
-        cell.locator("[data-action=edit]").dispatch_event("click")
-    if code is not None:
-        cell.locator("textarea").fill(code)
-    cell.locator("[data-action=run]").dispatch_event("click")
-
-
-def run(cell, code=None):
-    begin(cell, code)
-    expect(cell).to_have_attribute("aria-busy", "false", timeout=180_000)
-    return cell.locator("[data-output]")
+def as_read(outputs):
+    """A notebook's outputs, as READ would find them."""
+    text = ""
+    for form in (each.get("data", each) for each in outputs):
+        if "<table" in (html := "".join(form.get("text/html", ""))):
+            text += re.sub("<[^>]*>", "", re.sub("</t[dh]>", "|", html))
+        else:
+            kinds = ("text/markdown", "text/latex", "text/plain", "text")
+            text += "".join(next(form[kind] for kind in kinds if kind in form))
+    return bare(re.sub(r"^\|(:--\|)+$|^\||\$|(?<!\\)\\(?=[][*_<>#&])", "", text, flags=re.M))
 
 
 def fetches(page):
@@ -54,55 +50,63 @@ def fetches(page):
     return names
 
 
-@pytest.mark.parametrize("name", sorted(NOTEBOOKS))
-def test_every_cell_gives_its_stored_output(visit, name):
-    page, stored = visit(name), NOTEBOOKS[name]["cells"]
+@pytest.mark.parametrize("name", EDITS)
+def test_every_cell_runs_and_then_follows_an_edit_as_the_notebook_does(visit, name, monkeypatch):
+    page, stored = visit(name), [cell for cell in code_cells(name) if not is_hidden(cell)]
     fetched, cells = fetches(page), page.locator("[data-cell]").all()
-    tags = {i: c["metadata"].get("tags", []) for i, c in enumerate(stored) if "outputs" in c}
-    visible = [i for i in tags if not {"remove-cell", "remove-input"} & set(tags[i])]
-    assert [int(cell.get_attribute("data-cell")) for cell in cells] == visible
-    for index, cell in zip(visible, cells, strict=True):
-        built = cell.locator("[data-output]").evaluate(READ)
-        output = run(cell)
-        assert cell.locator("textarea").input_value() == "".join(stored[index]["source"])
-        shown, forms = output.evaluate(READ), [o.get("data", o) for o in stored[index]["outputs"]]
-        if any("image/png" in form for form in forms):
-            assert shown.split() == [
-                *built.split(),
-                *output.locator(".ps-note").text_content().split(),
-            ]
-            expect(output.locator(".ps-note")).to_contain_text("need the notebook")
-            continue
-        if any("text/html" in form for form in forms):  # a report, which the page shows as stored
-            assert bare(shown) == bare(built), f"cell {index}"
-            continue
-        kinds = ("text/markdown", "text/latex", "text/plain", "text")
-        wanted = "".join("".join(next(form[k] for k in kinds if k in form)) for form in forms)
-        wanted = re.sub(r"^\|(:--\|)+$|^\||\$|(?<!\\)\\(?=[][*_<>#&])", "", wanted, flags=re.M)
-        assert bare(shown) == bare(wanted), f"cell {index}"
+    for cell, source in zip(cells, stored, strict=True):
+        # A change of code makes the page keep the new output, even if it is the same.
+        output = run(cell, "pass\n" + "".join(source["source"]))
+        assert bare(output.evaluate(READ)) == as_read(source["outputs"]), source["id"]
+        assert not output.locator(":scope > :not(.cell_output)").count(), "it is set differently"
+    page.get_by_role("button", name="Restore").click()
+    expect(page.locator("[data-changed], [data-stale]")).to_have_count(0)
+
+    edited = code_cells(name, EDITS[name][0])
+    edited = [cell for cell in edited if not is_hidden(cell) or cell["id"] == "imports"]
+    monkeypatch.setenv(svg.ON_THE_SITE, "yes")  # only to spare the time that a PNG takes
+    pairs = zip(edited, run_all(edited), strict=True)
+    for cell, (source, _) in zip(
+        cells, wanted := [x for x in pairs if not is_hidden(x[0])], strict=True
+    ):
+        if "numbers" in tags(source):
+            run(cell, "".join(source["source"]))
+    expect(page.locator("[data-stale]")).to_have_count(0)
+    for cell, before, (source, outputs) in zip(cells, stored, wanted, strict=True):
+        assert bare(cell.locator("[data-output]").evaluate(READ)) == as_read(outputs), source["id"]
+        differs = as_read(outputs) != as_read(before["outputs"]) or "numbers" in tags(source)
+        assert (cell.get_attribute("data-changed") is not None) == differs, source["id"]
     assert "more-sympy" not in fetched, "add what the chapter uses to SYMPY_AT_WORK"
 
 
-def test_an_edit_reaches_the_cells_below_and_reset_undoes_it(visit):
+def test_outputs_are_marked_until_they_follow_and_a_failure_stays_in_its_place(visit):
     page = visit("semiring")
-    fetched = fetches(page)
-    top, below = cell_with(page, "A = mp.Matrix([[3, 7]"), cell_with(page, "(A**3)[1, 0]")
-    output = run(top, "import mplib as mp\nA = mp.Matrix([[3, 9], [2, 4]])\nA")
-    expect(output.locator(".katex mtd")).to_have_text(["3", "9", "2", "4"])
-    output = run(below)
-    expect(output.locator(".katex mtd")).to_have_text(["15", "20", "13", "15"])
-    expect(output.locator(".ps-note")).to_contain_text("Now it finds 13 against 11")
-    assert "AssertionError" not in output.text_content()
-    top.get_by_role("button", name="Reset").click()
-    expect(top.locator("img").first).to_be_attached()
-    expect(run(below).locator(".ps-note")).to_have_count(0)
+    fetched, bar = fetches(page), page.get_by_role("complementary", name="Your changes")
+    top, cube, apart = (cell_with(page, code) for code in ("[[3, 7]", "A**3", "first_order"))
+    expect(bar).to_be_hidden()
+    top.get_by_role("button", name="Edit").click()
+    top.locator("textarea").fill("A = mp.Matrix([[1, 1], [None, 2]])\nfigures.precedence(A)")
+    expect(cube).to_have_attribute("data-stale", "")
+    expect(apart).not_to_have_attribute("data-stale", "")
+    expect(bar).to_be_in_viewport()
+    expect(bar).to_contain_text("still describes the book’s numbers")
+    bar.get_by_role("button", name="Run").click()
+    expect(bar).to_contain_text("one cell could not run")
+    expect(cell_with(page, "mp.cyclicity(A)").locator(".ps-failure")).to_contain_text("reducible")
+    expect(cube.locator(".katex mtd")).to_have_text(["3", "5", "ε", "6"])
+    expect(page.locator("[data-stale]")).to_have_count(0)
+
+    run(top, "A = mp.Matrix([[1, 1], [2]])")
+    expect(cube.locator("[data-output]")).to_have_text(
+        "Not run: this needs A, from a cell above that failed."
+    )
     assert not {"sympy", "library"} & set(fetched)
 
 
 def test_stop_keeps_the_edits_and_the_panels_never_pause(visit):
     page = visit("semiring")
     top, below = cell_with(page, "A = mp.Matrix([[3, 7]"), cell_with(page, "mp.eigenvectors(A)")
-    run(top, "mine = 6 * 7")
+    run(top, "A = mp.Matrix([[3, 7], [2, 4]])\nmine = 6 * 7")
     begin(below, "while True: pass")
     form = live(page, "matrix")
     form.locator("textarea").fill("8")
@@ -111,13 +115,15 @@ def test_stop_keeps_the_edits_and_the_panels_never_pause(visit):
     below.get_by_role("button", name="Stop").click()
     expect(below.get_by_role("status")).to_have_text("Stopped. Your code is kept.")
     expect(below.locator("textarea")).to_have_value("while True: pass")
+    expect(below).to_have_attribute("data-stale", "")
+    expect(run(top, "A = mp.Matrix([[1]])\nmine = 42\nprint(7)")).to_have_text("7")  # no loop
     expect(run(below, "print(mine)")).to_have_text("42")
 
 
 def test_sympy_comes_only_when_needed_with_progress_and_a_second_try(visit):
     page, held = visit("more-buses", strict=False), []
     page.context.route("**/sympy.*.bin", lambda route: held.append(route))
-    run(cell_with(page, "mp.schedule(TOWN.graph)"))
+    run(cell_with(page, "mp.schedule(town.graph)"))
     assert not held
     cell = cell_with(page, "sympy.symbols")
     begin(cell)
@@ -152,6 +158,13 @@ def test_try_it(visit):
     expect(run(form, code)).to_have_text("60*minute")
     code = r"from mplib.views import equation; equation(r'\href{https://example.org}{x}')"
     expect(run(form, code).locator("a")).to_have_count(0)
+
+    code = "from mplib import buses\nfrom mplib.views import figures\n"
+    code += "x = figures.loops(buses.Routes(1, 2))\n"
+    expect(run(form, code + "x").locator("circle")).to_have_count(2)
+    forged = "x.html = '<img src=x><p onclick=x style=color:red>hi</p>'\nx"
+    assert run(form, code + forged).inner_html() == "<div><p>hi</p></div>"
+    expect(run(form, "import matplotlib")).to_contain_text("matplotlib does not run in the browser")
 
     dice = "import random\nprint(random.random())"
     first = run(form, dice).text_content()

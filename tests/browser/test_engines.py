@@ -68,7 +68,8 @@ def test_an_edited_cell_that_needs_sympy_and_the_cells_above(engine, address):
     cell = engine.evaluate("""() => `[data-cell="${[...document.querySelectorAll("[data-cell]")]
       .find(cell => cell.textContent.includes("cycle_times(apart)")).dataset.cell}"]`""")
     click(engine, f"{cell} [data-action=edit]")
-    edit = "(box, code) => { document.querySelector(box).value = code }"
+    edit = """(selector, value) =>
+      Object.assign(document.querySelector(selector), { value }).dispatchEvent(new Event("input"))"""
     engine.evaluate(edit, f"{cell} textarea", "mp.cycle_times(apart ** 7)[1] / 2")
     click(engine, f"{cell} [data-action=run]")
     status = f"{cell} .ps-status"
@@ -76,3 +77,13 @@ def test_an_edited_cell_that_needs_sympy_and_the_cells_above(engine, address):
     assert engine.evaluate(TEXT, status) == "Done.", engine.evaluate(TEXT, cell)
     shown = engine.evaluate(TEXT, f"{cell} [data-output] annotation")
     assert shown == r"\displaystyle \frac{7 T_{2}}{2}"
+
+    first = "[data-cell]"
+    click(engine, f"{first} [data-action=edit]")
+    code = engine.evaluate("box => document.querySelector(box).value", f"{first} textarea")
+    engine.evaluate(edit, f"{first} textarea", code.replace("t2=7", "t2=19"))
+    click(engine, f"{first} [data-action=run]")
+    eventually(lambda: engine.evaluate(TEXT, f"{first} .ps-status") == "Done.", "the chapter")
+    assert "= 19" in engine.evaluate(TEXT, f"{first} .ps-figure")
+    assert "57" in engine.evaluate(TEXT, "[data-changed] table")
+    click(engine, "[data-action=restore]")  # or the next test would find the edits

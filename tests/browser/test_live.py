@@ -17,7 +17,7 @@ def test_every_control_gives_the_picture_that_cpython_gives(visit, name):
 
     def agrees(**changes):
         texts.update(changes)
-        picture, errors, _ = panel.respond(texts)
+        picture, errors, *_ = panel.respond(texts)
         if errors:
             expect(form.locator(".ps-error:not(:empty)")).to_have_text(list(errors.values()))
         else:
@@ -27,16 +27,17 @@ def test_every_control_gives_the_picture_that_cpython_gives(visit, name):
     for control in panel.controls:
         row = form.locator(f'[data-control="{control.name}"]')
         if isinstance(control, Number):
-            for key, end in (("Home", control.slider[0]), ("End", control.slider[1])):
-                row.get_by_role("slider").press(key)
-                agrees(**{control.name: str(end)})
+            slider = row.get_by_role("slider")
+            for key, end in (("Home", "min"), ("End", "max")):
+                slider.press(key)
+                agrees(**{control.name: slider.get_attribute(end)})
         elif isinstance(control, Choice):
             last = list(control.options)[-1]
             if control.as_switch:
                 row.get_by_label(control.options[last], exact=True).check()
             else:
                 row.locator("select").select_option(last)
-            agrees(**{control.name: last})
+            agrees(**{control.name: last}, **control.loads.get(last, {}))
     for words, values in {"Reset": panel.defaults, **panel.presets}.items():
         form.get_by_role("button", name=words).click()
         agrees(**values)
@@ -75,6 +76,14 @@ STORED_LINKS = [
     ),
     ("more-buses", "#town.campus=3&town.drop=harbour-hospital", "town", "headway", "35/2"),
     ("your-network", "#network.arcs=1%2C9%0A2%2C3", "network", "eigenvalue", "11/2"),
+    ("anything-better", "#few-buses.t1=15&few-buses.t2=35", "few-buses", "mean-wait", "328/15"),
+    (
+        "anything-better",
+        "#your-plan.challenge=random&your-plan.period=27&your-plan.r1=0%2C+12&your-plan.r2=",
+        "your-plan",
+        "outcome",
+        "won",
+    ),
 ]
 
 
@@ -98,7 +107,26 @@ def test_bad_values_from_the_address_and_the_keyboard(visit):
     form.locator("[name=t1]").fill("9")
     expect(form.locator("[data-control=t1] .ps-error")).to_contain_text("must not exceed")
     expect(form.locator("[name=t1]")).to_have_attribute("aria-invalid", "true")
-    shows(form, "lambda1", "17/3")
+    expect(form).to_have_attribute("data-stale", "")
+    notice = "e => getComputedStyle(e, '::before').content"
+    assert "Out of date" in form.locator(".ps-picture").evaluate(notice)
+    form.locator("[name=t1]").fill("2,5")
+    shows(form, "lambda1", "65/12")
+    expect(form).not_to_have_attribute("data-stale", "")
+
+
+def test_a_slider_follows_what_is_typed_and_then_stands_still(visit):
+    form = live(visit("two-buses"), "two-buses")
+    form.locator("[name=t2]").fill("100")
+    form.locator("[name=t1]").fill("45")
+    shows(form, "lambda1", "45")
+    slider = form.get_by_role("slider").first
+    slider.press("ArrowRight")
+    expect(form.locator("[name=t1]")).to_have_value(re.compile("4[67]|48"))
+    ends = slider.get_attribute("min"), slider.get_attribute("max")
+    slider.press("Home")
+    shows(form, "lambda1", ends[0])
+    assert (slider.get_attribute("min"), slider.get_attribute("max")) == ends
 
 
 def test_a_huge_matrix_in_the_address(visit):

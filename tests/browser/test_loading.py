@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 from mplib.views.controls import Number
 from mplib.views.panels import PANELS
 from tests.browser.site import PAGES, PHONE, SAME_PICTURE, SITE, live, shows
+from tests.views.reading import results
 
 RUNTIME = "**/*.wasm"
 # Moves a slider through all its stops, and takes the picture at each.
@@ -45,12 +46,19 @@ def test_each_stop_of_each_slider_shows_the_panels_own_answer_without_python(vis
         if isinstance(control, Number):
             form.get_by_role("button", name="Reset").click()
             seen = form.locator(f'[data-control="{control.name}"] [type=range]').evaluate(SWEEP)
+            # Where there is a search, only what does not wait for it is sure to be stored.
+            if panel.search:
+                for text, picture in seen.items():
+                    reply = panel.respond({control.name: text}, waits=False)
+                    wanted = results(reply.picture or "").get("mean-wait")
+                    assert results(picture or "").get("mean-wait") == wanted, (control.name, text)
+                continue
             wanted = [panel.respond({control.name: text}).picture for text in seen]
             assert list(seen.values()) == page.evaluate(AS_PARSED, wanted), control.name
     for words, texts in panel.presets.items():
         form.get_by_role("button", name="Reset").click()
         form.get_by_role("button", name=words).click()
-        picture, errors, _ = panel.respond(texts)
+        picture, errors, *_ = panel.respond(texts)
         expect(form.locator(".ps-error:not(:empty)")).to_have_text(list(errors.values()))
         assert errors or page.evaluate(SAME_PICTURE, [name, picture])
     expect(form).to_have_attribute("data-state", "loading")
@@ -118,13 +126,13 @@ def test_with_save_data_the_runtime_waits_for_a_touch(visit):
     shows(live(page, "two-buses"), "lambda", "22/3")
 
 
-def is_a_still(page, why):
+def is_a_still(page, why, t2="7"):
     form = page.locator("[data-panel]")
     expect(form.get_by_role("status")).to_contain_text(why)
     expect(form).to_have_attribute("data-state", "static")
     expect(form.locator("[name=t2]")).to_be_disabled()
-    expect(form.locator("[name=t2]")).to_have_value("7")
-    shows(form, "lambda", "7")
+    expect(form.locator("[name=t2]")).to_have_value(t2)
+    shows(form, "lambda", t2)
 
 
 @pytest.mark.parametrize("pattern", ["**/worker.*", RUNTIME, "**/core.*", "**/mplib.*"])
@@ -134,7 +142,28 @@ def test_a_runtime_that_does_not_come(visit, pattern, fault):
         return route.abort() if fault == "blocked" else route.fulfill(body="<h1>Sign in</h1>")
 
     page = visit("two-buses", "#two-buses.t2=9", lambda c: c.route(pattern, answer), strict=False)
-    is_a_still(page, "did not arrive")
+    is_a_still(page, "did not arrive", "9")
+    if pattern == RUNTIME:
+        page.context.unroute(pattern)
+        page.get_by_role("button", name="Try again").click()
+        (form := live(page, "two-buses")).locator("[name=t1]").fill("22/7")
+        shows(form, "lambda1", "22/7")
+        shows(form, "lambda", "9")
+
+
+@pytest.mark.parametrize(
+    ("gone", "words"),
+    [("**/core.*", "has been updated"), ("**/book.*.js", "may have been updated")],
+)
+def test_a_saved_page_whose_files_are_gone(visit, gone, words):
+    page = visit("two-buses", "", lambda c: c.route(gone, lambda r: r.fulfill(status=404)), False)
+    expect(page.get_by_text(words)).to_contain_text("Reload the page")
+
+
+def test_an_old_browser(visit):
+    page = visit("two-buses", "", lambda c: c.add_init_script("delete window.DecompressionStream"))
+    expect(page.get_by_text("Safari 16.4")).to_be_in_viewport()
+    is_a_still(page, "too old")
 
 
 def test_without_javascript(visit):

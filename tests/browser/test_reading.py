@@ -10,7 +10,9 @@ from playwright.sync_api import expect
 
 from mplib.views.model import stylesheet
 from mplib.views.panels import PANELS
-from tests.browser.site import PHONE, SITE
+from mplib.views.pens import svg
+from tests.browser.site import PHONE, SITE, live, shows
+from tests.views.drawings import DRAWINGS
 
 # These addresses are published, so each must go on working.
 PAGES = """index semiring two-buses partial-synchronicity waiting-times example conclusion
@@ -30,7 +32,10 @@ def test_a_page_on_a_phone_in_both_themes(visit, name):
     assert len(sideways := page.evaluate(SIDEWAYS)) <= 2, sideways
     assert "\\(" not in page.locator("body").text_content()
     assert page.evaluate("performance.getEntries().filter(e => /KaTeX_/.test(e.name))") == []
-    assert all(len(image.get_attribute("alt")) > 40 for image in page.locator("article img").all())
+    expect(page.locator("article img")).to_have_count(0)
+    assert all(
+        len(x.get_attribute("aria-label")) > 40 for x in page.locator(".ps-figure [role=img]").all()
+    )
     # The glyphs of formulas are thousands of elements that axe has nothing to say about.
     page.evaluate("document.querySelectorAll('.katex > *').forEach(e => e.replaceChildren())")
     for theme, options in (("light", {}), ("dark", {"runOnly": ["color-contrast"]})):
@@ -65,6 +70,31 @@ def test_search_and_download(visit, address):
     assert "mplib/sample.csv" in ZipFile(io.BytesIO(page.request.get(link).body())).namelist()
 
 
+def test_search_puts_chapters_first_and_sets_fractions_in_line(visit, address):
+    page = visit(f"{address}search.html?q=eigenvalue")
+    expect(page.locator("#search-results li").last).to_contain_text("mplib")
+    assert "api.html" not in page.locator("#search-results li a").first.get_attribute("href")
+    page.goto(f"{address}search.html?q=tropical")
+    expect(page.locator("#search-results")).to_contain_text("The arithmetic of waiting")
+    page.goto(f"{address}search.html?q=alternate")
+    expect(page.locator("#search-results")).to_contain_text("every 4 1/2 minutes")
+
+
+def test_the_root_keeps_the_rest_of_a_link(visit, address):
+    shows(live(visit(f"{address}#station.t2=8"), "station"), "j2-leaves", "5/2")
+
+
+def test_a_printed_page_has_no_buttons_and_nothing_sticks_out(visit):
+    page = visit("waiting-times")
+    edge = page.locator("article.bd-article").bounding_box()
+    for tag in page.locator(".katex-tag:visible").all():
+        assert (
+            tag.bounding_box()["x"] + tag.bounding_box()["width"] <= edge["x"] + edge["width"] + 1
+        )
+    page.emulate_media(media="print")
+    expect(page.locator("button:visible")).to_have_count(0)
+
+
 @pytest.mark.parametrize(
     ("name", "words"),
     [
@@ -80,12 +110,12 @@ def test_other_peoples_software_ships_with_its_licence(name, words):
     assert words in (SITE / f"_static/licences/{name}.txt").read_text(encoding="utf-8")
 
 
-CLASHES = """() => [...document.querySelectorAll("form")].flatMap(form => {
-  const edge = form.getBoundingClientRect();
+CLASHES = """() => [...document.querySelectorAll("form, .ps-figure")].flatMap(form => {
+  const [edge, spare] = [form.getBoundingClientRect(), form.matches("form") ? 0 : 16];
   const boxes = [...form.querySelectorAll("text:not(.ps-moving *)")]
     .map(text => [text.textContent, text.getBoundingClientRect()]).filter(([, box]) => box.width);
   return boxes.flatMap(([words, a], i) => [
-    ...(a.left < edge.left || a.right > edge.right ? [[words, "the edge"]] : []),
+    ...(a.left < edge.left - spare || a.right > edge.right + spare ? [[words, "the edge"]] : []),
     // A text's box is a little taller than its letters.
     ...boxes.slice(0, i).filter(([, b]) =>
       a.left < b.right && b.left < a.right && a.top + 4 < b.bottom && b.top + 4 < a.bottom
@@ -123,3 +153,20 @@ def test_labels_never_overlap(visit, width):
         f'<style>{stylesheet()}</style><body style="margin:0">{"".join(stills.values())}'
     )
     assert len(stills) > 50 and page.evaluate(CLASHES) == []
+
+
+@pytest.mark.parametrize("width", [320, 375, 1300])
+def test_a_figures_labels_show_at_a_legible_size_and_never_overlap(visit, width, monkeypatch):
+    monkeypatch.setenv(svg.ON_THE_SITE, "yes")
+    page = visit("about", viewport={"width": width, "height": 800})
+    html = "".join(f"<p>{name}</p>{draw().html}" for name, (draw, _) in DRAWINGS.items())
+    page.locator("article.bd-article").evaluate("(e, html) => e.innerHTML = html", html)
+    assert page.evaluate(CLASHES) == []
+    heights = """figure => [...figure.querySelectorAll("text")]
+      .map(text => [text.textContent, text.getBoundingClientRect().height]).filter(x => x[1])"""
+    for figure, (_, wanted) in zip(
+        page.locator(".ps-figure").all(), DRAWINGS.values(), strict=True
+    ):
+        shown = dict(figure.evaluate(heights))
+        assert min(shown.values()) > (10 if width < 375 else 13), shown
+        assert width < 375 or set(wanted) <= set(shown)

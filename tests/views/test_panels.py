@@ -102,7 +102,7 @@ def expected(name, at):
     }[name]
 
 
-@pytest.mark.parametrize("name", sorted(PANELS.keys() - {"matrix", "network"}))
+@pytest.mark.parametrize("name", sorted(PANELS.keys() - {"matrix", "network", "your-plan"}))
 def test_sweeping_the_controls(name):
     live = panel(name)
     for at in sweep(live):
@@ -201,7 +201,7 @@ def test_a_bad_value_marks_the_last_picture_as_out_of_date(name, control, text, 
 
 REFUSALS = re.compile(
     "must not exceed|must be positive|cannot be less than|whole number|too large for this panel"
-    "|times T1, no more|no riders"
+    "|times T1, no more|no riders|same departure|over 200 buses"
 )
 extremes = st.sampled_from(
     ["0", "1", "3", "1000", "1e6", "1e-6", "1e-24", "999999.999999999999999", "1/999999937", "2999"]
@@ -213,7 +213,7 @@ extremes = st.sampled_from(
 def test_no_number_breaks_a_panel(name, data):
     numbers = [control.name for control in PANELS[name].controls if isinstance(control, Number)]
     texts = data.draw(st.fixed_dictionaries({}, optional=dict.fromkeys(numbers, extremes)))
-    reply = PANELS[name].respond(texts)
+    reply = PANELS[name].respond(texts, waits=False)
     assert bool(reply.picture) != bool(reply.errors)
     # `respond` shows any ValueError as a refusal, so one from deep inside would pass for one.
     assert all(REFUSALS.search(words) for words in reply.errors.values()), reply.errors
@@ -223,7 +223,8 @@ def test_no_number_breaks_a_panel(name, data):
 
 
 @pytest.mark.parametrize(
-    "name", sorted(PANELS.keys() - {"matrix", "network", "town", "station", "few-buses"})
+    "name",
+    sorted(PANELS.keys() - {"matrix", "network", "town", "station", "few-buses", "your-plan"}),
 )
 @pytest.mark.parametrize(
     ("t1", "t2"), [("3", "3"), ("3", "6"), ("3", "4"), ("3", "301"), ("2001/2", "4500")]

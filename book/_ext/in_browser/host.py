@@ -25,7 +25,9 @@ def call(name: str, arguments: str, send: Callable[[str], None]) -> str:
     """The result of one of the functions below, or else the archive that it turned out to need."""
     ARCHIVES.wanted, result = None, None
     try:
-        function: Any = {"respond": respond, "decode": decode, "run": run, "check": check}[name]
+        function: Any = {each.__name__: each for each in (respond, search, decode, run, check)}[
+            name
+        ]
         result = function(lambda news: send(json.dumps(news)), *json.loads(arguments))
     except NotFetched:
         pass
@@ -33,7 +35,12 @@ def call(name: str, arguments: str, send: Callable[[str], None]) -> str:
 
 
 def respond(tell: Tell, name: str, texts: dict[str, str], changed: str) -> dict[str, Any]:
-    return dict(PANELS[name].respond(texts, changed)._asdict())
+    return dict(PANELS[name].respond(texts, changed, waits=False)._asdict())
+
+
+def search(tell: Tell, name: str, texts: dict[str, str]) -> bool:
+    """A slice of a panel's search, so short that a drag does not notice it."""
+    return bool(PANELS[name].work(texts, 0.008))
 
 
 def decode(tell: Tell, data: str) -> dict[str, str]:

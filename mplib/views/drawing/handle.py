@@ -1,6 +1,7 @@
-"""A point that the reader drags over a chart. The page's script knows only this markup."""
+"""Points that the reader drags over a chart. The page's script knows only this markup."""
 
 import math
+from collections.abc import Iterable
 from fractions import Fraction
 from functools import lru_cache
 from html import escape
@@ -66,4 +67,22 @@ def handle(
         f'aria-valuemax="{x.words[2]}" aria-valuenow="{float(value):.10g}" '
         f'aria-valuetext="{escape(reading)}" '
         f'style="left:{x.percent(value):.2f}%;top:{100 - height:.2f}%">{words}</div></div></div>'
+    )
+
+
+def track(
+    control: str, route: str, y: int, period: Fraction, times: Iterable[tuple[Fraction, str]]
+) -> str:
+    """A line of departures, each with its text, which the reader moves, adds to and takes from."""
+    step = round_step(period / 40)
+    handles = "".join(
+        f'<div class="ps-handle {route}" tabindex="0" role="slider" data-time="{words}" '
+        f'aria-label="Departure {i} of {route}" aria-valuemin="0" '
+        f'aria-valuemax="{float(period):g}" '
+        f'aria-valuenow="{float(time):.10g}" style="left:{100 * float(time / period):.2f}%"></div>'
+        for i, (time, words) in enumerate(times, 1)
+    )
+    return (
+        f'<div class="ps-track" data-list="{control} {float(period):.12g} {written_out(step)}" '
+        f'style="top:{y - 22}px">{handles}</div>'
     )

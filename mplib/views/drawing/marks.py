@@ -150,9 +150,10 @@ class Drawing:
     def with_room(self, widths: Sequence[float]) -> list[list[Label]]:
         """The labels that have room in a picture of each width, beyond those of the one before."""
         boxes = [self._box(label, widths[0]) for label in self.notes + self.labels]
-        kept, waiting, found = boxes[: len(self.notes)], boxes[len(self.notes) :], []
+        kept, waiting = boxes[: len(self.notes)], boxes[len(self.notes) :]
+        found: list[list[Label]] = []
         for width in widths:
-            plot, before, crowded_out = width - self.left - self.right, len(kept), []
+            plot, before, crowded_out = width - self.left - self.right, len(kept), list[Box]()
             for box in waiting:
                 (kept if self._fits(box, kept, plot) else crowded_out).append(box)
             found.append([box[-1] for box in kept[before if found else 0 :]])

@@ -13,6 +13,7 @@ from . import (
     town,
     two_buses,
     waiting_times,
+    your_plan,
 )
 
 _MODULES = (
@@ -25,6 +26,7 @@ _MODULES = (
     regimes,
     example,
     arrivals,
+    your_plan,
     few_buses,
     town,
     network,

@@ -1,28 +1,49 @@
-"""Beyond the paper: the best timetable when each route has only a few buses."""
+"""Beyond the paper: the best even timetable for a few buses, and the best plan found."""
 
 from fractions import Fraction
+from functools import lru_cache
 from math import ceil
+from typing import Any
 
-from mplib.buses import Routes, advise, best_timetable, even_waits
-from mplib.buses.advice import mean_wait
+from mplib.buses import Plan, Routes, advise, best_timetable, even_waits
+from mplib.buses.advice import counted, mean_wait
+from mplib.buses.search import Found, searching
 from mplib.buses.timetables import Timetable
 
 from ..controls import Number
 from ..drawing.cast import LEGS, NAMES
-from ..drawing.marks import Drawing
 from ..drawing.markup import decimal, key, meter, minutes, parts, result
-from ..model import Panel, Refusal
+from ..model import Panel, Refusal, Search
 from ..pens import svg
+from ..pictures.fleets import HEIGHT, arches
 from .shared import routes_of
 
 LONGEST_LAP = 120
-# The station is drawn twice, once for each route. R1's laps rise from it, and R2's hang from it.
-STATION = {"R1": 76, "R2": 112}
-RISE = {"R1": -30, "R2": 38}
-TITLE = {"R1": 14, "R2": 182}
-HEIGHT = 192
-MOST_CHANGES = 12  # from one route; more lines than this would hide each other
+RIDERS = ("n1", "n2", "n3", "n4")
 WORDS = dict(enumerate(("one", "two", "three", "four", "five", "six", "seven", "eight"), 1))
+
+
+def riders_of(values: dict[str, Any]) -> tuple[Fraction, ...]:
+    try:
+        return counted([values[name] for name in RIDERS])
+    except ValueError as error:
+        raise Refusal(str(error), *RIDERS) from None
+
+
+best_even = lru_cache(maxsize=4)(best_timetable)  # the picture and the search both start from it
+
+
+def search(step: int | None = 1, **values: Any) -> Search:
+    routes = routes_of(values["t1"], values["t2"])
+    return _search(routes, (values["m1"], values["m2"]), riders_of(values), step)
+
+
+@lru_cache(maxsize=32)
+def _search(
+    routes: Routes, buses: tuple[int, int], riders: tuple[Fraction, ...], step: int | None
+) -> Search:
+    even = best_even(routes, buses, riders) if step else None
+    return Search(searching(routes, buses, riders, step, even))
 
 
 def pattern(routes: Routes, best: Timetable) -> str:
@@ -40,90 +61,63 @@ def pattern(routes: Routes, best: Timetable) -> str:
     return f"{first.title()} {'lap' if short == 1 else 'laps'} to {second}"
 
 
-def laps(chart: Drawing, route: str, lap: Fraction, departures: range) -> None:
-    """An arch for each lap."""
-    y, crown, width = STATION[route], STATION[route] + RISE[route] * 4 / 3, float(lap)
-    arches = [[(x, y), (x, crown), (x + width, crown), (x + width, y)] for x in departures]
-    chart.path(arches, f"{route} heavy" if lap < 8 * departures.step else route, is_curved=True)
+def picture(title_html: str, words_html: str, plan: Plan | None, buses: tuple[int, int]) -> str:
+    """Long enough for two turns of each bus, or a changer's whole journey."""
+    shown = f'<div style="height:{HEIGHT}px"></div>'
+    if plan and plan.r2:
+        gap = plan.period / min(len(plan.r1), len(plan.r2))
+        end = max(plan.r2[0] + 2 * gap, plan.routes.t1 + plan.routes.t2 + gap)
+        shown = svg.draw(arches(plan, float(ceil(end)), buses))
+    return (
+        f'<div class="ps-advice ps-plan"><b>{title_html}</b><span>{words_html}</span></div>{shown}'
+    )
 
 
-def row(chart: Drawing, route: str, lap: Fraction, own: range, other: range) -> None:
-    """One route: its laps and holds, and where each arrival connects with the other."""
-    y, across = STATION[route], sum(STATION.values()) - STATION[route]
-    chart.line(0, y, chart.end, y)
-    laps(chart, route, lap, own)
-    if chart.end < MOST_CHANGES * own.step:
-        for back in (leaves + lap for leaves in own):
-            chart.bar(back, back + -lap % own.step, y, "hold", 12)
-            onward = back + (other.start - back) % other.step
-            if back >= 0 and onward <= chart.end:
-                chart.line(back, y, onward, across, "ink dotted")
+def uneven(found: Found | None, even: Timetable, buses: tuple[int, int]) -> str:
+    if not found:
+        return picture("Searching for a better plan…", "", None, buses)
+    wait = result("found-wait", found.mean_wait, minutes(found.mean_wait))
+    if found.mean_wait == even.mean_wait:
+        title, words = "Nothing better found", "No uneven plan that we tried beats that."
+    else:
+        title, words = "The best plan found", f"I{str(found)[1:]}."
+    return picture(title, f"{words} Mean wait <b>{wait}</b>.", found.plan, buses)
 
 
-def stops(chart: Drawing, route: str, departures: range, needed: int, fleet: int) -> None:
-    """A route's departures, their times and its name. They go on top of both rows."""
-    shown = [leaves for leaves in departures if leaves >= 0]
-    times_at = STATION[route] + RISE[route] + (-11 if route == "R1" else 11)
-    if len(shown) <= 2 * MOST_CHANGES:
-        for leaves in shown:
-            chart.dot(leaves, STATION[route], route)
-    for leaves in shown[:: ceil(len(shown) / MOST_CHANGES)]:
-        chart.label(leaves, times_at, str(leaves), "ink")
-    used = f"{needed} of {fleet}" if needed < fleet else str(fleet)
-    words = f"{NAMES[route].capitalize()}: {used} {'bus' if fleet == 1 else 'buses'}"
-    chart.note(0, TITLE[route], words, f"{route} heavy", -12)
-
-
-def timetables(routes: Routes, m1: int, m2: int, best: Timetable) -> str:
-    (h1, h2), offset = map(int, best.headways), int(best.offset)
-    # Long enough for two turns of each bus, or a changer's whole journey.
-    end = max(2 * h1, offset + 2 * h2, ceil(routes.t1 + routes.t2) + max(h1, h2))
-    alt = f"The best timetable: {best}. Each arrival is joined to the other route's next departure."
-    chart = Drawing(alt, (0, end), HEIGHT)
-    # The laps that are under way at time 0 are drawn too.
-    first = range(-h1 * ceil(routes.t1 / h1), end + 1, h1)
-    second = range(offset - h2 * ceil((routes.t2 + offset) / h2), end + 1, h2)
-    row(chart, "R1", routes.t1, first, second)
-    row(chart, "R2", routes.t2, second, first)
-    stops(chart, "R1", first, ceil(routes.t1 / h1), m1)
-    stops(chart, "R2", second, ceil(routes.t2 / h2), m2)
-    return svg.draw(chart)
-
-
-def comparison(routes: Routes, m1: int, m2: int, riders: tuple[int, ...], best: Timetable) -> str:
-    """The best timetable beside the two obvious ones, and beside the paper's ideal."""
+def comparison(
+    routes: Routes, m1: int, m2: int, riders: tuple[Fraction, ...], best: dict[str, Fraction | None]
+) -> str:
+    """The best timetables beside the two obvious ones, and beside the paper's ideal."""
     quickest = ceil(routes.t1 / m1), ceil(routes.t2 / m2)
-    means = {
-        "The best timetable": best.mean_wait,
+    means = best | {
         "Each as often as it can": mean_wait(even_waits(routes, quickest), riders),
         "All leave together": mean_wait(even_waits(routes, [max(quickest)] * 2), riders),
     }
     if m1 == 1:
         means["The paper’s endless buses"] = advise(routes, riders).mean_wait
-    longest = max(means.values())
+    longest = max(filter(None, means.values()))
     return '<div class="ps-aside">The mean wait of these riders, in minutes</div>' + "".join(
-        f'<div class="ps-weight"><span>{words}</span><span>{decimal(mean)}</span>'
-        f"{meter('soft' if i else 'ink', float(mean / longest))}</div>"
-        for i, (words, mean) in enumerate(means.items())
+        f'<div class="ps-weight"><span>{words}</span><span>{decimal(mean) if mean else "…"}</span>'
+        f"{meter('ink' if words in best else 'soft', float((mean or 0) / longest))}</div>"
+        for words, mean in means.items()
     )
 
 
-def draw(t1: Fraction, t2: Fraction, m1: int, m2: int, **riders: int) -> str:
-    routes, counts = routes_of(t1, t2), tuple(riders.values())
-    try:
-        best = best_timetable(routes, (m1, m2), counts)
-    except ValueError as error:
-        raise Refusal(str(error), *riders) from None
-    h1, h2 = (result(f"h{i}", headway) for i, headway in enumerate(best.headways, 1))
-    wait = result("mean-wait", best.mean_wait, minutes(best.mean_wait))
+def draw(found: Found | None, t1: Fraction, t2: Fraction, m1: int, m2: int, **counts: int) -> str:
+    routes, riders = routes_of(t1, t2), riders_of(counts)
+    even = best_even(routes, (m1, m2), riders)
+    h1, h2 = (result(f"h{i}", headway) for i, headway in enumerate(even.headways, 1))
+    later = f", R2 starting {even.offset} later" if even.offset else ""
+    words = (
+        f'The best even timetable: every <b class="R1">{h1}</b> and <b class="R2">{h2}</b>&nbsp;min'
+        f"{later}. Mean wait <b>{result('mean-wait', even.mean_wait, minutes(even.mean_wait))}</b>."
+    )
+    best = {"The best plan found": found.mean_wait if found else None}
     return parts(
-        '<div class="ps-advice" style="margin-top:8px;min-height:44px">'
-        f"<b>{result('pattern', pattern(routes, best))}</b><span>"
-        f'Every <b class="R1">{h1}</b> and <b class="R2">{h2}</b>&nbsp;min. '
-        f"Mean wait <b>{wait}</b>.</span></div>"
-        + timetables(routes, m1, m2, best)
+        picture(result("pattern", pattern(routes, even)), words, even.plan(routes), (m1, m2))
         + key(hold="held", wait="a change: the more it leans, the longer"),
-        comparison(routes, m1, m2, counts, best),
+        uneven(found, even, (m1, m2))
+        + comparison(routes, m1, m2, riders, best | {"The best even timetable": even.mean_wait}),
     )
 
 
@@ -140,26 +134,26 @@ def _setting(*values: int) -> dict[str, str]:
     return dict(zip(names, map(str, values), strict=True))
 
 
+TOWN = (
+    # The sliders' ranges meet at 40, so they alone never make T1 exceed T2.
+    Narrow("t1", "T₁", "short lap, min", "20", (5, 40, 1), 1, LONGEST_LAP),
+    Narrow("t2", "T₂", "long lap, min", "45", (40, 60, 1), 1, LONGEST_LAP),
+    Narrow("m1", "m₁", "short-loop buses", "1", (1, 4, 1), 1, 1000, "count"),
+    Narrow("m2", "m₂", "long-loop buses", "1", (1, 8, 1), 1, 1000, "count"),
+    *(
+        Number(f"n{i}", f"n{'₁₂₃₄'[i - 1]}", f"{NAMES[code]}s", n, (0, 100, 5), 0, 10**6, "count")
+        for i, (code, n) in enumerate(zip(LEGS, ("10", "60", "5", "0"), strict=True), 1)
+    ),
+)
 PANEL = Panel(
     "few-buses",
-    "The best timetable for a few buses",
-    (
-        # The sliders' ranges meet at 40, so they alone never make T1 exceed T2.
-        Narrow("t1", "T₁", "short lap, min", "20", (5, 40, 1), 1, LONGEST_LAP),
-        Narrow("t2", "T₂", "long lap, min", "45", (40, 60, 1), 1, LONGEST_LAP),
-        Narrow("m1", "m₁", "short-loop buses", "1", (1, 4, 1), 1, 1000, "count"),
-        Narrow("m2", "m₂", "long-loop buses", "1", (1, 8, 1), 1, 1000, "count"),
-        *(
-            Number(
-                f"n{i}", f"n{'₁₂₃₄'[i - 1]}", f"{NAMES[code]}s", n, (0, 100, 5), 0, 10**6, "count"
-            )
-            for i, (code, n) in enumerate(zip(LEGS, ("10", "60", "5", "0"), strict=True), 1)
-        ),
-    ),
+    "Timetables for a few buses",
+    TOWN,
     draw,
     {
         "Few change": _setting(40, 55, 1, 1, 45, 5, 5, 45),
         "Half change": _setting(40, 55, 1, 1, 25, 25, 25, 25),
     },
     breaks=("n1",),
+    search=search,
 )

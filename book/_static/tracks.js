@@ -1,0 +1,107 @@
+// Lets the reader move, add and remove the points on a line, each of which is a time in a text box.
+// data-list gives the box's name, the time at the right edge, and the step.
+function editableTracks(form, type) {
+  const AWAY = 60; // pixels off its line, at which a point is let go of for good
+  const isOn = () => form.dataset.state !== "static";
+  let grip = null;
+
+  /** A line as it stands. Redraws go on during a drag, so this is read once, at its start. */
+  function read(track) {
+    const [name, end, step] = track.dataset.list.split(" ");
+    const points = [...track.children].map((each) => ({ text: each.dataset.time, at: Number(each.getAttribute("aria-valuenow")) }));
+    return { name, end: Number(end), step: Number(step), points };
+  }
+
+  const trackOf = ({ name }) => form.querySelector(`[data-list^="${name} "]`);
+  const timeAt = (line, x) => {
+    const { left, width } = trackOf(line).getBoundingClientRect();
+    return ((x - left) / width) * line.end;
+  };
+
+  /** The stop nearest to a time, between point i's neighbours, or null if there is no room. */
+  function stop({ points, end, step }, i, time) {
+    const least = i ? Math.floor(points[i - 1].at / step + 1e-6) + 1 : 0;
+    const greatest = Math.ceil((points[i + 1]?.at ?? end) / step - 1e-6) - 1;
+    if (least > greatest) return null;
+    const at = Number((step * Math.min(Math.max(Math.round(time / step), least), greatest)).toPrecision(12));
+    return { at, text: String(at) };
+  }
+
+  /** Type the line's times, and move its handles without waiting for Python. */
+  function write(line, focus) {
+    const track = trackOf(line);
+    while (track.children.length > line.points.length) track.lastChild.remove();
+    while (track.children.length < line.points.length) track.append(track.firstChild.cloneNode());
+    line.points.forEach(({ at, text }, i) => {
+      const handle = track.children[i];
+      [handle.dataset.time, handle.style.left] = [text, `${(100 * at) / line.end}%`];
+      handle.setAttribute("aria-valuenow", at);
+    });
+    track.children[Math.min(focus, line.points.length - 1)].focus({ preventScroll: true });
+    type({ [line.name]: line.points.map(({ text }) => text).join(", ") }, line.name);
+  }
+
+  function move(line, i, time) {
+    const point = stop(line, i, time);
+    if (!point || point.at === line.points[i].at) return;
+    line.points[i] = point;
+    write(line, i);
+  }
+
+  function add(line, time) {
+    const i = line.points.filter(({ at }) => at < time).length;
+    line.points.splice(i, 0, null);
+    if ((line.points[i] = stop(line, i, time))) write(line, i);
+  }
+
+  function remove(line, i) {
+    if (line.points.length === 1) return; // a route needs one departure
+    line.points.splice(i, 1);
+    write(line, i);
+  }
+
+  form.addEventListener("pointerdown", (event) => {
+    const track = event.target.closest(".ps-track");
+    if (!track || !isOn() || event.button) return;
+    const line = read(track);
+    const time = timeAt(line, event.clientX);
+    // Handles may overlap, so the nearest is taken, and not the one on top.
+    const gaps = line.points.map(({ at }) => Math.abs(at - time));
+    const i = event.target === track ? -1 : gaps.indexOf(Math.min(...gaps));
+    grip = { line, i, time, x: event.clientX, y: event.clientY, was: line.points[i] };
+    event.preventDefault();
+    form.setPointerCapture(event.pointerId);
+    track.children[i]?.focus({ preventScroll: true, focusVisible: false });
+  });
+  form.addEventListener("pointermove", ({ clientX, clientY }) => {
+    if (!grip?.was) return;
+    const { line, i, time, x, y, was } = grip;
+    const isLeaving = Math.abs(clientY - y) > AWAY && line.points.length > 1;
+    if (!isLeaving && (grip.hasMoved ||= Math.abs(clientX - x) > 3)) move(line, i, was.at + timeAt(line, clientX) - time);
+    trackOf(line).children[i]?.classList.toggle("ps-leaving", isLeaving);
+  });
+  for (const kind of ["pointerup", "pointercancel"]) {
+    form.addEventListener(kind, ({ clientX, clientY }) => {
+      if (!grip) return;
+      const { line, i, time, x, y, was } = grip;
+      grip = null;
+      form.querySelector(".ps-leaving")?.classList.remove("ps-leaving");
+      if (kind === "pointercancel") return;
+      if (was && Math.abs(clientY - y) > AWAY) remove(line, i);
+      else if (!was && Math.hypot(clientX - x, clientY - y) < 10) add(line, time);
+    });
+  }
+
+  form.addEventListener("keydown", (event) => {
+    const track = event.target.closest(".ps-track");
+    if (!track || !isOn() || event.ctrlKey || event.metaKey) return;
+    const [line, i] = [read(track), [...track.children].indexOf(event.target)];
+    const { at } = line.points[i];
+    const way = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 }[event.key];
+    if (way) move(line, i, at + way * line.step);
+    else if (["Delete", "Backspace", "-"].includes(event.key)) remove(line, i);
+    else if (["+", "=", "Insert"].includes(event.key)) add(line, (at + (line.points[i + 1]?.at ?? line.end)) / 2);
+    else return;
+    event.preventDefault();
+  });
+}

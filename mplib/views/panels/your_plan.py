@@ -1,0 +1,206 @@
+"""Beyond the paper: a timetable of the reader's own, and a score for it to beat."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from fractions import Fraction
+from typing import Any
+
+from mplib.algebra.scalars import readable
+from mplib.buses import P1, Plan, Routes, advise, journeys, waits
+from mplib.buses.advice import mean_wait
+from mplib.buses.search import Found
+
+from ..controls import Choice, Number, Times
+from ..drawing.cast import LEGS, named
+from ..drawing.handle import track
+from ..drawing.markup import brief, decimal, headline, key, parts, result, rounded, table
+from ..model import Panel, Refusal, Search
+from ..pens import svg
+from ..pictures.fleets import STATION, arches
+from .few_buses import TOWN, riders_of, search
+from .shared import routes_of
+
+MOST_HANDLES, MOST_ROWS = 24, 12
+GOALS = {
+    "paper": "One bus on R1, and R2 always ready. Each departure counts equally, as in the paper. "
+    "Can you beat its advice?",
+    "random": "One bus on R1, and R2 always ready. Passengers arrive at random. Can you beat the "
+    "advice, with its hold spread evenly?",
+    "few": "Only the buses that you set below. Passengers arrive at random. Can you beat the best "
+    "plan that our search finds?",
+}
+ENDLESS = {"t1": "12", "t2": "42", "n1": "100", "n2": "45", "n3": "0", "n4": "0", "r2": ""}
+FEW = {control.name: control.default for control in TOWN}
+STARTS = {
+    "paper": ENDLESS | {"period": "51", "r1": "0, 12, 24, 36"},
+    "random": ENDLESS | {"period": "54", "r1": "0, 12, 24, 36"},
+    "few": FEW | {"period": "46", "r1": "0, 23", "r2": "10"},
+}
+
+
+def score(challenge: str, plan: Plan, buses: tuple[int, int], mine: Fraction, best: Any) -> str:
+    """The two scores, and who is ahead. `best` is None while the search goes on."""
+    allowed = buses if challenge == "few" else (1, None)
+    lacking = [
+        f"{needs or 'endless'} buses on {route}, and you have {has}"
+        for route, needs, has in zip(("R1", "R2"), plan.buses, allowed, strict=True)
+        if has and (needs is None or needs > has)
+    ]
+    if lacking:
+        outcome, words = (
+            "no score",
+            f"<b>No score.</b> This plan needs {'; it needs '.join(lacking)}.",
+        )
+    elif best is None:
+        outcome, words = "searching", "The search is finding you a score to beat…"
+    elif mine < best:
+        rival = "our search" if challenge == "few" else "the advice"
+        saved = f"{rounded(60 * (best - mine))} seconds"
+        outcome, words = "won", f"<b>You win!</b> You have beaten {rival}, by {saved} a rider."
+    elif mine == best:
+        outcome, words = "tie", "<b>A tie.</b> That is as good as ours. Can anything do better?"
+    else:
+        outcome, words = "behind", f"<b>Not yet.</b> You are {decimal(mine - best, 3)} behind."
+    facts = {
+        "Your mean wait": result("mean-wait", mine, decimal(mine, 3)),
+        "To beat": "…" if best is None else result("to-beat", best, decimal(best, 3)),
+    }
+    style = "ps-outcome ps-won" if outcome == "won" else "ps-outcome"
+    return f'{headline(facts)}<p class="{style}">{result("outcome", outcome, words)}</p>'
+
+
+def picture(plan: Plan) -> str:
+    tracks = "".join(
+        track(route.lower(), route, STATION[route], plan.period, [(x, typed([x])) for x in times])
+        for route, times in (("R1", plan.r1), ("R2", plan.r2))
+        if times and len(times) <= MOST_HANDLES
+    )
+    drawing = arches(plan, float(plan.period))
+    drawing.left = drawing.right = 18  # room for a finger
+    return (
+        svg.draw(drawing, f'<div class="ps-over">{tracks}</div>')
+        + key(hold="held", wait="a change: the more it leans, the longer")
+        + '<p class="ps-aside ps-how">Drag a departure along its line, or off it to remove it. '
+        "Tap the line to add one.<span> With the keys: ← →, Delete and +.</span></p>"
+    )
+
+
+def connections(plan: Plan) -> str:
+    def change(arrives: Fraction, leaves: Fraction, departures: Iterable[Fraction]) -> str:
+        if leaves == arrives:
+            return f"catches the {brief(leaves)}"
+        late = min((arrives - x) % plan.period for x in departures)
+        if leaves - arrives < late:  # nearer to the next bus than to the last
+            return f"waits {brief(leaves - arrives)} for the {brief(leaves)}"
+        missed = f"<b>misses the {brief(arrives - late)}</b> by {brief(late)}"
+        return f"{missed}, waits {brief(leaves - arrives)}"
+
+    t1, t2, rows = plan.routes.t1, plan.routes.t2, []
+    for trip in journeys(plan)[:MOST_ROWS]:
+        to_r2 = [change(trip.leaves + t1, trip.back - t2, plan.r2)] if plan.r2 else []
+        rows.append([brief(trip.leaves), *to_r2, change(trip.back, trip.leaves_again, plan.r1)])
+    head = ["Leaves", *(["Changing to R2"] if plan.r2 else []), "Changing back to R1"]
+    which = "each departure" if len(plan.r1) <= MOST_ROWS else f"the first {MOST_ROWS} departures"
+    return table(f"A changer on {which}", head, rows)
+
+
+def plan_of(routes: Routes, period: Fraction, r1: Any, r2: Any) -> Plan:
+    try:
+        plan = Plan(routes, period, r1, r2 or None)
+    except ValueError as error:
+        raise Refusal(str(error), *(("r1", "r2", "period") if period else ("period",))) from None
+    if max(plan.buses[0], plan.buses[1] or 0) > 200:
+        raise Refusal("this plan needs over 200 buses, too many to draw", "period", "r1", "r2")
+    return plan
+
+
+def draw(
+    found: Found | None, challenge: str, period: Fraction, r1: Any, r2: Any, **town: Any
+) -> str:
+    routes, riders = routes_of(town["t1"], town["t2"]), riders_of(town)
+    plan = plan_of(routes, period, r1, r2)
+    goal = GOALS[challenge]
+    if plan.r2 and challenge != "few":
+        challenge, goal = (
+            "few",
+            f"R2 has a timetable, so this is the third challenge. {GOALS['few']}",
+        )
+    arrivals = "per-departure" if challenge == "paper" else "random"
+    each = waits(plan, arrivals)
+    if challenge == "few":
+        best = found and found.mean_wait
+    else:
+        best = advise(routes, riders, arrivals, "even").mean_wait
+    cells = [result(f"w{i}", wait, decimal(wait)) for i, wait in enumerate(each, 1)]
+    return parts(
+        f'<p class="ps-aside ps-goal">{goal}</p>'
+        + score(challenge, plan, (town["m1"], town["m2"]), mean_wait(each, riders), best)
+        + picture(plan),
+        connections(plan)
+        + table("Each journey’s mean wait", ["", *map(named, LEGS)], [["min", *cells]]),
+    )
+
+
+def typed(times: Iterable[Fraction]) -> str:
+    """Times as they would be typed: exactly, and as decimals where those are short."""
+    return ", ".join(str(x) if "≈" in readable(x) else readable(x) for x in times)
+
+
+def offers(
+    found: Found | None, challenge: str, period: Fraction, r1: Any, r2: Any, **town: Any
+) -> dict[str, dict[str, str] | None]:
+    """What each button would type, or None if it has nothing to offer now."""
+    routes = Routes(town["t1"], town["t2"])
+    mine = Plan(routes, period, r1, r2 or None)
+
+    def texts(plan: Plan) -> dict[str, str] | None:
+        boxes = {"period": [plan.period], "r1": plan.r1, "r2": plan.r2 or ()}
+        fits = all(len(times) <= Times.most for times in boxes.values())
+        return {name: typed(times) for name, times in boxes.items()} if fits else None
+
+    def with_laps(more: int) -> dict[str, str] | None:
+        r1 = [*mine.r1, mine.r1[-1] + routes.t1] if more > 0 else list(mine.r1[:-1])
+        try:
+            return texts(Plan(routes, period + more * routes.t1, r1, mine.r2))
+        except ValueError:
+            return None
+
+    held, best = P1(routes, routes.n), found and texts(found.plan)
+    return {
+        "Add a lap": with_laps(1),
+        "Drop a lap": with_laps(-1),
+        "Never hold": texts(Plan(routes, routes.t1, [0])),
+        "Hold to connect": texts(held.plan()),
+        "Spread the hold": texts(held.plan("even")),
+        "Best found": best | {"challenge": "few"} if best else None,
+    }
+
+
+def search_finely(**values: Any) -> Search:
+    """With no step, or any reader could win by half a minute."""
+    return search(None, **values)
+
+
+FIRST = FEW | STARTS["paper"]
+PANEL = Panel(
+    "your-plan",
+    "Your own timetable",
+    (
+        Choice(
+            "challenge",
+            "The challenge",
+            "paper",
+            {"paper": "Paper", "random": "Random", "few": "Few buses"},
+            as_switch=True,
+            loads=STARTS,
+        ),
+        Number("period", "The period", "the plan then repeats", FIRST["period"], (12, 96, 1)),
+        Times("r1", "R1 leaves at", FIRST["r1"]),
+        Times("r2", "R2 leaves at (empty: always ready)", FIRST["r2"]),
+        *(replace(control, default=FIRST[control.name]) for control in TOWN),
+    ),
+    draw,
+    breaks=("period", "t1"),
+    search=search_finely,
+    offers=offers,
+)

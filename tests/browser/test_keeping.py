@@ -1,0 +1,118 @@
+"""A reader's work is not lost, and the editor is a decent place to do it."""
+
+import json
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+from book._ext.cells import stamp
+from tests.book.running import run_all, said
+from tests.browser.site import cell_with, live, run
+
+MINE = "routes = Routes(t1=4, t2=19)\nfigures.loops(routes)"
+
+
+def test_an_edit_outlives_a_trip_a_reset_and_a_restore_and_can_be_downloaded(visit, address):
+    page = visit("two-buses")
+    top, below = cell_with(page, "t1=3, t2=7"), cell_with(page, "def departures")
+    run(top, MINE)
+    page.goto(f"{address}book/example.html")
+    expect(page.locator("[data-changed]")).to_have_count(0)
+    page.goto(f"{address}book/two-buses.html")
+    bar = page.get_by_role("complementary", name="Your changes")
+    expect(top.locator("textarea")).to_have_value(MINE)
+    live(page, "two-buses")
+    expect(below).to_have_attribute("data-stale", "")  # nothing has run unasked
+    bar.get_by_role("button", name="Run").click()
+    expect(below).to_contain_text("57")
+
+    for where, words in ((top, "Reset"), (bar, "Restore")):
+        where.get_by_role("button", name=words).click()
+        expect(page.locator("[data-changed], [data-stale]")).to_have_count(0)
+        expect(below).not_to_contain_text("57")
+        assert page.evaluate("Object.keys(localStorage).filter(k => k.includes('/edit/'))") == []
+        where.get_by_role("button", name="Undo").click()
+        expect(top.locator("textarea")).to_have_value(MINE)
+        expect(below).to_contain_text("57")
+
+    with page.expect_download() as download:
+        bar.get_by_role("button", name="Download notebook").click()
+    assert download.value.suggested_filename == "two-buses.ipynb"
+    cells = json.loads(Path(download.value.path()).read_text(encoding="utf-8"))["cells"]
+    cells = [cell for cell in cells if cell["cell_type"] == "code"]
+    assert ["".join(cell["source"]) for cell in cells].count(MINE) == 1
+    for cell, outputs in zip(cells, run_all(cells), strict=True):
+        assert not cell["outputs"] or said(cell["outputs"]) == said(outputs)
+
+
+# Readers' browsers hold entries like these, so they must open in every release. Never change them.
+STORED = {
+    "partial-synchronicity/edit/two-buses/cell-7/STAMP": '{"version":1,"code":"6 * 7","ran":true}',
+    "partial-synchronicity/edit/two-buses/cell-1/000000000000": '{"version":1,"code":"<b>old</b>","ran":true}',
+}
+
+
+def test_a_stored_edit_opens_in_its_cell_or_is_offered_back(visit):
+    assert stamp("x = 1") == "8ff436def145"
+    page = visit("two-buses")
+    specs = json.loads(page.locator("#ps-cells").text_content())
+    spec = next(each for each in specs if each["id"] == "cell-7")
+    stored = {key.replace("STAMP", spec["stamp"]): text for key, text in STORED.items()}
+    page.evaluate("stored => Object.assign(localStorage, stored) && 0", stored)
+    page.reload()
+    expect(page.locator(f'[data-cell="{spec["index"]}"] textarea')).to_have_value("6 * 7")
+    expect(page.locator("[data-changed]")).to_have_count(1)
+    expect(page.locator(".ps-offer textarea")).to_have_value("<b>old</b>")
+    page.get_by_role("button", name="Discard").click()
+    page.reload()
+    expect(page.locator(".ps-offer")).to_have_count(0)
+
+
+@pytest.mark.parametrize(
+    "script",
+    [
+        "Object.defineProperty(window, 'localStorage', {configurable: true, get() { throw Error() }})",
+        """const put = Storage.prototype.setItem;
+        Storage.prototype.setItem = function (k, v) { if (v.length > 20) throw Error(); put.call(this, k, v) }""",
+    ],
+    ids=["blocked", "full"],
+)
+def test_with_no_storage_editing_still_works(visit, script):
+    page = visit("two-buses", prepare=lambda context: context.add_init_script(script))
+    expect(run(cell_with(page, "t1=3, t2=7"), MINE)).to_contain_text("= 19")
+    expect(page.get_by_text("will not keep your edits")).to_be_visible()
+
+
+def test_a_link_neither_runs_nor_takes_the_place_of_the_readers_own_code(visit, address):
+    form = live(page := visit("try-it"), "rule", "example")
+    form.locator("textarea").fill("mine = 1")
+    page.goto(f"{address}book/about.html")
+    page.goto(f"{address}book/try-it.html#rule.code=print(6*7)")
+    expect(form.locator("textarea")).to_have_value("print(6*7)")
+    live(page, "rule", "example").get_by_role("button", name="Undo").click()
+    expect(form.locator("textarea")).to_have_value("mine = 1")
+    expect(form).not_to_contain_text("42")
+
+
+def test_the_editor_indents_closes_and_lets_the_keyboard_go(visit):
+    page = visit("two-buses")
+    cell = cell_with(page, "t1=3, t2=7")
+    cell.get_by_role("button", name="Edit").press("Enter")
+    box = cell.locator("textarea")
+    box.fill("")
+    page.keyboard.type("for k in x:\ny\nz")
+    expect(box).to_have_value("for k in x:\n    y\n    z")
+    page.keyboard.press("Shift+Tab")
+    page.keyboard.press("Control+a")
+    page.keyboard.press("Tab")
+    expect(box).to_have_value("    for k in x:\n        y\n    z")
+    page.keyboard.press("Escape")
+    expect(box).to_be_hidden()
+    expect(cell.get_by_role("button", name="Edit")).to_be_focused()
+    expect(cell.locator(".ps-code")).to_contain_text("for k in x:")
+
+    form = live(visit("try-it"), "matrix", "example")
+    form.locator("textarea").focus()
+    form.page.keyboard.press("Tab")
+    expect(form.get_by_role("button", name="Run")).to_be_focused()

@@ -1,0 +1,62 @@
+"""The challenge, played by touch, mouse and keyboard."""
+
+from playwright.sync_api import expect
+
+from tests.browser.site import PHONE, live, shows
+
+
+def place(form, time, period, route=0):
+    track = form.locator(".ps-track").nth(route)
+    track.evaluate("e => e.scrollIntoView({block: 'center', behavior: 'instant'})")
+    box = track.bounding_box()
+    return box["x"] + box["width"] * time / period, box["y"] + box["height"] / 2
+
+
+def test_the_second_challenge_is_won_with_a_finger(visit):
+    page = visit("anything-better", viewport=PHONE, has_touch=True, is_mobile=True)
+    form, screen = live(page, "your-plan"), page.context.new_cdp_session(page)
+    times = form.locator("[name=r1]")
+
+    def swipe(start, end):
+        for i in range(7):
+            x, y = (a + (b - a) * i / 6 for a, b in zip(start, end, strict=True))
+            touch = {"type": "touchMove" if i else "touchStart", "touchPoints": [{"x": x, "y": y}]}
+            screen.send("Input.dispatchTouchEvent", touch)
+        screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+
+    form.get_by_label("Random", exact=True).tap()
+    expect(form.locator("[name=period]")).to_have_value("54")
+    shows(form, "w2", "7")
+    x, y = place(form, 36, 54)
+    swipe((x, y), (x, y + 90))
+    expect(times).to_have_value("0, 12, 24")
+    page.touchscreen.tap(*place(form, 39, 54))
+    expect(times).to_have_value("0, 12, 24, 39")
+    swipe(place(form, 24, 54), place(form, 27, 54))
+    expect(times).to_have_value("0, 12, 27, 39")
+    shows(form, "outcome", "won")
+    expect(form.get_by_text("You win!")).to_be_in_viewport()
+
+
+def test_the_mouse_and_the_keys_and_a_search_that_gives_way(visit):
+    form = live(page := visit("anything-better"), "your-plan")
+    form.get_by_label("Few buses", exact=True).check()
+    shows(form, "to-beat", "1241/54")
+    page.mouse.move(*place(form, 10, 46, route=1))
+    page.mouse.down()
+    page.mouse.move(*place(form, 23, 46, route=1), steps=4)
+    page.mouse.up()
+    for key, times in (("ArrowLeft", "22"), ("+", "22, 34"), ("Delete", "22"), ("Delete", "22")):
+        page.keyboard.press(key)
+        expect(form.locator("[name=r2]")).to_have_value(times)
+        expect(form.get_by_role("slider", name="of R2")).to_have_count(len(times.split()))
+
+    # The picture answers first, and the score to beat follows.
+    page.evaluate("""() => { window.seen = []; new MutationObserver(() => seen.push(
+      document.querySelector("[data-result=outcome]").dataset.exact
+    )).observe(document.querySelector("[data-panel=your-plan]"), { subtree: true, attributes: true }) }""")
+    form.locator("[name=m2]").fill("2")
+    shows(form, "to-beat", "245/18")
+    assert "searching" in page.evaluate("seen")
+    form.get_by_role("button", name="Best found").click()
+    shows(form, "outcome", "tie")
