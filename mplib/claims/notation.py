@@ -6,7 +6,7 @@ In our words, mathematics stands between backticks, as plain text: "if `r > r_s`
 import ast
 import re
 
-from . import formula
+from . import formula, printer
 
 # Quantities that have no letter of their own.
 PHRASES = {
@@ -76,6 +76,10 @@ def spellings(name: str) -> tuple[str, str]:
     raise ValueError(f"there is no notation for {name}")
 
 
+def _in_latex(name: str) -> str:
+    return spellings(name)[1]
+
+
 def plain_words(words: str) -> str:
     return words.replace("`", "")
 
@@ -92,20 +96,21 @@ def typeset_words(words: str) -> str:
 
 def plain(text: str) -> str:
     """A formula in plain text."""
-    text = re.sub(r"(?<![\w*])(\d+)\*(?!\*)", r"\1", text)  # 3*r is written 3r
+    # 3*r is written 3r, unless the 3 is a divisor or an exponent.
+    text = re.sub(r"(?<![\w*/])(?<![*/] )(\d+)\*(?=[A-Za-z(])", r"\1", text)
     text = re.sub(r"[=<>]=|\*\*?|-", lambda sign: PLAIN_SIGNS[sign[0]], text)
     return re.sub(r"(?!max)(?<![A-Za-z])[A-Za-z]\w*", lambda name: spellings(name[0])[0], text)
 
 
 def latex(text: str) -> str:
     """Each part in dollar signs of its own, so that a line can break between them."""
-    return "; ".join(f"${_latex(node, None)}$" for node in formula.parts(text))
+    return "; ".join(f"${printer.latex(node, _in_latex)}$" for node in formula.parts(text))
 
 
 def marked(text: str, other: str) -> str:
     """The LaTeX of one comparison, with a box round what differs from the other."""
     (node,), (counterpart,) = formula.parts(text), formula.parts(other)
-    return _latex(node, _difference(node, counterpart))
+    return printer.latex(node, _in_latex, _difference(node, counterpart))
 
 
 def _added(node: ast.AST, other: ast.AST) -> ast.AST | None:
@@ -128,42 +133,3 @@ def _difference(node: ast.AST, other: ast.AST) -> ast.AST | None:
     if len(unlike) != 1 or isinstance(unlike[0][0], ast.operator):
         return node
     return _difference(*unlike[0])
-
-
-def _latex(node: ast.AST, boxed: ast.AST | None, is_factor: bool = False) -> str:
-    def term(child: ast.AST) -> str:
-        return _latex(child, boxed)
-
-    def factor(child: ast.AST) -> str:
-        return _latex(child, boxed, is_factor=True)
-
-    if node is boxed:
-        box = rf"\boxed{{{_latex(node, None, is_factor)}}}"
-        return rf"\mathrel{{{box}}}" if isinstance(node, ast.cmpop) else box
-    match node:
-        case ast.Compare(left, ops, rest):
-            pairs = zip(ops, rest, strict=True)
-            return term(left) + "".join(f" {term(op)} {term(side)}" for op, side in pairs)
-        case ast.cmpop():
-            return formula.SIGNS[type(node)].translate(SYMBOLS)
-        case ast.BinOp(left, ast.Div(), right):
-            return rf"\frac{{{term(left)}}}{{{term(right)}}}"
-        case ast.BinOp(left, ast.Pow(), right):
-            return f"{factor(left)}^{{{term(right)}}}"
-        case ast.BinOp(left, ast.Mult(), ast.BinOp(op=ast.Div()) as right):
-            return rf"{factor(left)} \cdot {term(right)}"
-        case ast.BinOp(left, ast.Mult(), right):
-            return f"{factor(left)} {factor(right)}"
-        case ast.BinOp(left, ast.Add(), right):
-            terms = f"{term(left)} + {term(right)}"
-            return f"({terms})" if is_factor else terms
-        case ast.BinOp(left, ast.Sub(), right):
-            terms = f"{term(left)} - {factor(right)}"
-            return f"({terms})" if is_factor else terms
-        case ast.Call(_, items):
-            return rf"\max({', '.join(map(term, items))})"
-        case ast.Tuple(items):
-            return f"({', '.join(map(term, items))})"
-        case ast.Name(name):
-            return spellings(name)[1]
-    return ast.unparse(node)

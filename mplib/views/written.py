@@ -18,27 +18,16 @@ class Written:
         return self.text
 
 
-def _set(node: ast.expr, is_factor: bool = False) -> str:
-    match node:
-        case ast.BinOp(left, ast.Div(), right):
-            return rf"\dfrac{{{_set(left)}}}{{{_set(right)}}}"
-        case ast.BinOp(left, ast.Pow(), right):
-            return f"{_set(left, True)}^{{{_set(right)}}}"
-        case ast.BinOp(left, ast.Mult(), right):
-            return f"{_set(left, True)} {_set(right, True)}"
-        case ast.BinOp(left, ast.Add() | ast.Sub() as sign, right):
-            is_minus = isinstance(sign, ast.Sub)
-            terms = f"{_set(left)} {'-' if is_minus else '+'} {_set(right, is_minus)}"
-            return f"({terms})" if is_factor else terms
-        case ast.Call(ast.Name("Max"), terms):
-            return rf"\max\left({', '.join(map(_set, terms))}\right)"
-        case ast.Call(ast.Name("sqrt"), [radicand]):
-            return rf"\sqrt{{{_set(radicand)}}}"
-        case ast.Name(name):
-            return re.sub(r"_?(\d|(?<=_)\w)$", r"_\1", name)
-        case ast.Constant(int(number)):
-            return str(number)
-    raise ValueError(f"cannot typeset {ast.unparse(node)}")
+def _spell(name: str) -> str:
+    import sympy
+
+    return re.sub(r"_\{(\w)\}", r"_\1", sympy.latex(sympy.Symbol(name)))
+
+
+def _set(node: ast.expr) -> str:
+    from mplib.claims import printer  # not at the top, because the ledger loads sympy
+
+    return printer.latex(node, _spell).replace(r"\frac", r"\dfrac")
 
 
 def written(derived: Any, text: str, **meanings: Any) -> Written:

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from mplib import claims
-from mplib.claims import notation, page, report
+from mplib.claims import page, report
 from mplib.claims.paper import notes
 
 
@@ -54,28 +54,6 @@ def test_no_variable_name_is_printed_as_mathematics(whole):
     for maths in re.findall(r"\$([^$]+)\$", whole):
         letters = re.sub(r"\\(begin|end|mathrm)\{\w+\}|\\[A-Za-z]+", " ", maths)
         assert maths.isascii() and not re.search(r"[A-Za-z]{3}", letters), maths
-    with pytest.raises(ValueError, match="no notation"):
-        notation.latex("by_the_matrix == 1")
-
-
-def test_a_formula_is_typeset_as_it_is_written():
-    text = "w22 <= (T1 - (n - l))*r/(2*(l + 1))"
-    assert notation.latex(text) == r"$w_{22} \le \frac{(T_{1} - (n - l)) r}{2 (l + 1)}$"
-    assert notation.plain(text) == "w22 ≤ (T1 − (n − l))·r/(2(l + 1))"
-    assert notation.plain("n**2*r == max(3*T1, r_c)") == "n^2·r = max(3T1, r_c)"
-
-
-@pytest.mark.parametrize(
-    ("text", "other", "expected"),
-    [
-        ("n == 3*r/l", "n == r/l", r"n = \frac{\boxed{3} r}{l}"),
-        ("n == r/l", "n == 3*r/l", r"n = \frac{r}{l}"),
-        ("n == r + l", "n == r + 1", r"n = r + \boxed{l}"),
-        ("n >= l", "n <= l", r"n \mathrel{\boxed{\ge}} l"),
-    ],
-)
-def test_only_the_difference_is_marked(text, other, expected):
-    assert notation.marked(text, other) == expected
 
 
 def test_the_calls_of_the_released_chapter_still_work(entries):

@@ -2,6 +2,7 @@ import pytest
 import sympy
 
 from mplib.views import cards, equation, written
+from tests.claims.reading_back import VALUES, formulas, from_latex
 
 T1, r, n, l = sympy.symbols("T1 r n l", positive=True)
 
@@ -11,6 +12,30 @@ def test_a_formula_keeps_the_order_in_which_it_is_written():
         sympy.expand((3 * n - 2 * l + 1) * T1 - (r - 1)), "(3*n - 2*l + 1)*T1 - (r - 1)"
     )
     assert shown.agrees and equation(shown).markdown == "$$(3 n - 2 l + 1) T_1 - (r - 1)$$"
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("(n*r)**2", "(n r)^{2}"),
+        ("(n/r)**2", r"(\dfrac{n}{r})^{2}"),
+        ("(n**2)**l", "(n^{2})^{l}"),
+        ("2*3*n", r"2 \cdot 3 n"),
+        ("2*(1/3)", r"2 \cdot \dfrac{1}{3}"),
+        ("-(n - r)", "-(n - r)"),
+        ("Max(T1, sqrt(r))", r"\max\left(T_1, \sqrt{r}\right)"),
+        ("w24 + r_s + r_max + theta", r"w_{24} + r_s + r_{max} + \theta"),
+    ],
+)
+def test_brackets_dots_and_subscripts(text, expected):
+    assert written(sympy.sympify(text), text).latex == expected
+
+
+def test_what_is_written_reads_back():
+    numbers = {name: sympy.Rational(number) for name, number in VALUES.items()}
+    for text, expected in formulas(300):
+        shown = written(sympy.Rational(expected), text.replace("max", "Max"), **numbers)
+        assert shown.agrees and from_latex(shown.latex) == expected, (text, shown.latex)
 
 
 @pytest.mark.parametrize("text", ["T1, r\n0, n", "T1, 0\nr, 2*n", "T1, 0", "T1, 0\nr, m"])
