@@ -1,11 +1,10 @@
 """A statement of the paper, and how its verdict is reached."""
 
-import re
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from . import notation
-from .proofs.evidence import BY_DEFINITION, Check
+from .proofs.evidence import Check
 
 
 class Note(NamedTuple):
@@ -19,7 +18,7 @@ class Note(NamedTuple):
 
 @dataclass(frozen=True)
 class Claim:
-    where: str
+    place: tuple[str | int, ...] | str | int  # words, and the numbers of equations
     says: str  # our words, with {} where the formula goes
     printed: str
     check: Check
@@ -29,29 +28,35 @@ class Claim:
     tag: str = ""  # tells apart the statements at one place
 
     @property
-    def key(self) -> str:
-        return f"{self.where} {self.tag}".strip()
+    def _places(self) -> tuple[str | int, ...]:
+        return self.place if isinstance(self.place, tuple) else (self.place,)
+
+    @property
+    def where(self) -> str:
+        return ", ".join(f"({part})" if isinstance(part, int) else part for part in self._places)
 
     @property
     def equations(self) -> list[int]:
         """The numbered equations that it is about. A sentence of the text has none."""
-        if self.where.startswith("before"):
-            return []
-        return [int(number) for number in re.findall(r"\((\d+)\)", self.where)]
+        return [part for part in self._places if isinstance(part, int)]
+
+    @property
+    def key(self) -> str:
+        return f"{self.where} {self.tag}".strip()
 
     def judge(self) -> "Entry":
         """Run the checks. The verdict is "broken" if they fail or settle nothing."""
         try:
             first = self.check(self.printed)
             if first.holds:
-                return Entry(self, "confirmed", first.detail)
+                return Entry(self, "confirmed", first.detail, kind=first.kind)
             repair = self.check(self.right) if self.right else None
             if repair and not repair.holds:
                 return Entry(self, "broken", "false, and so is its repair", first.detail)
             if self.provided and (found := self.provided[1](self.printed)).holds:
-                return Entry(self, "conditional", found.detail, first.detail)
+                return Entry(self, "conditional", found.detail, first.detail, found.kind)
             if repair and not self.provided:
-                return Entry(self, "corrected", repair.detail, first.detail)
+                return Entry(self, "corrected", repair.detail, first.detail, repair.kind)
             return Entry(self, "broken", "false, and no repair is known", first.detail)
         except Exception as error:  # one failed check must not hide the rest of the ledger
             return Entry(self, "broken", f"the check failed: {type(error).__name__}: {error}")
@@ -67,6 +72,8 @@ class Entry:
     evidence: str
     """How the statement, or its right form, was shown: proved, computed or tested."""
     failure: str | None = None  # the counterexample, with its mathematics marked for typesetting
+    kind: str = ""
+    """``proved``, ``computed`` or ``tested``; or ``definition``, if it only repeats one."""
 
     @property
     def where(self) -> str:
@@ -77,11 +84,6 @@ class Entry:
     def statement(self) -> str:
         """What the paper says, in plain text."""
         return notation.plain_words(self.claim.says).format(notation.plain(self.claim.printed))
-
-    @property
-    def kind(self) -> str:
-        """``proved``, ``computed`` or ``tested``; or ``definition``, if it only repeats one."""
-        return "definition" if self.evidence.endswith(BY_DEFINITION) else self.evidence.split()[0]
 
     @property
     def condition(self) -> str | None:

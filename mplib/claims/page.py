@@ -26,10 +26,10 @@ SUBJECTS = {
     "Appendix": "The waits",
 }
 MATRICES = {
-    "(29)": ("W^b", "to board"),
-    "(30)": ("W^t", "in transit"),
-    "(31)": ("W", "in all"),
-    "(32)": ("W^m", "at the best $l$"),
+    29: ("W^b", "to board"),
+    30: ("W^t", "in transit"),
+    31: ("W", "in all"),
+    32: ("W^m", "at the best $l$"),
 }
 
 
@@ -82,9 +82,9 @@ def small_slips(entries: Sequence[Entry]) -> str:
 def grids(entries: Sequence[Entry]) -> str:
     """The verdicts on the four matrices of the Appendix, each in its place."""
     tables = []
-    for where, (symbol, meaning) in MATRICES.items():
-        lines = [f"| {where} | S1 | S2 | S3 | S4 |", "|:-:|:-:|:-:|:-:|:-:|"]
-        for i, row in enumerate(_matrix(where, entries), 1):
+    for number, (symbol, meaning) in MATRICES.items():
+        lines = [f"| ({number}) | S1 | S2 | S3 | S4 |", "|:-:|:-:|:-:|:-:|:-:|"]
+        for i, row in enumerate(_matrix(number, entries), 1):
             marks = (_mark(e.kind if e.kind == "definition" else e.verdict) for e in row)
             lines.append(f"| J{i} | {' | '.join(marks)} |")
         tables.append(_div("ledger-grid", f"${symbol}$, {meaning}", "\n".join(lines)))
@@ -104,9 +104,9 @@ def folded(entries: Sequence[Entry], chapters: Mapping[str, str]) -> str:
             f"[The chapter]({chapters[name]}) explains these.",
         ]
         in_matrices = []
-        for where in MATRICES if name == "Appendix" else ():
-            cells = [entry for row in _matrix(where, part) for entry in row]
-            blocks += _matrix_in_full(where, cells, entries)
+        for number in MATRICES if name == "Appendix" else ():
+            cells = [entry for row in _matrix(number, part) for entry in row]
+            blocks += _matrix_in_full(number, cells, entries)
             in_matrices += cells
         lines = (_line(entry, entries) for entry in part if entry not in in_matrices)
         folds.append("\n\n".join([*blocks, "\n".join(lines), "</details>"]))
@@ -120,8 +120,8 @@ def _sections(entries: Iterable[Entry]) -> dict[str, list[Entry]]:
     return found
 
 
-def _matrix(where: str, entries: Sequence[Entry]) -> list[list[Entry]]:
-    kind, _ = appendix.MATRICES[where]
+def _matrix(number: int, entries: Sequence[Entry]) -> list[list[Entry]]:
+    kind, _ = appendix.MATRICES[number]
     by_name = {entry.claim.tag: entry for entry in entries}
     return [[by_name[f"{kind}{i}{j}"] for j in "1234"] for i in "1234"]
 
@@ -190,9 +190,9 @@ def _line(entry: Entry, entries: Sequence[Entry]) -> str:
     return f"- {words} {_outcome(entry, evidence)}"
 
 
-def _matrix_in_full(where: str, cells: list[Entry], entries: Sequence[Entry]) -> list[str]:
-    symbol, meaning = MATRICES[where]
-    words = f"**{where}.** ${symbol}$, the waits {meaning}"
+def _matrix_in_full(number: int, cells: list[Entry], entries: Sequence[Entry]) -> list[str]:
+    symbol, meaning = MATRICES[number]
+    words = f"**({number}).** ${symbol}$, the waits {meaning}"
     lines = (f"- {notation.latex(e.claim.printed)} {_outcome(e, e.kind)}" for e in cells)
     heading = f'<span id="{_address(cells[0], entries)}">{words}</span>'
     return [heading, _div("ledger-matrix", "\n".join(lines))]

@@ -42,11 +42,11 @@ W_M = [
     [_HELD, "T1/2", _HELD, "T1/2 + r/(2*(n + 2))"],
     _ZEROS,
 ]
-MATRICES = {"(29)": ("wb", W_B), "(30)": ("wt", W_T), "(31)": ("w", W), "(32)": ("wm", W_M)}
+MATRICES = {29: ("wb", W_B), 30: ("wt", W_T), 31: ("w", W), 32: ("wm", W_M)}
 REPAIRS = {"wm14": "wm14 == T1/2 + 3*r/(2*(n + 2))"}
 
 
-def _entry(where: str, kind: str, i: int, j: int, printed: str) -> Claim:
+def _entry(number: int, kind: str, i: int, j: int, printed: str) -> Claim:
     name, provided, note = f"{kind}{i}{j}", None, None
     if name in REPAIRS:
         note = notes.MISSING_THREE
@@ -56,7 +56,7 @@ def _entry(where: str, kind: str, i: int, j: int, printed: str) -> Claim:
         note = notes.EARLIER_BUS if j == 3 else notes.NO_REMAINDER
     says, check = f"J{i} under S{j}: {{}}", waited(kind, i, j)
     return Claim(
-        where, says, f"{name} == {printed}", check, REPAIRS.get(name), provided, note, name
+        number, says, f"{name} == {printed}", check, REPAIRS.get(name), provided, note, name
     )
 
 
@@ -70,12 +70,10 @@ def _sums() -> Iterator[formula.Values]:
 
 CLAIMS = [
     *(
-        _entry(where, kind, i, j, printed)
-        for where, (kind, rows) in MATRICES.items()
+        _entry(number, kind, i, j, printed)
+        for number, (kind, rows) in MATRICES.items()
         for i, row in enumerate(rows, 1)
         for j, printed in enumerate(row, 1)
     ),
-    Claim(
-        "(31)", "In all 16 places of the printed matrices, {}", "wij == wbij + wtij", proved(_sums)
-    ),
+    Claim(31, "In all 16 places of the printed matrices, {}", "wij == wbij + wtij", proved(_sums)),
 ]

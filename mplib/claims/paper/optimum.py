@@ -55,19 +55,19 @@ CLAIMS = [
         holds("any", "l > n", (1, 3)),
     ),
     Claim(
-        "(23)",
+        23,
         "For `r > 0`, whether `w24` has slope 0 does not depend on `l`: {}",
         "2*(l + 1)**2*slope == (2*n + 2)*T1 - (2*n + 5)*r",
         holds("r > 0", "l > n"),
     ),
     Claim(
-        "(24)",
+        24,
         "That slope is 0 at {}",
         "r_c == (2*n + 2)/(2*n + 5)*T1",
         holds("r > 0", "l > n", r_c=meanings.flat_remainder),
     ),
     Claim(
-        "(25)",
+        25,
         "The slope of the formula in (23) is {}",
         "slope == (2*n + 5)*(r_c - r)/(l + 1)**2",
         holds("r > 0", "l > n"),
@@ -94,7 +94,7 @@ CLAIMS = [
     Claim("Figure 6", "At `r = r_c`, two lines cross: {}", "wm22 == wm24", holds("r = r_c")),
     Claim("Figure 6", "At `r = r_s`, two lines cross: {}", "wm21 == wm22", holds("r = r_s")),
     Claim(
-        "(26)",
+        26,
         "S1 and S2 tie on J2 at {}",
         "r_s == (2*n + 2)/(2*n + 3)*T1",
         holds("r > 0", r_s=meanings.tying_remainder),
@@ -117,13 +117,13 @@ CLAIMS = [
         holds("r > r_s"),
     ),
     Claim(
-        "(22), (27)",
+        (22, 27),
         "If `0 < r < r_s`, then S1 and S2 have the same mean wait when {}",
         "n2 == r/((2*n + 3)*(r_s - r))*(3*n1 + n3)",
         holds("0 < r < r_s", n2=meanings.tying_riders),
     ),
     Claim(
-        "(27)",
+        27,
         "If `r < r_s` and `n2` is greater than that, then S1 is best: {}",
         "Wbar1 <= Wbar2; Wbar1 <= Wbar3; Wbar1 <= Wbar4",
         holds("r < r_s", None, (), **BEYOND_THRESHOLD),
@@ -146,7 +146,7 @@ CLAIMS = [
         tag="80%",
     ),
     Claim(
-        "(28)",
+        28,
         "For arbitrary `T1` and `T2`, we have {}",
         "chance >= 4/5",
         sampled(meanings.two_point_chances, "distributions"),

@@ -35,7 +35,7 @@ CLAIMS = [
         tag="inverse",
     ),
     Claim(
-        "(1)",
+        1,
         "The worked example: {}",
         "product == (7, 5)",
         computed(lambda: {"product": mp.Matrix([[3, -1], [0, 5]]) @ (4, 0)}),
@@ -47,13 +47,13 @@ CLAIMS = [
         by_definition(sampled(lambda: POWERS, "powers")),
     ),
     Claim(
-        "Theorem 1, (2)",
+        ("Theorem 1", 2),
         "The largest eigenvalue is the greatest mean of a closed walk: {}",
         "lambda_ == walk_mean",
         sampled(matrices.spectra, "matrices"),
     ),
     Claim(
-        "Theorem 1, (3)",
+        ("Theorem 1", 3),
         "It can be found from traces: {}",
         "lambda_ == trace_mean",
         sampled(matrices.spectra, "matrices"),
@@ -71,13 +71,13 @@ CLAIMS = [
         sampled(matrices.spectra, "matrices"),
     ),
     Claim(
-        "(4), (5), (6)",
+        (4, 5, 6),
         "A linear recurrence with any lags can be rewritten with lag 1, so that {}",
         "state == iterated",
         sampled(matrices.recurrences, "recurrences"),
     ),
     Claim(
-        "Theorem 3, (7)",
+        ("Theorem 3", 7),
         "The powers of an irreducible matrix settle into a cycle: {} for `k ≥ M`",
         "later_entry == c*lambda_ + entry",
         sampled(matrices.late_powers, "entries of powers"),

@@ -23,7 +23,7 @@ CLAIMS = [
         tag="spacing",
     ),
     Claim(
-        "(11)",
+        11,
         "The ring of extra buses has {}",
         "lambda2 == delta",
         sampled(systems.rings, "rings"),
@@ -37,7 +37,7 @@ CLAIMS = [
         note=notes.STATES,
     ),
     Claim(
-        "(12), (13)",
+        (12, 13),
         "The way through the artificial states weighs what P1 asks: {}",
         "l*(n*T1/l) + (T1 + r) == T1 + T2",
         proved(EVERYWHERE),
@@ -45,19 +45,19 @@ CLAIMS = [
         note=notes.NO_STATES,
     ),
     Claim(
-        "(14)",
+        14,
         "The matrix that gives the timetable of P1 has {} for `i > 1`",
         "a11 == T1; a12 == T1 + r; link == n*T1/l",
         sampled(lambda: systems.first_order(P1), "rows of matrices"),
     ),
     Claim(
-        "(15)",
+        15,
         "P1 with `l > n` has {}",
         "lambda1 == T1",
         proved(LONG_LAG, lambda1=cycle_time_of_p1),
     ),
     Claim(
-        "(15)",
+        15,
         "P1 with `l ≤ n` has {}",
         "lambda1 == ((n + 1)*T1 + r)/(l + 1)",
         proved(SHORT_LAG, lambda1=cycle_time_of_p1),
@@ -65,7 +65,7 @@ CLAIMS = [
     Claim("Section 4", "Since `r` is a remainder, {}", "max(T1, r) == T1", proved(region())),
     Claim("Section 4", "If `l > n`, then {}", "l == max(l, n + 1)", proved(LONG_LAG)),
     Claim(
-        "(16)",
+        16,
         "If `l > n`, then {}",
         "((n + 1)*T1 + r)/(l + 1) < ((n + 1)*T1 + T1)/(l + 1) == (n + 2)*T1/(l + 1) <= T1",
         proved(LONG_LAG),
@@ -95,25 +95,25 @@ CLAIMS = [
         proved(EVERYWHERE, lambda1=cycle_time_of_p1),
     ),
     Claim(
-        "(17), (18)",
+        (17, 18),
         "The way through the artificial states weighs what P2 asks: {}",
         "l*T1 + (T1 + r) == (l + 1)*T1 + r",
         proved(EVERYWHERE),
     ),
     Claim(
-        "(18)",
+        18,
         "The matrix that gives the timetable of P2 has {} for `i > 1`",
         "a11 == T1; a12 == T1 + r; link == T1",
         sampled(lambda: systems.first_order(P2), "rows of matrices"),
     ),
     Claim(
-        "(19)",
+        19,
         "P2 has {}",
         "lambda1 == ((l + 1)*T1 + r)/(l + 1)",
         proved(EVERYWHERE, lambda1=cycle_time_of_p2),
     ),
     Claim(
-        "(20)",
+        20,
         "For every `l`, we have {}",
         "((l + 1)*T1 + r)/(l + 1) <= T1",
         proved(EVERYWHERE),
@@ -130,7 +130,7 @@ CLAIMS = [
         tag="share under P2",
     ),
     Claim(
-        "(21)",
+        21,
         "Under P2, {}",
         "lim_lambda1 == T1",
         proved(region(), lim_lambda1=systems.limit_of_p2),

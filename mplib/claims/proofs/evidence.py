@@ -13,12 +13,13 @@ from .prover import Undecided, follows, never_zero, on
 
 TESTS = {"=": operator.eq, "<": operator.lt, "≤": operator.le, ">": operator.gt, "≥": operator.ge}
 SETTINGS = ("A", "a", "T1", "T2", "r", "n", "l", "m", "i", "j", "n1", "n2", "n3")
-BY_DEFINITION = "it holds by definition"
+PROVED = "proved with sympy"
 
 
 class Finding(NamedTuple):
     holds: bool
-    detail: str  # the kind of evidence if it holds, and otherwise a counterexample
+    detail: str  # the evidence in words if it holds, and otherwise a counterexample
+    kind: str = ""  # of the evidence
 
 
 Check = Callable[[str], Finding]
@@ -40,7 +41,7 @@ def proved(region: Iterable[Values] | Cases, **meanings: Callable[[Values], Any]
             count += 1
         if not count:
             raise Undecided("the region is empty")
-        return Finding(True, "proved with sympy")
+        return Finding(True, PROVED, "proved")
 
     return check
 
@@ -50,7 +51,7 @@ def computed(values: Callable[[], Values]) -> Check:
 
     def check(printed: str) -> Finding:
         found = _counterexample(printed, values())
-        return Finding(not found, found or "computed exactly")
+        return Finding(False, found) if found else Finding(True, "computed exactly", "computed")
 
     return check
 
@@ -69,7 +70,7 @@ def sampled(samples: Cases, what: str) -> Check:
             count += 1
         if not count:
             raise Undecided("the sample is empty")
-        return Finding(True, f"tested on {count} {what}")
+        return Finding(True, f"tested on {count} {what}", "tested")
 
     return check
 
@@ -81,7 +82,9 @@ def both(proof: Check, test: Check) -> Check:
         if not (tested := test(printed)).holds:
             return tested
         found = proof(printed)
-        return Finding(True, f"{found.detail}, and {tested.detail}") if found.holds else found
+        return (
+            found._replace(detail=f"{found.detail}, and {tested.detail}") if found.holds else found
+        )
 
     return check
 
@@ -92,8 +95,8 @@ def by_definition(inner: Check) -> Check:
     def check(printed: str) -> Finding:
         if not (found := inner(printed)).holds:
             return found
-        how = found.detail.replace("proved with sympy", "computed with symbols")
-        return Finding(True, f"{how}; {BY_DEFINITION}")
+        how = found.detail.replace(PROVED, "computed with symbols")
+        return Finding(True, f"{how}; it holds by definition", "definition")
 
     return check
 
