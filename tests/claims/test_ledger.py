@@ -46,6 +46,25 @@ def test_a_wait_for_r2_is_a_definition_and_is_never_called_proved(entries):
     assert not any("proved" in entry.evidence for entry in entries if entry.kind == "definition")
 
 
+def test_what_only_restates_a_definition_is_never_called_proved(entries):
+    kinds = {entry.claim.printed: entry.kind for entry in entries}
+    restated = [
+        "a + inverse == 0",
+        "T2/m == (1 + 1/m)*delta",
+        "l*T1 + (T1 + r) == (l + 1)*T1 + r",
+        "c == 2",
+        "c == 1",
+        "max(T1, r) == T1",
+    ]
+    assert {kinds[printed] for printed in restated} == {"definition"}
+
+
+def test_the_evidence_names_its_kind(entries):
+    for entry in entries:
+        is_defined = entry.evidence.endswith("it holds by definition")
+        assert entry.kind == ("definition" if is_defined else entry.evidence.split()[0])
+
+
 def test_what_the_author_put_fairly_is_no_erratum(entries):
     fair = [entry for entry in entries if entry.claim.tag in ("spacing", "80%")]
     assert [(entry.verdict, entry.claim.note) for entry in fair] == [("confirmed", None)] * 2

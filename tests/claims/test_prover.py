@@ -69,7 +69,7 @@ PRINTED_W23 = "w23 == ((l + 1)*T1 + (2*n - 2*l + 1)*r)/(2*(l + 1))"
         ("l ≤ n", "wt23 == (n - l)*r/(l + 1)"),
         ("l > n", "w21 == ((n + 1)*T1 + r)/(2*(l + 1))"),
         ("l ≤ n", "w12 == T1/2"),
-        (None, "w21 > 0"),
+        ("n ≥ 1", "w21 > 0"),
     ],
 )
 def test_a_wait_is_not_used_where_it_was_not_derived(lag, text):
@@ -96,14 +96,13 @@ LAGS = {
     "1 ≤ l ≤ n": lambda n, l: 1 <= l <= n,
     "l ≤ n": lambda n, l: l <= n,
     "l = n": lambda n, l: l == n,
-    "l = n ≥ 2": lambda n, l: l == n >= 2,
     "l = n + 1": lambda n, l: l == n + 1,
     "l > n": lambda n, l: l > n,
     "l ≥ 1": lambda n, l: l >= 1,
 }
 
 
-@pytest.mark.parametrize("name", regions.LAGS)
+@pytest.mark.parametrize("name", LAGS)
 def test_the_pieces_cover_the_lags_exactly(name):
     covered = {
         tuple(on({"more_laps": laps, "more_lag": lag}, value) for value in pair)

@@ -1,6 +1,7 @@
 """Equations (29) to (32): all 64 entries of the four matrices, as printed."""
 
 from collections.abc import Iterator
+from itertools import product
 
 from .. import formula
 from ..claim import Claim
@@ -62,10 +63,10 @@ def _entry(number: int, kind: str, i: int, j: int, printed: str) -> Claim:
 
 def _sums() -> Iterator[formula.Values]:
     """The printed entries of (29), (30) and (31), place by place."""
-    for rows in zip(W_B, W_T, W, strict=True):
-        for entries in zip(*rows, strict=True):
-            values = [formula.value(entry, piece(T1, r, n, l)) for entry in entries]
-            yield dict(zip(("wbij", "wtij", "wij"), values, strict=True))
+    at = piece(T1, r, n, l)
+    for i, j in product(range(4), repeat=2):
+        wb, wt, w = (formula.value(rows[i][j], at) for rows in (W_B, W_T, W))
+        yield {**at, "i": i + 1, "j": j + 1, "wbij": wb, "wtij": wt, "wij": w}
 
 
 CLAIMS = [

@@ -14,9 +14,9 @@ CLAIMS = [
         "next_x1 == max(a11 + x1, a12 + x2); next_x2 == max(a21 + x1, a22 + x2)",
         by_definition(proved(systems.one_step)),
     ),
-    Claim(9, "The graph of M1 falls into {} parts", "c == 2", UNDER_M1),
+    Claim(9, "The graph of M1 falls into {} parts", "c == 2", by_definition(UNDER_M1)),
     Claim(9, "Under M1, {}", "lambda1 == T1; lambda2 == T2", UNDER_M1),
-    Claim(10, "The graph of M2 has {} strongly connected part", "c == 1", UNDER_M2),
+    Claim(10, "The graph of M2 has {} strongly connected part", "c == 1", by_definition(UNDER_M2)),
     Claim(
         10,
         "M2 has three circuits, with means {}",

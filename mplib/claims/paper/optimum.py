@@ -4,18 +4,18 @@ from functools import partial
 
 from ..claim import Claim
 from ..proofs import meanings, simulation
-from ..proofs.evidence import sampled
-from ..proofs.meanings import JOURNEYS, RULES, holds, under_every_rule
+from ..proofs.evidence import proved, sampled
+from ..proofs.meanings import JOURNEYS, MEANINGS, holds
 from . import notes
 
-BEYOND_THRESHOLD = {f"Wbar{j}": partial(meanings.total_beyond_threshold, j) for j in RULES}
+UNDER_EVERY_RULE = proved(meanings.every_rule, **MEANINGS)
 
 CLAIMS = [
     Claim(
         "Section 5",
         "Only J2 and J3 can wait in transit, which would make {}",
         "wt1j == 0",
-        under_every_rule(),
+        UNDER_EVERY_RULE,
         right="wt1j == lambda1 - T1",
         note=notes.TRANSIT,
         tag="transit",
@@ -26,7 +26,7 @@ CLAIMS = [
         "wb1j == lambda1/2",
         sampled(simulation.at_random, "timetables"),
         right="wb1j == lambda1/2 + variance/(2*lambda1)",
-        provided=("each departure counts equally", under_every_rule()),
+        provided=("each departure counts equally", UNDER_EVERY_RULE),
         note=notes.EQUAL_WEIGHT,
         tag="boarding",
     ),
@@ -62,13 +62,13 @@ CLAIMS = [
     ),
     Claim(
         24,
-        "That slope is 0 at {}",
+        "For `r > 0` and `l > n`, that slope is 0 at {}",
         "r_c == (2*n + 2)/(2*n + 5)*T1",
         holds("r > 0", "l > n", r_c=meanings.flat_remainder),
     ),
     Claim(
         25,
-        "The slope of the formula in (23) is {}",
+        "For `r > 0`, the slope of the formula in (23) is {}",
         "slope == (2*n + 5)*(r_c - r)/(l + 1)**2",
         holds("r > 0", "l > n"),
         right="slope == (2*n + 5)*(r_c - r)/(2*(l + 1)**2)",
@@ -95,7 +95,7 @@ CLAIMS = [
     Claim("Figure 6", "At `r = r_s`, two lines cross: {}", "wm21 == wm22", holds("r = r_s")),
     Claim(
         26,
-        "S1 and S2 tie on J2 at {}",
+        "For `r > 0`, the rules S1 and S2 tie on J2 at {}",
         "r_s == (2*n + 2)/(2*n + 3)*T1",
         holds("r > 0", r_s=meanings.tying_remainder),
     ),
@@ -124,9 +124,9 @@ CLAIMS = [
     ),
     Claim(
         27,
-        "If `r < r_s` and `n2` is greater than that, then S1 is best: {}",
+        "If `r < r_s` and `n2 > r·(3n1 + n3)/((2n + 3)·(r_s − r))`, then S1 is best: {}",
         "Wbar1 <= Wbar2; Wbar1 <= Wbar3; Wbar1 <= Wbar4",
-        holds("r < r_s", None, (), **BEYOND_THRESHOLD),
+        proved(meanings.beyond_threshold, **MEANINGS),
     ),
     Claim(
         "Section 5",
@@ -142,7 +142,7 @@ CLAIMS = [
         "With `r` uniform, as in (28), the chance is greater than 80% as soon as `n ≥ 2` can "
         "occur, since each such `n` has {}",
         "chance > 4/5",
-        holds("any", "l = n ≥ 2", chance=meanings.chance_if_uniform),
+        holds("any", "n ≥ 2", chance=meanings.chance_if_uniform),
         tag="80%",
     ),
     Claim(

@@ -30,7 +30,7 @@ CLAIMS = [
         "`⊗` is invertible: each `a` has an inverse, with {}",
         "a + inverse == 0",
         computed(lambda: {"a": mp.EPS, "inverse": 0}),  # any inverse at all gives −∞
-        provided=("`a ≠ −∞`", proved(REAL, inverse=lambda at: -at["a"])),
+        provided=("`a ≠ −∞`", by_definition(proved(REAL, inverse=lambda at: -at["a"]))),
         note=notes.INVERSE,
         tag="inverse",
     ),

@@ -6,20 +6,20 @@ from mplib.buses import P1, P2
 
 from ..claim import Claim
 from ..proofs import systems
-from ..proofs.evidence import proved, sampled
+from ..proofs.evidence import by_definition, proved, sampled
 from ..proofs.regions import region
-from ..proofs.systems import cycle_time_of_p1, cycle_time_of_p2
 from ..proofs.timetable import share_held, share_of_slots_lost
 from . import notes
 
 EVERYWHERE, SHORT_LAG, LONG_LAG = (region("any", lag) for lag in ("any", "l ≤ n", "l > n"))
+cycle_time_of_p1, cycle_time_of_p2 = (partial(systems.cycle_time, rule) for rule in ("S1", "S3"))
 
 CLAIMS = [
     Claim(
         "Section 4",
         "With many extra buses, `δ` can be thought of as `T2/m`: for an even spacing, {}",
         "T2/m == (1 + 1/m)*delta",
-        proved(systems.even_ring),
+        by_definition(proved(systems.even_ring)),
         tag="spacing",
     ),
     Claim(
@@ -62,7 +62,12 @@ CLAIMS = [
         "lambda1 == ((n + 1)*T1 + r)/(l + 1)",
         proved(SHORT_LAG, lambda1=cycle_time_of_p1),
     ),
-    Claim("Section 4", "Since `r` is a remainder, {}", "max(T1, r) == T1", proved(region())),
+    Claim(
+        "Section 4",
+        "Since `r` is a remainder, {}",
+        "max(T1, r) == T1",
+        by_definition(proved(region())),
+    ),
     Claim("Section 4", "If `l > n`, then {}", "l == max(l, n + 1)", proved(LONG_LAG)),
     Claim(
         16,
@@ -98,7 +103,7 @@ CLAIMS = [
         (17, 18),
         "The way through the artificial states weighs what P2 asks: {}",
         "l*T1 + (T1 + r) == (l + 1)*T1 + r",
-        proved(EVERYWHERE),
+        by_definition(proved(EVERYWHERE)),
     ),
     Claim(
         18,
@@ -140,7 +145,9 @@ CLAIMS = [
         "No finite `l` does better than that limit, since {}",
         "next_lambda1 <= this_lambda1",
         proved(
-            EVERYWHERE, this_lambda1=cycle_time_of_p2, next_lambda1=systems.next_cycle_time_of_p2
+            EVERYWHERE,
+            this_lambda1=cycle_time_of_p2,
+            next_lambda1=lambda at: cycle_time_of_p2({**at, "l": at["l"] + 1}),
         ),
     ),
 ]

@@ -37,8 +37,7 @@ def waited(kind: str, i: int, j: int, condition: str = "any") -> Check:
             if meets(condition, at) and (kind != "wm" or at["l"] == best):
                 yield at
 
-    if i <= 2:
-        return both(proved(pieces), sampled(samples, "simulated timetables"))
-    test = sampled(samples, "timetables of R2, to within twice its headway")
-    is_only_for_r2 = i == 4 or kind == "wb"
-    return by_definition(test) if is_only_for_r2 else both(proved(pieces), test)
+    what = "simulated timetables" if i <= 2 else "timetables of R2, to within twice its headway"
+    check = both(proved(pieces), sampled(samples, what))
+    is_only_for_r2 = i == 4 or (i, kind) == (3, "wb")
+    return by_definition(check) if is_only_for_r2 else check

@@ -12,7 +12,7 @@ from mplib.buses import Routes, formulas
 from ..formula import Values
 from . import derivation, systems
 from .evidence import Check, proved
-from .prover import Undecided, follows, never_zero, on, require
+from .prover import Undecided, never_zero, on, require
 from .regions import T1, l, n, r, region
 
 RIDERS = sympy.symbols("n1:5", nonnegative=True)
@@ -57,7 +57,7 @@ def wait(kind: str, i: int | str, j: int | str, at: Values) -> Any:
 
 def total_wait(kind: str, j: int, at: Values) -> Any:
     """Equation (22), times the number of riders, which changes no comparison."""
-    return sum(count * wait(kind, i, j, at) for i, count in zip(JOURNEYS, RIDERS, strict=True))
+    return sum(on(at, RIDERS[i - 1]) * wait(kind, i, j, at) for i in JOURNEYS)
 
 
 def slope(at: Values) -> Any:
@@ -92,10 +92,6 @@ def tying_riders(at: Values) -> Any:
     return _root(total_wait("wm", 1, at) - total_wait("wm", 2, at), RIDERS[1], at)
 
 
-def cycle_time(at: Values) -> Any:
-    return systems.cycle_time_of_p1(at) if at["j"] in (1, 2) else systems.cycle_time_of_p2(at)
-
-
 MEANINGS: dict[str, Callable[[Values], Any]] = {
     **{
         f"{kind}{i}{j}": partial(wait, kind, i, j)
@@ -110,13 +106,13 @@ MEANINGS: dict[str, Callable[[Values], Any]] = {
     "theta": lambda at: (at["n"] + 1) / (at["l"] + 1),
     "slope": slope,
     "lim_wi4": limit_under_s4,
-    "lambda1": cycle_time,
+    "lambda1": lambda at: systems.cycle_time(f"S{at['j']}", at),
 }
 
 
 def holds(
     remainder: str = "any",
-    lag: str | None = None,
+    lag: str = "n ≥ 1",
     journeys: tuple[int, ...] = (),
     **meanings: Callable[[Values], Any],
 ) -> Check:
@@ -130,22 +126,18 @@ def holds(
     return proved(pieces, **MEANINGS | meanings)
 
 
-def under_every_rule() -> Check:
-    """A proof in which the index j runs over the rules, each with all its values of l."""
-
-    def pieces() -> Iterator[Values]:
-        for j in RULES:
-            for at in region("any", derivation.LAG_RANGES[f"S{j}"]):
-                yield {**at, "j": j}
-
-    return proved(pieces, **MEANINGS)
+def every_rule() -> Iterator[Values]:
+    """The index j runs over the rules, each with all its values of l."""
+    for j in RULES:
+        for at in region("any", derivation.LAG_RANGES[f"S{j}"]):
+            yield {**at, "j": j}
 
 
-def total_beyond_threshold(j: int, at: Values) -> Any:
-    """The same as `total_wait`, for any n2 that satisfies (27)."""
-    # At r = 0 the right side of (27) is 0.
-    least = 0 if follows(at["r"], "=", 0) else tying_riders(at)
-    return on({"n2": least + sympy.Symbol("excess", positive=True)}, total_wait("wm", j, at))
+def beyond_threshold() -> Iterator[Values]:
+    """All r < r_s, and all n2 that satisfy (27). At r = 0 its right side is 0."""
+    for at in region("r < r_s"):
+        least = 0 if at["r"] == 0 else tying_riders(at)
+        yield {**at, "n2": least + sympy.Symbol("excess", positive=True)}
 
 
 def chance_if_uniform(at: Values) -> Any:

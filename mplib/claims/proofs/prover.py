@@ -75,19 +75,18 @@ def _is_defined(value: Any) -> bool:
 
 
 @cache
-def _field(symbols: frozenset[Any]) -> Any:
-    # A field of rational functions cancels several times faster than sympy.cancel does.
-    return sympy.QQ.frac_field(*sorted(symbols, key=str) or [sympy.Dummy()]).field
+def _ring(symbols: frozenset[Any]) -> Any:
+    return sympy.QQ.poly_ring(*sorted(symbols, key=str) or [sympy.Dummy()]).ring
 
 
 @cache
 def _sign(value: Any) -> str:
     """How a value compares with 0."""
-    try:
-        ratio = _field(frozenset(value.free_symbols)).from_expr(value)
+    try:  # polynomials of a ring cancel many times faster than sympy.cancel does
+        above, below = map(_ring(frozenset(value.free_symbols)).from_expr, value.as_numer_denom())
     except ValueError:  # not a ratio of polynomials, such as a maximum that stays undecided
         return "unknown"
-    top, bottom = _sign_of_polynomial(ratio.numer), _sign_of_polynomial(ratio.denom)
+    top, bottom = map(_sign_of_polynomial, above.cancel(below))
     return {">": top, "<": OPPOSITE[top]}.get(bottom, "unknown")
 
 

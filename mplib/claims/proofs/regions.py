@@ -21,10 +21,11 @@ lap, rest, spare = sympy.symbols("lap rest spare", positive=True)
 more_laps, more_lag = sympy.symbols("more_laps more_lag", integer=True, nonnegative=True)
 
 LAGS: dict[str, list[tuple[Any, Any]]] = {  # the values of (n, l)
+    "n ≥ 1": [(1 + more_laps, None)],
+    "n ≥ 2": [(2 + more_laps, None)],
     "l = 0": [(1 + more_laps, 0)],
     "1 ≤ l ≤ n": [(1 + more_lag + more_laps, 1 + more_lag)],
     "l = n": [(1 + more_laps, 1 + more_laps)],
-    "l = n ≥ 2": [(2 + more_laps, 2 + more_laps)],
     "l = n + 1": [(1 + more_laps, 2 + more_laps)],
     "l > n": [(1 + more_laps, 2 + more_laps + more_lag)],
 }
@@ -57,17 +58,15 @@ def _remainders(which: str, laps: Any) -> list[tuple[Any, Any]]:
     }[which]
 
 
-def piece(t1: Any, remainder: Any, laps: Any, lag: Any) -> Values:
-    return {"T1": t1, "T2": laps * t1 + remainder, "r": remainder, "n": laps, "l": lag}
+def piece(t1: Any, remainder: Any, laps: Any, lag: Any = None) -> Values:
+    at = {"T1": t1, "T2": laps * t1 + remainder, "r": remainder, "n": laps}
+    return at if lag is None else {**at, "l": lag}
 
 
-def region(remainder: str = "any", lag: str | None = None) -> list[Values]:
+def region(remainder: str = "any", lag: str = "n ≥ 1") -> list[Values]:
     """All T1, r and n with such a remainder; and all such l, for a statement that involves l."""
-    pieces = [
+    return [
         piece(t1, value, laps, lags)
-        for laps, lags in LAGS[lag or "l = n"]
+        for laps, lags in LAGS[lag]
         for t1, value in _remainders(remainder, laps)
     ]
-    if lag is None:
-        return [{name: value for name, value in at.items() if name != "l"} for at in pieces]
-    return pieces

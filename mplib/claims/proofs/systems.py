@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cache
+from itertools import accumulate
 from typing import Any
 
 import sympy
@@ -55,20 +56,18 @@ def _eigenvalue(rule: str) -> Any:
     return mp.eigenvalue(mp.EventGraph([("x1", "x1", T1, 1), ("x1", "x1", weight, l + 1)]))
 
 
-def cycle_time_of_p1(at: Values) -> Any:
-    return on(at, _eigenvalue("S1"))
-
-
-def cycle_time_of_p2(at: Values) -> Any:
-    return on(at, _eigenvalue("S3"))
-
-
-def next_cycle_time_of_p2(at: Values) -> Any:
-    return cycle_time_of_p2({**at, "l": at["l"] + 1})
+def cycle_time(rule: str, at: Values) -> Any:
+    return on(at, _eigenvalue(rule))
 
 
 def limit_of_p2(at: Values) -> Any:
     return on(at, sympy.limit(_eigenvalue("S3"), l, sympy.oo))
+
+
+def departures(A: mp.Matrix, count: int) -> tuple[Any, ...]:
+    """The first state's times, when it alone starts, at 0."""
+    start = [0] + [mp.EPS] * (A.shape[0] - 1)
+    return tuple(x[0] for x in accumulate(range(1, count), lambda x, _: A @ x, initial=start))
 
 
 def first_order(case: type[P1] | type[P2]) -> Iterator[Values]:
@@ -76,7 +75,7 @@ def first_order(case: type[P1] | type[P2]) -> Iterator[Values]:
     for routes in (Routes(3, 7), Routes(3, 6), Routes(2, "23/2")):
         for lag in range(1, 8):
             A, x = case(routes, lag).matrix, case(routes, lag).departures(20)
-            if tuple((A**k)[0, 0] for k in range(20)) != x:
+            if departures(A, 20) != x:
                 raise ArithmeticError(f"{A} does not give the timetable {x}")
             for row in range(1, lag + 1):
                 entries = {"a11": A[0, 0], "a12": A[0, 1], "link": A[row, (row + 1) % (lag + 1)]}
