@@ -1,9 +1,10 @@
 """The ledger: what the paper prints, and a check of each statement. Importing this loads sympy."""
 
 from collections.abc import Sequence
+from functools import cache
 
 from . import published
-from .claim import Entry
+from .claim import Claim, Entry
 from .paper import appendix, example, model, optimum, semiring, synchronicity
 
 __all__ = ["Entry", "ledger"]
@@ -15,13 +16,15 @@ SECTIONS = {
     "Section 5": optimum.CLAIMS,
     "Section 6": example.CLAIMS,
     "Appendix": appendix.CLAIMS,
+    "Ours": optimum.OURS,
 }
 CLAIMS = [claim for section in SECTIONS.values() for claim in section]
+_judged = cache(Claim.judge)
 
 
 def ledger() -> tuple[Entry, ...]:
-    """Check every statement, in the paper's order. It takes some seconds."""
-    return tuple(claim.judge() for claim in CLAIMS)
+    """Check every statement, in the paper's order. The first call takes some seconds."""
+    return tuple(map(_judged, CLAIMS))
 
 
 def surprises(entries: Sequence[Entry]) -> list[str]:

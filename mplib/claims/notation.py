@@ -53,7 +53,7 @@ PATTERNS = (
     (r"dw([btm])(\d\d)", r"Δw^\1_\2", r"\\Delta w^\1_{\2}"),
     (r"Wbar(\d)", r"W̄\1", r"\\overline{W_\1}"),
     (r"lambda(\d)", r"λ\1", r"\\lambda_\1"),
-    (r"([Tanwx])(\d+)", r"\1\2", r"\1_{\2}"),
+    (r"([Tamnwx])(\d+)", r"\1\2", r"\1_{\2}"),
     (r"([a-z]|r_[cs])", r"\1", r"\1"),
 )
 SYMBOLS = str.maketrans(

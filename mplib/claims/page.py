@@ -24,6 +24,7 @@ SUBJECTS = {
     "Section 5": "The best rule",
     "Section 6": "The example",
     "Appendix": "The waits",
+    "Ours": "Few buses",
 }
 MATRICES = {
     29: ("W^b", "to board"),
@@ -101,8 +102,9 @@ def folded(entries: Sequence[Entry], chapters: Mapping[str, str]) -> str:
             '<details class="ledger-fold">\n<summary>',
             f"**{name}: {SUBJECTS[name].lower()}** *{tally}*",
             "</summary>",
-            f"[The chapter]({chapters[name]}) explains these.",
         ]
+        if name in chapters:
+            blocks.append(f"[The chapter]({chapters[name]}) explains these.")
         in_matrices = []
         for number in MATRICES if name == "Appendix" else ():
             cells = [entry for row in _matrix(number, part) for entry in row]
@@ -182,7 +184,7 @@ def _outcome(entry: Entry, evidence: str) -> str:
 
 
 def _line(entry: Entry, entries: Sequence[Entry]) -> str:
-    place = "" if entry.where.startswith("Section") else f"**{_capital(entry.where)}.** "
+    place = "" if entry.where == report.section(entry) else f"**{_capital(entry.where)}.** "
     evidence = f"{entry.evidence}."
     if entry.failure:
         evidence += f" As printed it fails: {typeset_words(entry.failure)}."

@@ -16,9 +16,11 @@ WIDTH = 80
 def summary(entries: Sequence[Entry]) -> str:
     verdicts = Counter(entry.verdict for entry in entries)
     kinds = Counter(entry.kind for entry in entries)
+    ours = sum(entry.where == "Ours" for entry in entries)
     broken = f" Broken checks: {verdicts['broken']}." if verdicts["broken"] else ""
     return (
-        f"Of {len(entries)} statements, {verdicts['confirmed']} are confirmed, "
+        f"Of {len(entries)} statements, {len(entries) - ours} from the paper and {ours} of ours, "
+        f"{verdicts['confirmed']} are confirmed, "
         f"{verdicts['conditional']} hold under a condition, and {verdicts['corrected']} need a "
         f"correction. In their right form, {kinds['proved']} are proved for all values, "
         f"{kinds['computed']} are computed exactly, {kinds['tested']} are tested on samples, "
@@ -75,10 +77,10 @@ def errata(entries: Sequence[Entry], wanted: str) -> str:
 
 
 def table(entries: Sequence[Entry], chapters: Mapping[int, str]) -> str:
-    """Every entry in Markdown, linked to the chapter on its section. The Appendix goes with 5."""
+    """Every entry in Markdown, linked to the chapter on its section, or else on Section 5."""
     rows = ["| Where | Statement | Verdict and evidence |", "|:--|:--|:--|"]
     for entry in entries:
-        number = 5 if section(entry) == "Appendix" else int(section(entry)[-1])
+        number = int(section(entry)[-1]) if section(entry).startswith("Section") else 5
         place = f"[{entry.where}]({chapters[number]})"
         rows.append(f"| {place} | {statement(entry)} | {verdict(entry)}: {entry.evidence} |")
     return "\n".join(rows)

@@ -1,10 +1,17 @@
 import inspect
 import textwrap
+from functools import cache
 
 import pytest
 
 from mplib import claims
-from mplib.claims.proofs import derivation, matrices, meanings
+from mplib.claims.proofs import derivation, meanings
+
+REMEMBERED = [
+    (derivation, "derived"),
+    (derivation, "no_earlier_bus"),
+    (meanings, "_closed_forms"),
+]
 
 
 @pytest.fixture(scope="session")
@@ -13,14 +20,10 @@ def entries():
 
 
 @pytest.fixture
-def afresh():
-    """Forget what has been derived, so that a mutation is felt, and does not outlive its test."""
-    kept = (derivation.derived, derivation.no_earlier_bus, meanings._closed_forms, matrices.spectra)
-    for function in kept:
-        function.cache_clear()
-    yield
-    for function in kept:
-        function.cache_clear()
+def afresh(monkeypatch):
+    """Derive anew, so that a mutation is felt. What was derived before is kept for later tests."""
+    for module, name in REMEMBERED:
+        monkeypatch.setattr(module, name, cache(getattr(module, name).__wrapped__))
 
 
 @pytest.fixture
@@ -28,9 +31,11 @@ def mutate(afresh, monkeypatch):
     """Change some words in the source of a function, for one test."""
 
     def change(function, old, new):
+        function = inspect.unwrap(function)
         source, module = inspect.getsource(function), inspect.getmodule(function)
         assert source.count(old) == 1
         exec(textwrap.dedent(source.replace(old, new)), vars(module), defined := {})
-        monkeypatch.setattr(function, "__code__", defined[function.__name__].__code__)
+        changed = inspect.unwrap(defined[function.__name__])
+        monkeypatch.setattr(function, "__code__", changed.__code__)
 
     return change

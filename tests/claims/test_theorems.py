@@ -10,6 +10,15 @@ from mplib import EPS, claims
 from mplib.claims.proofs import matrices
 
 
+@pytest.fixture
+def spectra():
+    """The remembered eigenvalues, which a test may spoil. They are put back afterwards."""
+    found = matrices.spectra()
+    kept = [dict(at) for at in found]
+    yield found
+    found[:] = kept
+
+
 def judged(where):
     (claim,) = (claim for claim in claims.CLAIMS if claim.where == where)
     return claim.judge()
@@ -40,14 +49,15 @@ def test_eigenvalues_against_a_search_of_vectors():
 
 
 @pytest.mark.parametrize("where", ["Theorem 1, (2)", "Theorem 2"])
-def test_a_library_in_which_every_ratio_is_12345_is_caught(afresh, monkeypatch, where):
+def test_a_library_in_which_every_ratio_is_12345_is_caught(monkeypatch, where):
+    matrices.spectra.cache_clear()
     monkeypatch.setattr(mp, "spectrum", lambda A: (12345,))
     monkeypatch.setattr(mp, "eigenvalue", lambda A: 12345)
     assert judged(where).verdict == "broken"
 
 
-def test_theorem_2_fails_on_its_merits_if_the_one_eigenvalue_is_wrong(afresh):
-    for at in matrices.spectra():
+def test_theorem_2_fails_on_its_merits_if_the_one_eigenvalue_is_wrong(spectra):
+    for at in spectra:
         at["eigenvalues"] = [12345]
     assert "12345" in judged("Theorem 2").counterexample
 
@@ -58,7 +68,7 @@ def test_theorem_2_needs_an_irreducible_matrix(monkeypatch):
 
 
 @pytest.mark.parametrize("where", ["Theorem 1, (2)", "Theorem 1, (3)"])
-def test_theorem_1_is_about_the_largest_eigenvalue(afresh, where):
-    for at in matrices.spectra():
+def test_theorem_1_is_about_the_largest_eigenvalue(spectra, where):
+    for at in spectra:
         at["lambda_"] = min(at["eigenvalues"])
     assert judged(where).counterexample

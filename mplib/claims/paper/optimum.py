@@ -1,14 +1,15 @@
-"""Section 5: the best l, the regimes, and the closing advice."""
+"""Section 5: the best l, the regimes, and the closing advice. Then a result of our own."""
 
 from functools import partial
 
 from ..claim import Claim
-from ..proofs import meanings, simulation
-from ..proofs.evidence import proved, sampled
+from ..proofs import meanings, plans, simulation
+from ..proofs.evidence import both, proved, sampled
 from ..proofs.meanings import JOURNEYS, MEANINGS, holds
 from . import notes
 
 UNDER_EVERY_RULE = proved(meanings.every_rule, **MEANINGS)
+WITH_TWO_BUSES = both(proved(plans.derived), sampled(plans.simulated, "simulated plans"))
 
 CLAIMS = [
     Claim(
@@ -152,5 +153,31 @@ CLAIMS = [
         sampled(meanings.two_point_chances, "distributions"),
         provided=("`r` is uniform between 0 and `T1`", holds(chance=meanings.chance_if_uniform)),
         note=notes.UNIFORM,
+    ),
+]
+
+OURS = [
+    Claim(
+        "Ours",
+        "With random arrivals and `m2` buses on R2, under any periodic plan, the mean wait on J2 "
+        "is {}",
+        "w2 >= T2/(2*m2)",
+        sampled(plans.small_plans, "plans"),
+        tag="bound",
+    ),
+    Claim(
+        "Ours",
+        "If `T2 ≥ 2T1`, let R1 run P2 with `l` one less than `n`, and let R2 leave at `T1` and "
+        "every `T2` after. With random arrivals, the waits on J1 to J4 are {}",
+        "w1 == T1/2 + r*(3*T1 + r)/(2*T2); w2 == T2/2; w3 == 3*T2/2 - T1; w4 == T2/2",
+        WITH_TWO_BUSES,
+        tag="four waits",
+    ),
+    Claim(
+        "Ours",
+        "If `T2 ≥ 2T1`, that plan needs one bus on each route, and meets the bound: {}",
+        "m1 == m2 == 1; w2 == T2/(2*m2)",
+        WITH_TWO_BUSES,
+        tag="bound met",
     ),
 ]

@@ -61,6 +61,13 @@ def gaps(timetable: Timetable) -> list[tuple[Any, Any]]:
     return [(l, x(PERIOD, PLACE + 1) - x(PERIOD, PLACE)), (1, x(PERIOD + 1, 0) - x(PERIOD, l))]
 
 
+def wait_for(caught: Any, before: Any, back: Any) -> Any:
+    """The wait of riders who are back at S, once `caught` is shown to be their first bus."""
+    require(caught, "≥", back, "the group is back in time")
+    require(before, "<", back, "the bus before has gone")
+    return caught - back
+
+
 def wait_to_change(timetable: Timetable, groups: list[Group]) -> Any:
     """The mean wait on J2 for R1, once each group is shown to catch the first bus it can."""
     x, at = timetable.leaves, timetable.at
@@ -75,9 +82,7 @@ def wait_to_change(timetable: Timetable, groups: list[Group]) -> Any:
         if catch_the_held_bus:
             require((size, place), "=", (1, 0), "one departure's riders catch the held bus")
             before -= timetable.hold
-        require(caught, "≥", back, "the group is back in time")
-        require(before, "<", back, "the bus before has gone")
-        waits.append((size, caught - back))
+        waits.append((size, wait_for(caught, before, back)))
         first += size
     return mean(at, waits)
 

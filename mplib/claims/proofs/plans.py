@@ -1,0 +1,91 @@
+"""Beyond the paper: a few buses on R2 as well, and riders who arrive at random."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from functools import cache
+from itertools import combinations, product
+from typing import Any
+
+from ..formula import Values
+from .derivation import gaps, wait_for, wait_in_gap
+from .prover import require
+from .regions import region
+from .timetable import PERIOD, PLACE, earliest
+
+
+def derived() -> list[Values]:
+    """The waits for all T2 ≥ 2·T1, when R1 runs P2 with l = n − 1 and R2 leaves at T1."""
+    return [_with_waits(at) for at in region("any", "n ≥ 2")]
+
+
+def _with_waits(at: Values) -> Values:
+    t1, t2, l = at["T1"], at["T2"], at["n"] - 1
+    timetable = earliest("S3", {**at, "l": l})
+    x, ((_, short), (_, long)) = timetable.leaves, gaps(timetable)
+    require(x(PERIOD, PLACE), "=", PERIOD * t2 + PLACE * t1, "each period is like the first")
+    require(l, "≥", 1, "R1 leaves at T1")
+    for gap in (short, long):
+        require(gap, "≥", t1, "one bus can run R1")
+
+    def mean(first: Any, others: Any) -> Any:
+        """A departure takes riders in proportion to its gap, and the first has the long one."""
+        return (long * first + l * short * others) / t2
+
+    def to_r2(place: Any, period: int) -> Any:
+        return wait_for(t1 + period * t2, t1 + (period - 1) * t2, back=x(0, place) + t1)
+
+    board = mean(wait_in_gap(long), wait_in_gap(short))
+    held = wait_for(x(1, 0), x(0, l), back=x(0, l) + t1)  # only the last departure's riders
+    # Departures 1 … l all catch the same bus. Their waits fall evenly, so the ends give the mean.
+    change = mean(to_r2(0, period=0), (to_r2(1, period=1) + to_r2(l, period=1)) / 2)
+    to_r1 = wait_for(x(1, 1), x(1, 0), back=t1 + t2)
+    return {
+        **at,
+        "m1": 1,
+        "m2": 1,
+        "w1": board + short * held / t2,
+        "w2": board + change + to_r1,
+        "w3": wait_in_gap(t2) + to_r1 + to_r2(1, period=1),
+        "w4": wait_in_gap(t2) + wait_for(t1 + t2, t1, back=t1 + t2),
+    }
+
+
+def followed(t1: int, t2: int, period: int, r1: Sequence[int], r2: Sequence[int]) -> Values:
+    """The four waits of any plan, by following its riders. `r1` and `r2` are sorted departures."""
+    one, two = (r1, t1), (r2, t2)
+    journeys = {"w1": (one, one), "w2": (one, two, one), "w3": (two, one, two), "w4": (two, two)}
+    found: dict[str, Any] = {"T1": t1, "T2": t2, "R1": tuple(r1), "R2": tuple(r2), "period": period}
+    for name, ((departures, lap), *later_legs) in journeys.items():
+        total = Fraction(0)
+        for before, leaves in zip([departures[-1] - period, *departures], departures, strict=False):
+            back, waited = leaves + lap, 0
+            for times, next_lap in later_legs:
+                wait = min((time - back) % period for time in times)
+                back, waited = back + wait + next_lap, waited + wait
+            total += (leaves - before) * (Fraction(leaves - before, 2) + waited)
+        found[name] = total / period
+    return {**found, "m1": _buses(r1, t1, period), "m2": _buses(r2, t2, period)}
+
+
+def _buses(departures: Sequence[int], lap: int, period: int) -> int:
+    """The fewest that can run a route: the most that are under way at once."""
+    return max(
+        sum((now - age - time) % period == 0 for age in range(lap) for time in departures)
+        for now in departures
+    )
+
+
+def simulated() -> Iterator[Values]:
+    """The plan of `derived`, with whole times."""
+    for t1, laps in product((1, 3, 7), (2, 3, 4, 9)):
+        for remainder in range(t1):
+            t2 = laps * t1 + remainder
+            yield {"r": remainder, **followed(t1, t2, t2, range(0, laps * t1, t1), [t1])}
+
+
+@cache
+def small_plans() -> list[Values]:
+    """Every plan with a period of 4 and whole times, on a few pairs of routes."""
+    routes = [times for count in (1, 2, 3, 4) for times in combinations(range(4), count)]
+    laps = (1, 2), (1, 4), (2, 3), (3, 8)
+    return [followed(*pair, 4, r1, r2) for pair, r1, r2 in product(laps, routes, routes)]
