@@ -19,16 +19,16 @@ def entries():
     return claims.ledger()
 
 
-@pytest.fixture
-def afresh(monkeypatch):
-    """Derive anew, so that a mutation is felt. What was derived before is kept for later tests."""
+def forget(monkeypatch):
+    """Derive anew while the patch lasts. What was derived before is kept for later tests."""
     for module, name in REMEMBERED:
         monkeypatch.setattr(module, name, cache(getattr(module, name).__wrapped__))
 
 
 @pytest.fixture
-def mutate(afresh, monkeypatch):
+def mutate(monkeypatch):
     """Change some words in the source of a function, for one test."""
+    forget(monkeypatch)
 
     def change(function, old, new):
         function = inspect.unwrap(function)

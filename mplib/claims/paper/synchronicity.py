@@ -17,7 +17,8 @@ cycle_time_of_p1, cycle_time_of_p2 = (partial(systems.cycle_time, rule) for rule
 CLAIMS = [
     Claim(
         "Section 4",
-        "With many extra buses, `δ` can be thought of as `T2/m`: for an even spacing, {}",
+        "With many extra buses, `δ` can be thought of as `T2/m`: an even spacing has "
+        "`T2 = (m + 1)·δ`, and so {}",
         "T2/m == (1 + 1/m)*delta",
         by_definition(proved(systems.even_ring)),
         tag="spacing",
