@@ -3,10 +3,11 @@
 import pytest
 
 from mplib.buses import formulas
-from mplib.claims.proofs import derivation, meanings, timetable
+from mplib.claims.proofs import derivation, meanings, regions, timetable
 from mplib.claims.proofs.evidence import proved
 from mplib.claims.proofs.prover import Undecided
 from mplib.claims.proofs.regions import region
+from tests.claims.conftest import forget
 
 
 def proof(rule):
@@ -63,7 +64,17 @@ def test_a_wrong_step_is_caught(mutate, function, old, new, rule, fault):
         proof(rule)("T1 > 0")
 
 
-def test_section_5_does_not_trust_the_library(mutate):
-    mutate(formulas.transit, "change = t1 - r", "change = t1 - r / 2")
+@pytest.mark.parametrize(
+    ("rule", "journey", "error"),
+    [("S2", 2, regions.r / 2), ("S3", 2, regions.r), ("S1", 1, regions.l), ("S4", 3, 1)],
+)
+def test_section_5_does_not_trust_the_library(monkeypatch, rule, journey, error):
+    forget(monkeypatch)
+    right = formulas.transit
+
+    def wrong(*setting):
+        return [wait + error * int(i == journey) for i, wait in enumerate(right(*setting), 1)]
+
+    monkeypatch.setattr(formulas, "transit", wrong)
     with pytest.raises(Undecided, match="library"):
-        meanings.holds()("wm22 > 0")
+        meanings.holds("r > 0")(f"wm{journey}{rule[1]} > 0")

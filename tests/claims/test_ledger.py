@@ -102,9 +102,11 @@ def test_a_repaired_formula_is_confirmed(claim):
     assert replace(claim, right=next(spoiled(claim.right))).judge().verdict == "broken"
 
 
-@with_verdict("conditional")
-def test_a_condition_is_needed(claim):
-    assert replace(claim, provided=None, right=None).judge().verdict == "broken"
+@pytest.mark.parametrize("tag", ["wb31", "wt42", "w43", "wm41", "wm31"])
+def test_a_slip_within_the_tolerance_of_the_simulation_is_caught(tag):
+    (claim,) = (claim for claim in CLAIMS if claim.tag == tag)
+    entry = replace(claim, printed=f"{claim.printed} + r/100").judge()
+    assert entry.verdict == "broken" and entry.counterexample
 
 
 def test_the_formula_for_random_arrivals_is_checked_too():

@@ -2,6 +2,7 @@
 
 import random
 from fractions import Fraction as F
+from functools import cache
 from itertools import product
 
 import pytest
@@ -126,12 +127,14 @@ def statement(dice):
     return f"{a} {dice.choice(['==', '<', '<=', '<=', '>', '>='])} {other}"
 
 
+@cache
 def settings(remainder, lag):
-    shares = (0, F(1, 50), F(1, 2), F(3, 4), F(49, 50))
+    found, shares = [], (0, F(1, 50), F(1, 2), F(3, 4), F(49, 50))
     for t1, laps, share, value in product((F(1, 9), 20), (1, 2, 9), shares, (0, 1, 2, 3, 9, 40)):
         routes = Routes(t1, (laps + share) * t1)
         if REMAINDERS[remainder](routes) and LAGS[lag](laps, value):
-            yield {"T1": routes.t1, "r": routes.r, "n": F(laps), "l": F(value), "one": F(1)}
+            found.append({"T1": routes.t1, "r": routes.r, "n": F(laps), "l": F(value), "one": F(1)})
+    return found
 
 
 def is_true(text, remainder, lag):
