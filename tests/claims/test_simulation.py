@@ -11,11 +11,18 @@ ROUTES = Routes(3, 7)
 RULES = [P1(ROUTES, 1), P1(ROUTES, 3), P2(ROUTES, 2), P2(Routes("5/2", "25/3"), 5)]
 
 
+def j3_at_random(station):
+    """Each departure of R2 counts equally."""
+    r1, r2 = station.r1, station.r2
+    transit = [simulation.in_transit(time, r2, r1, r2) for time in r2.until(station.cycle)]
+    return station.delta / 2 + F(sum(transit), len(transit)) * station.tick
+
+
 def test_a_timetable_small_enough_to_follow_by_hand():
     # R1 leaves at 0, 3, 6, 9, 12, 15 and R2 every 2. Riders back at 8, 10 and 12 wait 1, 2 and 0
     # for R1. They are back again at 12, 15 and 15, and wait 0, 1 and 1 for R2.
     station = Station(P1(Routes(3, 8), 3), buses=4)
-    assert station.j3(per_departure=False) == (1, F(5, 3))
+    assert j3_at_random(station) == 1 + F(5, 3)
     assert station.j4() == (1, 0)
 
 
@@ -30,7 +37,7 @@ def test_the_waits_tend_to_the_papers(rule):
 @pytest.mark.parametrize("rule", RULES, ids=lambda rule: rule.name)
 def test_equally_full_buses_on_r2_are_random_arrivals(rule):
     station = Station(rule, 400)
-    assert abs(sum(station.j3(per_departure=False)) - waits(rule, "random")[2]) <= 2 * station.delta
+    assert abs(j3_at_random(station) - waits(rule, "random")[2]) <= 2 * station.delta
 
 
 def test_the_held_bus_is_missed_unless_r2_is_in_step():
@@ -47,12 +54,16 @@ def test_too_few_buses_are_refused(buses):
 
 @pytest.mark.parametrize("tag", ["wb31", "wt32", "w33", "wt44", "wm41"])
 def test_j3_and_j4_are_really_followed(monkeypatch, tag):
-    """With a rider who dawdles for a minute at each stop, the ledger breaks."""
+    """With a rider who dawdles, the ledger breaks."""
     (claim,) = (claim for claim in claims.CLAIMS if claim.tag == tag)
-    wait, board = simulation._wait, Station._to_board_r2
+    wait, j3 = simulation.Line.wait, Station.j3
     monkeypatch.setattr(simulation, "from_r2", simulation.from_r2.__wrapped__)
-    monkeypatch.setattr(simulation, "_wait", lambda times, now: wait(times, now) + 512)
-    monkeypatch.setattr(Station, "_to_board_r2", lambda station: board(station) + 1)
+    if tag.startswith("wb"):
+        monkeypatch.setattr(Station, "j3", lambda station: (j3(station)[0] + 1, j3(station)[1]))
+    else:  # she lets whole periods go by
+        monkeypatch.setattr(
+            simulation.Line, "wait", lambda line, now: wait(line, now) + 512 * line.period
+        )
     entry = claim.judge()
     assert entry.verdict == "broken" and entry.counterexample
 

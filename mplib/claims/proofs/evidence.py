@@ -12,8 +12,8 @@ from ..formula import Values
 from .prover import Undecided, follows, never_zero, on
 
 TESTS = {"=": operator.eq, "<": operator.lt, "≤": operator.le, ">": operator.gt, "≥": operator.ge}
-SETTINGS = ("A", "a", "T1", "T2", "r", "n", "l", "m", "i", "j", "n1", "n2", "n3")
-SETTINGS += ("period", "R1", "R2")
+# What a counterexample is told by.
+SETTINGS = ("A", "a", "T1", "T2", "r", "n", "l", "m", "i", "j", "n1", "n2", "n3", "R1", "R2")
 PROVED = "proved with sympy"
 
 

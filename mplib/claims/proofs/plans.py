@@ -3,13 +3,14 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cache
-from itertools import combinations, product
+from itertools import combinations, pairwise, product
 from typing import Any
 
 from ..formula import Values
 from .derivation import gaps, wait_for, wait_in_gap
 from .prover import require
 from .regions import region
+from .simulation import Line, in_transit
 from .timetable import PERIOD, PLACE, earliest
 
 
@@ -52,27 +53,26 @@ def _with_waits(at: Values) -> Values:
 
 def followed(t1: int, t2: int, period: int, r1: Sequence[int], r2: Sequence[int]) -> Values:
     """The four waits of any plan, by following its riders. `r1` and `r2` are sorted departures."""
-    one, two = (r1, t1), (r2, t2)
+    one, two = Line(t1, period, r1), Line(t2, period, r2)
     journeys = {"w1": (one, one), "w2": (one, two, one), "w3": (two, one, two), "w4": (two, two)}
-    found: dict[str, Any] = {"T1": t1, "T2": t2, "R1": tuple(r1), "R2": tuple(r2), "period": period}
-    for name, ((departures, lap), *later_legs) in journeys.items():
-        total = Fraction(0)
-        for before, leaves in zip([departures[-1] - period, *departures], departures, strict=False):
-            back, waited = leaves + lap, 0
-            for times, next_lap in later_legs:
-                wait = min((time - back) % period for time in times)
-                back, waited = back + wait + next_lap, waited + wait
-            total += (leaves - before) * (Fraction(leaves - before, 2) + waited)
-        found[name] = total / period
-    return {**found, "m1": _buses(r1, t1, period), "m2": _buses(r2, t2, period)}
+    waits = {name: _mean_wait(*lines) for name, lines in journeys.items()}
+    # A counterexample shows each route up to its first departure in the next period.
+    plan = {"T1": t1, "T2": t2, "R1": (*r1, period + r1[0]), "R2": (*r2, period + r2[0])}
+    return {**plan, **waits, "m1": buses(one), "m2": buses(two)}
 
 
-def _buses(departures: Sequence[int], lap: int, period: int) -> int:
-    """The fewest that can run a route: the most that are under way at once."""
-    return max(
-        sum((now - age - time) % period == 0 for age in range(lap) for time in departures)
-        for now in departures
-    )
+def _mean_wait(first: Line, *others: Line) -> Fraction:
+    total = Fraction(0)
+    for before, leaves in pairwise([first.departures[-1] - first.period, *first.departures]):
+        gap = leaves - before
+        total += gap * (Fraction(gap, 2) + in_transit(leaves, first, *others))
+    return total / first.period
+
+
+def buses(line: Line) -> int:
+    """The fewest that can run a route: the most that leave within one lap."""
+    times = line.until(line.period + line.lap)
+    return max(sum(now <= time < now + line.lap for time in times) for now in line.departures)
 
 
 def simulated() -> Iterator[Values]:

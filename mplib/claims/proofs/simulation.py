@@ -1,11 +1,11 @@
 """The second road to the waits: riders followed through actual timetables, with no formula."""
 
 import math
-from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cache
 from itertools import pairwise, product
+from typing import NamedTuple
 
 from mplib.algebra.scalars import whole
 from mplib.buses import P1, P2, Routes, boarding_waits, transit_waits
@@ -18,6 +18,29 @@ from .regions import piece
 Waits = tuple[Fraction, Fraction]  # to board, and in transit
 
 
+class Line(NamedTuple):
+    """A route with a timetable that repeats. All times are whole."""
+
+    lap: int
+    period: int
+    departures: Sequence[int]  # those of the first period, in order
+
+    def wait(self, now: int) -> int:
+        return min((time - now) % self.period for time in self.departures)
+
+    def until(self, end: int) -> list[int]:
+        return [start + time for start in range(0, end, self.period) for time in self.departures]
+
+
+def in_transit(leaves: int, *lines: Line) -> int:
+    """The waits of a rider who leaves on the first line, and takes each of the others in turn."""
+    now, waited = leaves, 0
+    for line, following in pairwise(lines):
+        wait = following.wait(now + line.lap)
+        now, waited = now + line.lap + wait, waited + wait
+    return waited
+
+
 class Station:
     """R1 runs by a rule, and R2 has so many buses, which leave every δ = T2/buses.
 
@@ -25,54 +48,30 @@ class Station:
     """
 
     def __init__(self, rule: Rule, buses: int) -> None:
-        buses = whole(buses, "the number of buses", least=1)
-        routes, self.lag = rule.routes, rule.l + 1
-        self.delta = routes.t2 / buses
-        self.tick = Fraction(1, math.lcm(routes.t1.denominator, self.delta.denominator))
-        self.t1, self.t2 = int(routes.t1 / self.tick), int(routes.t2 / self.tick)
-        spacing, period = self.t2 // buses, int(rule.departures(self.lag + 1)[-1] / self.tick)
-        if spacing > self.t1:
+        self.delta = rule.routes.t2 / whole(buses, "the number of buses", least=1)
+        if self.delta > rule.routes.t1:
             raise ValueError(f"with {buses} on R2, some departures of R1 would have no riders")
+        self.tick = Fraction(1, math.lcm(rule.routes.t1.denominator, self.delta.denominator))
+        times = rule.routes.t1, rule.routes.t2, self.delta, *rule.departures(rule.l + 2)
+        t1, t2, spacing, *departures, period = (int(time / self.tick) for time in times)
+        self.r1, self.r2 = Line(t1, period, departures), Line(t2, spacing, [0])
         self.cycle = math.lcm(spacing, period)
-        count = self.cycle // period * self.lag + routes.n + 4
-        self.r1 = [int(time / self.tick) for time in rule.departures(count)]
-        self.r2 = range(0, self.r1[-1] + self.t2 + self.t1, spacing)
 
     def change_on_j2(self) -> Fraction:
         """The mean wait in transit on J2: for R2, and then for R1 again."""
-        waits = []
-        for leaves in self._in_one_cycle(self.r1):
-            for_r2 = _wait(self.r2, leaves + self.t1)
-            waits.append(for_r2 + _wait(self.r1, leaves + self.t1 + for_r2 + self.t2))
+        waits = [in_transit(time, self.r1, self.r2, self.r1) for time in self.r1.until(self.cycle)]
         return _mean(waits) * self.tick
 
-    def j3(self, per_departure: bool = True) -> Waits:
-        """Each departure of R1 counts equally, as in the paper; or else each one of R2 does."""
-        by_place: list[list[int]] = [[] for _ in range(self.lag)]
-        for leaves in self._in_one_cycle(self.r2):
-            back = leaves + self.t2
-            caught = bisect_left(self.r1, back)
-            for_r2 = _wait(self.r2, self.r1[caught] + self.t1)
-            by_place[caught % self.lag].append(self.r1[caught] - back + for_r2)
-        if per_departure:
-            transit = _mean([_mean(waits) for waits in by_place])
-        else:
-            transit = _mean([wait for waits in by_place for wait in waits])
-        return self._to_board_r2(), transit * self.tick
+    def j3(self) -> Waits:
+        """Each departure of R1 counts equally, as in the paper."""
+        by_bus: dict[int, list[int]] = {time: [] for time in self.r1.departures}
+        for time in self.r2.until(self.cycle):
+            caught = (time + self.r2.lap + in_transit(time, self.r2, self.r1)) % self.r1.period
+            by_bus[caught].append(in_transit(time, self.r2, self.r1, self.r2))
+        return self.delta / 2, _mean([_mean(waits) for waits in by_bus.values()]) * self.tick
 
     def j4(self) -> Waits:
-        waits = [_wait(self.r2, leaves + self.t2) for leaves in self._in_one_cycle(self.r2)]
-        return self._to_board_r2(), _mean(waits) * self.tick
-
-    def _to_board_r2(self) -> Fraction:
-        return _mean([later - time for time, later in pairwise(self.r2)]) / 2 * self.tick
-
-    def _in_one_cycle(self, departures: Sequence[int]) -> Sequence[int]:
-        return departures[: bisect_left(departures, self.cycle)]
-
-
-def _wait(departures: Sequence[int], arrival: int) -> int:
-    return departures[bisect_left(departures, arrival)] - arrival
+        return self.delta / 2, in_transit(0, self.r2, self.r2) * self.tick
 
 
 def _mean(values: Sequence[int | Fraction]) -> Fraction:
@@ -81,6 +80,11 @@ def _mean(values: Sequence[int | Fraction]) -> Fraction:
 
 def _setting(rule: Rule) -> Values:
     return piece(rule.routes.t1, rule.routes.r, rule.routes.n, rule.l)
+
+
+def _rules(name: str, settings: Iterable[tuple[Routes, int]]) -> list[Rule]:
+    """Those settings in which P1 or P2 is the named one of S1 … S4."""
+    return [rule for each in settings for rule in (P1(*each), P2(*each)) if rule.name == name]
 
 
 def _grid() -> Iterator[tuple[Routes, int]]:
@@ -94,13 +98,11 @@ def _grid() -> Iterator[tuple[Routes, int]]:
 @cache
 def from_r1(name: str) -> list[Values]:
     """J1 and J2 under one of S1 … S4, small settings first."""
-    case = P1 if name in ("S1", "S2") else P2
     found: list[Values] = []
-    for rule in (case(routes, lag) for routes, lag in _grid()):
-        if rule.name == name:
-            boarding, transit = boarding_waits(rule), transit_waits(rule)
-            waits = {1: (boarding[0], transit[0]), 2: (boarding[1], transit[1])}
-            found.append({**_setting(rule), **named(name, waits)})
+    for rule in _rules(name, _grid()):
+        boarding, transit = boarding_waits(rule), transit_waits(rule)
+        waits = {1: (boarding[0], transit[0]), 2: (boarding[1], transit[1])}
+        found.append({**_setting(rule), **named(name, waits)})
     return found
 
 
@@ -111,16 +113,13 @@ def from_r2(name: str) -> list[Values]:
     The spacing costs a rider δ/2 to board, less than δ to change to R2, and at most δ/2 on the
     mean wait for R1. So a right formula is within 2δ, and a wrong one fails once δ is small.
     """
-    case = P1 if name in ("S1", "S2") else P2
+    pairs = Routes(3, 4), Routes(3, 6), Routes(3, 7), Routes(2, 7)
+    settings = [(each, lag) for each in pairs for lag in (0, each.n, each.n + 1, each.n + 3)]
     found: list[Values] = []
-    for routes in (Routes(3, 4), Routes(3, 6), Routes(3, 7), Routes(2, 7)):
-        rules = [case(routes, lag) for lag in (0, routes.n, routes.n + 1, routes.n + 3)]
-        for rule in (rule for rule in rules if rule.name == name):
-            for buses in (8, 64, 512):
-                station = Station(rule, buses)
-                waits = named(name, {3: station.j3(), 4: station.j4()})
-                spacing = {"m": buses - 1, "tolerance": 2 * station.delta}
-                found.append({**_setting(rule), **waits, **spacing})
+    for rule, buses in product(_rules(name, settings), (8, 64, 512)):
+        station = Station(rule, buses)
+        waits = named(name, {3: station.j3(), 4: station.j4()})
+        found.append({**_setting(rule), **waits, "m": buses - 1, "tolerance": 2 * station.delta})
     return found
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from functools import cache
-from itertools import accumulate
 from typing import Any
 
 import sympy
@@ -64,18 +63,12 @@ def limit_of_p2(at: Values) -> Any:
     return on(at, sympy.limit(_eigenvalue("S3"), l, sympy.oo))
 
 
-def departures(A: mp.Matrix, count: int) -> tuple[Any, ...]:
-    """The first state's times, when it alone starts, at 0."""
-    start = [0] + [mp.EPS] * (A.shape[0] - 1)
-    return tuple(x[0] for x in accumulate(range(1, count), lambda x, _: A @ x, initial=start))
-
-
 def first_order(case: type[P1] | type[P2]) -> Iterator[Values]:
     """The rows of the first-order matrix, once iterating it has given the rule's timetable."""
     for routes in (Routes(3, 7), Routes(3, 6), Routes(2, "23/2")):
         for lag in range(1, 8):
             A, x = case(routes, lag).matrix, case(routes, lag).departures(20)
-            if departures(A, 20) != x:
+            if tuple((A**k)[0, 0] for k in range(20)) != x:
                 raise ArithmeticError(f"{A} does not give the timetable {x}")
             for row in range(1, lag + 1):
                 entries = {"a11": A[0, 0], "a12": A[0, 1], "link": A[row, (row + 1) % (lag + 1)]}

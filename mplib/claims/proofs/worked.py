@@ -6,19 +6,18 @@ from typing import Any
 from mplib.buses import P1, P2, Routes, boarding_waits, transit_waits, waits
 
 from ..formula import Values
-from .systems import departures
 
 
 @cache
 def values(t2: str, rule: str = "S2") -> Values:
-    """Waits by following passengers, and one rule's timetable by iterating its matrix."""
+    """Waits by following passengers, and one rule's timetable by powers of its matrix."""
     routes = Routes(3, t2)
     n = routes.n
     found: dict[str, Any] = {"T2": routes.t2, "n": n, "r": routes.r, "r_s": routes.r_s}
     for each in (P1(routes, n), P1(routes, n + 1), P2(routes, n), P2(routes, n + 1)):
         found[f"wm2{each.name[1]}"] = waits(each)[1]
         if each.name == rule:
-            found["departures"] = departures(each.matrix, 6)
+            found["departures"] = tuple((each.matrix**k)[0, 0] for k in range(6))
     return found
 
 
