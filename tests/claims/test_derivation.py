@@ -49,11 +49,20 @@ def test_the_induction_refuses_the_wrong_side_of_n(rule, lag):
     ("function", "old", "new", "rule", "fault"),
     [
         (timetable.Timetable.leaves, "+ place)", "+ 2 * place)", "S2", "first period"),
+        (timetable.Timetable.leaves, "* self.hold", "* self.hold + 1", "S2", "first departure"),
+        (
+            timetable.Timetable.leaves,
+            "self.hold",
+            "place * (self.at['l'] - place)",
+            "S2",
+            "rest of a later",
+        ),
         (derivation.gaps, "[(l, ", "[(l + 1, ", "S2", "counted once"),
         (derivation.gaps, "x(PERIOD, l)", "x(0, l)", "S2", "wait alike"),
         (derivation._groups, "Group(l + 1, n + 2", "Group(l + 1, n + 1", "S2", "back in time"),
         (derivation._groups, "Group(l + 1, n + 2", "Group(l + 1, n + 3", "S2", "has gone"),
         (derivation._groups, "Group(l - n - 1,", "Group(l - n,", "S4", "last bus"),
+        (derivation._groups, "Group(1, n + 2", "Group(2, n + 2", "S4", "the held bus"),
         (derivation._groups, "n + 2, 1, True", "n + 2, 1", "S4", "has gone"),
         (derivation._groups, "n + 1, n + 1, 1", "n + 1, n, 1", "S4", "first bus"),
     ],
@@ -62,6 +71,11 @@ def test_a_wrong_step_is_caught(mutate, function, old, new, rule, fault):
     mutate(function, old, new)
     with pytest.raises(Undecided, match=fault):
         proof(rule)("T1 > 0")
+
+
+def test_no_group_makes_up_for_another_by_a_negative_size():
+    with pytest.raises(Undecided, match="negative size"):
+        derivation.mean({"l": 1}, [(3, 0), (-1, 5)])
 
 
 @pytest.mark.parametrize(

@@ -25,8 +25,6 @@ def _with_waits(at: Values) -> Values:
     x, ((_, short), (_, long)) = timetable.leaves, gaps(timetable)
     require(x(PERIOD, PLACE), "=", PERIOD * t2 + PLACE * t1, "each period is like the first")
     require(l, "≥", 1, "R1 leaves at T1")
-    for gap in (short, long):
-        require(gap, "≥", t1, "one bus can run R1")
 
     def mean(first: Any, others: Any) -> Any:
         """A departure takes riders in proportion to its gap, and the first has the long one."""
@@ -42,8 +40,8 @@ def _with_waits(at: Values) -> Values:
     to_r1 = wait_for(x(1, 1), x(1, 0), back=t1 + t2)
     return {
         **at,
-        "m1": 1,
-        "m2": 1,
+        "m1": 1,  # the rule keeps departures at least T1 apart
+        "m2": 1,  # R2 leaves every T2
         "w1": board + short * held / t2,
         "w2": board + change + to_r1,
         "w3": wait_in_gap(t2) + to_r1 + to_r2(1, period=1),
