@@ -3,10 +3,11 @@
 import pytest
 
 from mplib.buses import formulas
-from mplib.claims.proofs import derivation, meanings, timetable
+from mplib.claims.proofs import derivation, meanings, regions, timetable
 from mplib.claims.proofs.evidence import proved
 from mplib.claims.proofs.prover import Undecided
 from mplib.claims.proofs.regions import region
+from tests.claims.conftest import forget
 
 
 def proof(rule):
@@ -48,11 +49,20 @@ def test_the_induction_refuses_the_wrong_side_of_n(rule, lag):
     ("function", "old", "new", "rule", "fault"),
     [
         (timetable.Timetable.leaves, "+ place)", "+ 2 * place)", "S2", "first period"),
+        (timetable.Timetable.leaves, "* self.hold", "* self.hold + 1", "S2", "first departure"),
+        (
+            timetable.Timetable.leaves,
+            "self.hold",
+            "place * (self.at['l'] - place)",
+            "S2",
+            "rest of a later",
+        ),
         (derivation.gaps, "[(l, ", "[(l + 1, ", "S2", "counted once"),
         (derivation.gaps, "x(PERIOD, l)", "x(0, l)", "S2", "wait alike"),
         (derivation._groups, "Group(l + 1, n + 2", "Group(l + 1, n + 1", "S2", "back in time"),
         (derivation._groups, "Group(l + 1, n + 2", "Group(l + 1, n + 3", "S2", "has gone"),
         (derivation._groups, "Group(l - n - 1,", "Group(l - n,", "S4", "last bus"),
+        (derivation._groups, "Group(1, n + 2", "Group(2, n + 2", "S4", "the held bus"),
         (derivation._groups, "n + 2, 1, True", "n + 2, 1", "S4", "has gone"),
         (derivation._groups, "n + 1, n + 1, 1", "n + 1, n, 1", "S4", "first bus"),
     ],
@@ -63,7 +73,22 @@ def test_a_wrong_step_is_caught(mutate, function, old, new, rule, fault):
         proof(rule)("T1 > 0")
 
 
-def test_section_5_does_not_trust_the_library(mutate):
-    mutate(formulas.transit, "change = t1 - r", "change = t1 - r / 2")
+def test_no_group_makes_up_for_another_by_a_negative_size():
+    with pytest.raises(Undecided, match="negative size"):
+        derivation.mean({"l": 1}, [(3, 0), (-1, 5)])
+
+
+@pytest.mark.parametrize(
+    ("rule", "journey", "error"),
+    [("S2", 2, regions.r / 2), ("S3", 2, regions.r), ("S1", 1, regions.l), ("S4", 3, 1)],
+)
+def test_section_5_does_not_trust_the_library(monkeypatch, rule, journey, error):
+    forget(monkeypatch)
+    right = formulas.transit
+
+    def wrong(*setting):
+        return [wait + error * int(i == journey) for i, wait in enumerate(right(*setting), 1)]
+
+    monkeypatch.setattr(formulas, "transit", wrong)
     with pytest.raises(Undecided, match="library"):
-        meanings.holds()("wm22 > 0")
+        meanings.holds("r > 0")(f"wm{journey}{rule[1]} > 0")

@@ -46,6 +46,25 @@ def test_a_wait_for_r2_is_a_definition_and_is_never_called_proved(entries):
     assert not any("proved" in entry.evidence for entry in entries if entry.kind == "definition")
 
 
+def test_what_only_restates_a_definition_is_never_called_proved(entries):
+    kinds = {entry.claim.printed: entry.kind for entry in entries}
+    restated = [
+        "a + inverse == 0",
+        "T2/m == (1 + 1/m)*delta",
+        "l*T1 + (T1 + r) == (l + 1)*T1 + r",
+        "c == 2",
+        "c == 1",
+        "max(T1, r) == T1",
+    ]
+    assert {kinds[printed] for printed in restated} == {"definition"}
+
+
+def test_the_evidence_names_its_kind(entries):
+    for entry in entries:
+        is_defined = entry.evidence.endswith("it holds by definition")
+        assert entry.kind == ("definition" if is_defined else entry.evidence.split()[0])
+
+
 def test_what_the_author_put_fairly_is_no_erratum(entries):
     fair = [entry for entry in entries if entry.claim.tag in ("spacing", "80%")]
     assert [(entry.verdict, entry.claim.note) for entry in fair] == [("confirmed", None)] * 2
@@ -83,9 +102,11 @@ def test_a_repaired_formula_is_confirmed(claim):
     assert replace(claim, right=next(spoiled(claim.right))).judge().verdict == "broken"
 
 
-@with_verdict("conditional")
-def test_a_condition_is_needed(claim):
-    assert replace(claim, provided=None, right=None).judge().verdict == "broken"
+@pytest.mark.parametrize("tag", ["wb31", "wt42", "w43", "wm41", "wm31"])
+def test_a_slip_within_the_tolerance_of_the_simulation_is_caught(tag):
+    (claim,) = (claim for claim in CLAIMS if claim.tag == tag)
+    entry = replace(claim, printed=f"{claim.printed} + r/100").judge()
+    assert entry.verdict == "broken" and entry.counterexample
 
 
 def test_the_formula_for_random_arrivals_is_checked_too():

@@ -2,6 +2,7 @@
 
 import random
 from fractions import Fraction as F
+from functools import cache
 from itertools import product
 
 import pytest
@@ -69,7 +70,7 @@ PRINTED_W23 = "w23 == ((l + 1)*T1 + (2*n - 2*l + 1)*r)/(2*(l + 1))"
         ("l ≤ n", "wt23 == (n - l)*r/(l + 1)"),
         ("l > n", "w21 == ((n + 1)*T1 + r)/(2*(l + 1))"),
         ("l ≤ n", "w12 == T1/2"),
-        (None, "w21 > 0"),
+        ("n ≥ 1", "w21 > 0"),
     ],
 )
 def test_a_wait_is_not_used_where_it_was_not_derived(lag, text):
@@ -96,14 +97,13 @@ LAGS = {
     "1 ≤ l ≤ n": lambda n, l: 1 <= l <= n,
     "l ≤ n": lambda n, l: l <= n,
     "l = n": lambda n, l: l == n,
-    "l = n ≥ 2": lambda n, l: l == n >= 2,
     "l = n + 1": lambda n, l: l == n + 1,
     "l > n": lambda n, l: l > n,
     "l ≥ 1": lambda n, l: l >= 1,
 }
 
 
-@pytest.mark.parametrize("name", regions.LAGS)
+@pytest.mark.parametrize("name", LAGS)
 def test_the_pieces_cover_the_lags_exactly(name):
     covered = {
         tuple(on({"more_laps": laps, "more_lag": lag}, value) for value in pair)
@@ -127,12 +127,14 @@ def statement(dice):
     return f"{a} {dice.choice(['==', '<', '<=', '<=', '>', '>='])} {other}"
 
 
+@cache
 def settings(remainder, lag):
-    shares = (0, F(1, 50), F(1, 2), F(3, 4), F(49, 50))
+    found, shares = [], (0, F(1, 50), F(1, 2), F(3, 4), F(49, 50))
     for t1, laps, share, value in product((F(1, 9), 20), (1, 2, 9), shares, (0, 1, 2, 3, 9, 40)):
         routes = Routes(t1, (laps + share) * t1)
         if REMAINDERS[remainder](routes) and LAGS[lag](laps, value):
-            yield {"T1": routes.t1, "r": routes.r, "n": F(laps), "l": F(value), "one": F(1)}
+            found.append({"T1": routes.t1, "r": routes.r, "n": F(laps), "l": F(value), "one": F(1)})
+    return found
 
 
 def is_true(text, remainder, lag):

@@ -1,6 +1,7 @@
 """Equations (29) to (32): all 64 entries of the four matrices, as printed."""
 
 from collections.abc import Iterator
+from itertools import product
 
 from .. import formula
 from ..claim import Claim
@@ -42,11 +43,11 @@ W_M = [
     [_HELD, "T1/2", _HELD, "T1/2 + r/(2*(n + 2))"],
     _ZEROS,
 ]
-MATRICES = {"(29)": ("wb", W_B), "(30)": ("wt", W_T), "(31)": ("w", W), "(32)": ("wm", W_M)}
+MATRICES = {29: ("wb", W_B), 30: ("wt", W_T), 31: ("w", W), 32: ("wm", W_M)}
 REPAIRS = {"wm14": "wm14 == T1/2 + 3*r/(2*(n + 2))"}
 
 
-def _entry(where: str, kind: str, i: int, j: int, printed: str) -> Claim:
+def _entry(number: int, kind: str, i: int, j: int, printed: str) -> Claim:
     name, provided, note = f"{kind}{i}{j}", None, None
     if name in REPAIRS:
         note = notes.MISSING_THREE
@@ -56,26 +57,24 @@ def _entry(where: str, kind: str, i: int, j: int, printed: str) -> Claim:
         note = notes.EARLIER_BUS if j == 3 else notes.NO_REMAINDER
     says, check = f"J{i} under S{j}: {{}}", waited(kind, i, j)
     return Claim(
-        where, says, f"{name} == {printed}", check, REPAIRS.get(name), provided, note, name
+        number, says, f"{name} == {printed}", check, REPAIRS.get(name), provided, note, name
     )
 
 
 def _sums() -> Iterator[formula.Values]:
     """The printed entries of (29), (30) and (31), place by place."""
-    for rows in zip(W_B, W_T, W, strict=True):
-        for entries in zip(*rows, strict=True):
-            values = [formula.value(entry, piece(T1, r, n, l)) for entry in entries]
-            yield dict(zip(("wbij", "wtij", "wij"), values, strict=True))
+    at = piece(T1, r, n, l)
+    for i, j in product(range(4), repeat=2):
+        wb, wt, w = (formula.value(rows[i][j], at) for rows in (W_B, W_T, W))
+        yield {**at, "i": i + 1, "j": j + 1, "wbij": wb, "wtij": wt, "wij": w}
 
 
 CLAIMS = [
     *(
-        _entry(where, kind, i, j, printed)
-        for where, (kind, rows) in MATRICES.items()
+        _entry(number, kind, i, j, printed)
+        for number, (kind, rows) in MATRICES.items()
         for i, row in enumerate(rows, 1)
         for j, printed in enumerate(row, 1)
     ),
-    Claim(
-        "(31)", "In all 16 places of the printed matrices, {}", "wij == wbij + wtij", proved(_sums)
-    ),
+    Claim(31, "In all 16 places of the printed matrices, {}", "wij == wbij + wtij", proved(_sums)),
 ]

@@ -1,21 +1,22 @@
-"""Section 5: the best l, the regimes, and the closing advice."""
+"""Section 5: the best l, the regimes, and the closing advice. Then a result of our own."""
 
 from functools import partial
 
 from ..claim import Claim
-from ..proofs import meanings, simulation
-from ..proofs.evidence import sampled
-from ..proofs.meanings import JOURNEYS, RULES, holds, under_every_rule
+from ..proofs import meanings, plans, simulation
+from ..proofs.evidence import both, proved, sampled
+from ..proofs.meanings import JOURNEYS, MEANINGS, holds
 from . import notes
 
-BEYOND_THRESHOLD = {f"Wbar{j}": partial(meanings.total_beyond_threshold, j) for j in RULES}
+UNDER_EVERY_RULE = proved(meanings.every_rule, **MEANINGS)
+WITH_TWO_BUSES = both(proved(plans.derived), sampled(plans.simulated, "simulated plans"))
 
 CLAIMS = [
     Claim(
         "Section 5",
         "Only J2 and J3 can wait in transit, which would make {}",
         "wt1j == 0",
-        under_every_rule(),
+        UNDER_EVERY_RULE,
         right="wt1j == lambda1 - T1",
         note=notes.TRANSIT,
         tag="transit",
@@ -26,7 +27,7 @@ CLAIMS = [
         "wb1j == lambda1/2",
         sampled(simulation.at_random, "timetables"),
         right="wb1j == lambda1/2 + variance/(2*lambda1)",
-        provided=("each departure counts equally", under_every_rule()),
+        provided=("each departure counts equally", UNDER_EVERY_RULE),
         note=notes.EQUAL_WEIGHT,
         tag="boarding",
     ),
@@ -55,20 +56,20 @@ CLAIMS = [
         holds("any", "l > n", (1, 3)),
     ),
     Claim(
-        "(23)",
+        23,
         "For `r > 0`, whether `w24` has slope 0 does not depend on `l`: {}",
         "2*(l + 1)**2*slope == (2*n + 2)*T1 - (2*n + 5)*r",
         holds("r > 0", "l > n"),
     ),
     Claim(
-        "(24)",
-        "That slope is 0 at {}",
+        24,
+        "For `r > 0` and `l > n`, that slope is 0 at {}",
         "r_c == (2*n + 2)/(2*n + 5)*T1",
         holds("r > 0", "l > n", r_c=meanings.flat_remainder),
     ),
     Claim(
-        "(25)",
-        "The slope of the formula in (23) is {}",
+        25,
+        "For `r > 0`, the slope of the formula in (23) is {}",
         "slope == (2*n + 5)*(r_c - r)/(l + 1)**2",
         holds("r > 0", "l > n"),
         right="slope == (2*n + 5)*(r_c - r)/(2*(l + 1)**2)",
@@ -94,8 +95,8 @@ CLAIMS = [
     Claim("Figure 6", "At `r = r_c`, two lines cross: {}", "wm22 == wm24", holds("r = r_c")),
     Claim("Figure 6", "At `r = r_s`, two lines cross: {}", "wm21 == wm22", holds("r = r_s")),
     Claim(
-        "(26)",
-        "S1 and S2 tie on J2 at {}",
+        26,
+        "For `r > 0`, the rules S1 and S2 tie on J2 at {}",
         "r_s == (2*n + 2)/(2*n + 3)*T1",
         holds("r > 0", r_s=meanings.tying_remainder),
     ),
@@ -117,16 +118,16 @@ CLAIMS = [
         holds("r > r_s"),
     ),
     Claim(
-        "(22), (27)",
+        (22, 27),
         "If `0 < r < r_s`, then S1 and S2 have the same mean wait when {}",
         "n2 == r/((2*n + 3)*(r_s - r))*(3*n1 + n3)",
         holds("0 < r < r_s", n2=meanings.tying_riders),
     ),
     Claim(
-        "(27)",
-        "If `r < r_s` and `n2` is greater than that, then S1 is best: {}",
+        27,
+        "If `r < r_s` and `n2 > r·(3n1 + n3)/((2n + 3)·(r_s − r))`, then S1 is best: {}",
         "Wbar1 <= Wbar2; Wbar1 <= Wbar3; Wbar1 <= Wbar4",
-        holds("r < r_s", None, (), **BEYOND_THRESHOLD),
+        proved(meanings.beyond_threshold, **MEANINGS),
     ),
     Claim(
         "Section 5",
@@ -142,15 +143,41 @@ CLAIMS = [
         "With `r` uniform, as in (28), the chance is greater than 80% as soon as `n ≥ 2` can "
         "occur, since each such `n` has {}",
         "chance > 4/5",
-        holds("any", "l = n ≥ 2", chance=meanings.chance_if_uniform),
+        holds("any", "n ≥ 2", chance=meanings.chance_if_uniform),
         tag="80%",
     ),
     Claim(
-        "(28)",
+        28,
         "For arbitrary `T1` and `T2`, we have {}",
         "chance >= 4/5",
         sampled(meanings.two_point_chances, "distributions"),
         provided=("`r` is uniform between 0 and `T1`", holds(chance=meanings.chance_if_uniform)),
         note=notes.UNIFORM,
+    ),
+]
+
+OURS = [
+    Claim(
+        "Ours",
+        "With random arrivals and `m2` buses on R2, under any periodic plan, the mean wait on J2 "
+        "is {}",
+        "w2 >= T2/(2*m2)",
+        sampled(plans.small_plans, "plans"),
+        tag="bound",
+    ),
+    Claim(
+        "Ours",
+        "If `T2 ≥ 2T1`, let R1 run P2 with `l` one less than `n`, and let R2 leave at `T1` and "
+        "every `T2` after. With random arrivals, the waits on J1 to J4 are {}",
+        "w1 == T1/2 + r*(3*T1 + r)/(2*T2); w2 == T2/2; w3 == 3*T2/2 - T1; w4 == T2/2",
+        WITH_TWO_BUSES,
+        tag="four waits",
+    ),
+    Claim(
+        "Ours",
+        "If `T2 ≥ 2T1`, that plan needs one bus on each route, and meets the bound: {}",
+        "m1 == m2 == 1; w2 == T2/(2*m2)",
+        WITH_TWO_BUSES,
+        tag="bound met",
     ),
 ]

@@ -6,24 +6,25 @@ from mplib.buses import P1, P2
 
 from ..claim import Claim
 from ..proofs import systems
-from ..proofs.evidence import proved, sampled
+from ..proofs.evidence import by_definition, proved, sampled
 from ..proofs.regions import region
-from ..proofs.systems import cycle_time_of_p1, cycle_time_of_p2
 from ..proofs.timetable import share_held, share_of_slots_lost
 from . import notes
 
 EVERYWHERE, SHORT_LAG, LONG_LAG = (region("any", lag) for lag in ("any", "l ≤ n", "l > n"))
+cycle_time_of_p1, cycle_time_of_p2 = (partial(systems.cycle_time, rule) for rule in ("S1", "S3"))
 
 CLAIMS = [
     Claim(
         "Section 4",
-        "With many extra buses, `δ` can be thought of as `T2/m`: for an even spacing, {}",
+        "With many extra buses, `δ` can be thought of as `T2/m`: an even spacing has "
+        "`T2 = (m + 1)·δ`, and so {}",
         "T2/m == (1 + 1/m)*delta",
-        proved(systems.even_ring),
+        by_definition(proved(systems.even_ring)),
         tag="spacing",
     ),
     Claim(
-        "(11)",
+        11,
         "The ring of extra buses has {}",
         "lambda2 == delta",
         sampled(systems.rings, "rings"),
@@ -37,7 +38,7 @@ CLAIMS = [
         note=notes.STATES,
     ),
     Claim(
-        "(12), (13)",
+        (12, 13),
         "The way through the artificial states weighs what P1 asks: {}",
         "l*(n*T1/l) + (T1 + r) == T1 + T2",
         proved(EVERYWHERE),
@@ -45,27 +46,32 @@ CLAIMS = [
         note=notes.NO_STATES,
     ),
     Claim(
-        "(14)",
+        14,
         "The matrix that gives the timetable of P1 has {} for `i > 1`",
         "a11 == T1; a12 == T1 + r; link == n*T1/l",
         sampled(lambda: systems.first_order(P1), "rows of matrices"),
     ),
     Claim(
-        "(15)",
+        15,
         "P1 with `l > n` has {}",
         "lambda1 == T1",
         proved(LONG_LAG, lambda1=cycle_time_of_p1),
     ),
     Claim(
-        "(15)",
+        15,
         "P1 with `l ≤ n` has {}",
         "lambda1 == ((n + 1)*T1 + r)/(l + 1)",
         proved(SHORT_LAG, lambda1=cycle_time_of_p1),
     ),
-    Claim("Section 4", "Since `r` is a remainder, {}", "max(T1, r) == T1", proved(region())),
+    Claim(
+        "Section 4",
+        "Since `r` is a remainder, {}",
+        "max(T1, r) == T1",
+        by_definition(proved(region())),
+    ),
     Claim("Section 4", "If `l > n`, then {}", "l == max(l, n + 1)", proved(LONG_LAG)),
     Claim(
-        "(16)",
+        16,
         "If `l > n`, then {}",
         "((n + 1)*T1 + r)/(l + 1) < ((n + 1)*T1 + T1)/(l + 1) == (n + 2)*T1/(l + 1) <= T1",
         proved(LONG_LAG),
@@ -95,25 +101,25 @@ CLAIMS = [
         proved(EVERYWHERE, lambda1=cycle_time_of_p1),
     ),
     Claim(
-        "(17), (18)",
+        (17, 18),
         "The way through the artificial states weighs what P2 asks: {}",
         "l*T1 + (T1 + r) == (l + 1)*T1 + r",
-        proved(EVERYWHERE),
+        by_definition(proved(EVERYWHERE)),
     ),
     Claim(
-        "(18)",
+        18,
         "The matrix that gives the timetable of P2 has {} for `i > 1`",
         "a11 == T1; a12 == T1 + r; link == T1",
         sampled(lambda: systems.first_order(P2), "rows of matrices"),
     ),
     Claim(
-        "(19)",
+        19,
         "P2 has {}",
         "lambda1 == ((l + 1)*T1 + r)/(l + 1)",
         proved(EVERYWHERE, lambda1=cycle_time_of_p2),
     ),
     Claim(
-        "(20)",
+        20,
         "For every `l`, we have {}",
         "((l + 1)*T1 + r)/(l + 1) <= T1",
         proved(EVERYWHERE),
@@ -130,7 +136,7 @@ CLAIMS = [
         tag="share under P2",
     ),
     Claim(
-        "(21)",
+        21,
         "Under P2, {}",
         "lim_lambda1 == T1",
         proved(region(), lim_lambda1=systems.limit_of_p2),
@@ -140,7 +146,9 @@ CLAIMS = [
         "No finite `l` does better than that limit, since {}",
         "next_lambda1 <= this_lambda1",
         proved(
-            EVERYWHERE, this_lambda1=cycle_time_of_p2, next_lambda1=systems.next_cycle_time_of_p2
+            EVERYWHERE,
+            this_lambda1=cycle_time_of_p2,
+            next_lambda1=lambda at: cycle_time_of_p2({**at, "l": at["l"] + 1}),
         ),
     ),
 ]

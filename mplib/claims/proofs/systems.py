@@ -55,16 +55,8 @@ def _eigenvalue(rule: str) -> Any:
     return mp.eigenvalue(mp.EventGraph([("x1", "x1", T1, 1), ("x1", "x1", weight, l + 1)]))
 
 
-def cycle_time_of_p1(at: Values) -> Any:
-    return on(at, _eigenvalue("S1"))
-
-
-def cycle_time_of_p2(at: Values) -> Any:
-    return on(at, _eigenvalue("S3"))
-
-
-def next_cycle_time_of_p2(at: Values) -> Any:
-    return cycle_time_of_p2({**at, "l": at["l"] + 1})
+def cycle_time(rule: str, at: Values) -> Any:
+    return on(at, _eigenvalue(rule))
 
 
 def limit_of_p2(at: Values) -> Any:
