@@ -37,6 +37,7 @@ sphinx:
     nb_ipywidgets_js: {}
     nb_render_markdown_format: myst
     nb_execution_show_tb: true
+    nb_execution_raise_on_error: true
     autodoc_member_order: bysource
     autodoc_typehints: none
     default_role: code

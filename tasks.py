@@ -29,14 +29,7 @@ def say(message: str) -> None:
 
 def python(*arguments: str | Path) -> None:
     """Run the environment's Python, and stop if it fails."""
-    environment = os.environ | {
-        "PATH": f"{BIN}{os.pathsep}{os.environ.get('PATH', '')}",
-        "PYTHONUTF8": "1",
-        # A user's own kernel named python3 must not shadow the environment's.
-        "JUPYTER_PREFER_ENV_PATH": "1",
-    }
-    status = subprocess.call([PYTHON, *arguments], cwd=ROOT, env=environment)
-    if status:
+    if status := subprocess.call([PYTHON, *arguments], cwd=ROOT):
         sys.exit(f"Stopped: `python {' '.join(map(str, arguments))}` ended with status {status}.")
 
 
@@ -55,23 +48,19 @@ def install() -> None:
     except subprocess.CalledProcessError:
         sys.exit("This Python cannot make environments. On Debian or Ubuntu, install python3-venv.")
     say("Installing the pinned requirements and mplib (a few minutes, once)")
-    python("-m", "pip", "install", "--quiet", "-r", "requirements.txt", "-e", ".")
+    python("-m", "pip", "install", "--quiet", "-r", "requirements.txt")
     STAMP.write_text(wanted)
 
 
-def build(builder: str, output: str) -> None:
-    # Sphinx cannot see that mplib changed, so every build starts clean.
-    for folder in (output, ".doctrees", "jupyter_execute"):
-        shutil.rmtree(BUILD / folder, ignore_errors=True)
+def build(builder: str) -> None:
+    """This is `jupyter-book build .`, with warnings as errors."""
     jupyter_book = "from jupyter_book.cli.main import main; main()"
     python("-c", jupyter_book, "build", ".", "--builder", builder, "-W", "--keep-going", "-q")
 
 
 def build_site() -> None:
-    say("Getting the Python and the typesetter that readers' browsers will use")
-    python("-m", "book._ext.runtime")
     say("Executing every notebook and building the site into _build/html")
-    build("html", "html")
+    build("html")
 
 
 class Site(http.server.SimpleHTTPRequestHandler):
@@ -107,7 +96,7 @@ def pytest(*arguments: str) -> None:
     say("Running the tests")
     # loadfile keeps the cells of a notebook on one worker, in order.
     in_parallel = ("-n", "auto", "--maxprocesses=4", "--dist=loadfile")
-    python("-m", "pytest", "-q", "-rsfE", *in_parallel, *arguments)
+    python("-m", "pytest", "--nbval", "-q", "-rsfE", *in_parallel, *arguments)
 
 
 def test(options: argparse.Namespace) -> None:
@@ -133,6 +122,7 @@ def lab(options: argparse.Namespace) -> None:
     as_root = ["--allow-root"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
     # Jupyter strips the pictures from the stored panels of a notebook that it does not trust.
     python("-m", "nbformat.sign", *sorted((ROOT / "book").glob("*.ipynb")))
+    os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"  # or a user's own python3 kernel would be taken
     python("-m", "jupyterlab", "book", *as_root)
 
 
@@ -145,7 +135,7 @@ def pdf(options: argparse.Namespace) -> None:
     """typeset the book as _build/latex/partial-synchronicity.pdf"""
     python("-m", "book._ext.chromium")  # it prints the panels
     say("Executing every notebook and typesetting the book")
-    build("latex", "latex")
+    build("latex")
     folder = BUILD / "latex"
     latexmk = ["latexmk", "-pdf", "-silent", "-halt-on-error"]
     if subprocess.run(latexmk, cwd=folder, capture_output=True).returncode:

@@ -1,4 +1,4 @@
-"""Time each live panel from an input to its paint, beside a matplotlib redraw."""
+"""Time each live panel from an input to its paint, and chapters from Run to their last output."""
 
 import io
 import statistics
@@ -47,6 +47,24 @@ DRAG = """async (form, moves) => {
 }"""
 
 
+# For each chapter, the numbers that are replaced, and what with. Each run has new ones.
+EDITS = {
+    "semiring": ("[3, 7]", "[3, {}]"),
+    "two-buses": ("t2=7", "t2={}"),
+    "partial-synchronicity": ("t2=7", "t2={}"),
+}
+RUN = """async (cell, code) => {
+  Object.assign(cell.querySelector("textarea"), { value: code }).dispatchEvent(new Event("input"));
+  await new Promise((resolve) => setTimeout(resolve, 300));
+  const start = performance.now();
+  cell.querySelector("[data-action=run]").click();
+  do await new Promise(requestAnimationFrame);
+  while (document.querySelector("[data-cell][data-stale]"));
+  await new Promise((resolve) => setTimeout(resolve));
+  return performance.now() - start;
+}"""
+
+
 def row(name: str, times: Sequence[float]) -> None:
     high = statistics.quantiles(times, n=20, method="inclusive")[-1]
     print(f"| {name} | {statistics.median(times):.0f} | {high:.0f} |", flush=True)
@@ -76,7 +94,22 @@ def redraws(browser: Browser, host: Host) -> None:
         row(name, times[1:])
 
 
+def runs(browser: Browser, host: Host) -> None:
+    print("\n| Run to the last output, in ms | first | median | worst |\n|---|---|---|---|")
+    for name, (old, new) in EDITS.items():
+        with browser.new_context() as context:
+            (page := context.new_page()).goto(f"{host.address}book/{name}.html")
+            page.wait_for_selector(LIVE)
+            (cell := page.locator("[data-cell]").first).locator("[data-action=edit]").click()
+            page.wait_for_timeout(5000)  # the cells' Python starts while the reader types
+            code = cell.locator("textarea").input_value()
+            times = [cell.evaluate(RUN, code.replace(old, new.format(k))) for k in range(8, 28)]
+        shown = (times[0], statistics.median(times), max(times))
+        print(f"| `{name}` | {' | '.join(f'{x:.0f}' for x in shown)} |", flush=True)
+
+
 if __name__ == "__main__":
     site = Path(sys.argv[1]) if sys.argv[1:] else npm.ROOT / "_build/html"
     with hosted(site, Link(10_000, 0)) as host, chromium.browser() as started:
         redraws(started, host)
+        runs(started, host)

@@ -26,7 +26,7 @@ from mplib.algebra import (
 )
 from mplib.files import analyse, read_network
 
-__version__ = "1.1.0"  # pyproject.toml reads it from here
+__version__ = "1.2.0"  # pyproject.toml reads it from here
 __all__ = [
     "EPS",
     "EventGraph",

@@ -11,9 +11,11 @@ permissions:
 
 jobs:
   build:
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04  # later ones have other names for the packages that .ci/run installs
     steps:
       - uses: actions/checkout@v5
+        with:
+          fetch-depth: 0  # the tests take the released chapters from the history
       - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
@@ -26,7 +28,7 @@ jobs:
   deploy:
     if: github.ref == 'refs/heads/main'
     needs: build
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     concurrency: pages
     permissions:
       pages: write

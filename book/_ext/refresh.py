@@ -6,7 +6,7 @@ from pathlib import Path
 import nbformat
 from nbclient import NotebookClient
 
-from . import encrypt_kernels
+from . import prepare_kernels
 
 BOOK = Path(__file__).resolve().parents[1]
 
@@ -27,7 +27,7 @@ def refresh(path: Path) -> None:
 
 
 if __name__ == "__main__":
-    encrypt_kernels()
+    prepare_kernels()
     paths = [BOOK / Path(name).with_suffix(".ipynb").name for name in sys.argv[1:]]
     if missing := [path.name for path in paths if not path.exists()]:
         sys.exit(f"There is no notebook {missing[0]} in book/.")

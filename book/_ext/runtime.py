@@ -11,7 +11,6 @@ import importlib.metadata
 import io
 import json
 import os
-import sys
 import tempfile
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache
@@ -136,12 +135,3 @@ def archives() -> dict[str, bytes]:
     mplib["in_browser/archives.json"] = json.dumps(contents).encode()
     everything = {"core": core, "mplib": mplib, **later}
     return {name: _packed(name, files) for name, files in everything.items()}
-
-
-if __name__ == "__main__":
-    try:
-        for package in npm.PACKAGES:
-            npm.unpacked(package)
-        archives()
-    except npm.Unavailable as problem:
-        sys.exit(f"The site needs Node and some packages from npm, and the build {problem}")

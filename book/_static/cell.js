@@ -66,13 +66,14 @@ class Cell {
       this.box.value = code;
       Editor.fit(this.box);
     }
+    if (!this.listing) return;
     const published = this.original.split("\n");
     const lines = code.split("\n").map((text) => {
       const line = this.publishedLines[published.indexOf(text)]?.cloneNode(true) ?? document.createElement("span");
       if (!line.firstChild) Object.assign(line, { textContent: `${text}\n` }).style.setProperty("--hang", `${text.search(/\S|$/) + 3}ch`);
       return line;
     });
-    this.listing?.replaceChildren(...(code === this.original ? this.publishedLines : lines));
+    this.listing.replaceChildren(...(code === this.original ? this.publishedLines : lines));
   }
 
   /** Show new elements as the output, or with none, the published one. */

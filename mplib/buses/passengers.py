@@ -37,17 +37,15 @@ def follow(
     For each departure of the riders' own route, it gives the gap before it and three waits at S:
     to stay on this route, to change to the other, and to change back.
     """
-
-    def wait(now: int, departures: Sequence[int]) -> int:
-        now %= period
-        k = bisect_left(departures, now)
-        return (departures[k] if k < len(departures) else departures[0] + period) - now
-
+    # Each list ends with the first departure of the next period, which any latecomer takes.
+    mine, theirs = [*own, own[0] + period], other and [*other, other[0] + period]
     before = own[-1] - period
     for leaves in own:
-        arrives = leaves + lap
-        change = wait(arrives, other) if other else 0
-        yield leaves - before, wait(arrives, own), change, wait(arrives + change + other_lap, own)
+        now = (leaves + lap) % period
+        stay = mine[bisect_left(mine, now)] - now
+        change = theirs[bisect_left(theirs, now)] - now if theirs else 0
+        now = (now + change + other_lap) % period
+        yield leaves - before, stay, change, mine[bisect_left(mine, now)] - now
         before = leaves
 
 

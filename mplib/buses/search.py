@@ -7,6 +7,7 @@ departure at a time. All the work is in whole ticks, so the result is exact.
 from collections.abc import Generator, Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import product
 from math import lcm
 from typing import NamedTuple
 
@@ -19,7 +20,7 @@ from .plans import Plan
 from .routes import Routes, checked, lap_time
 from .timetables import MAX_STEPS, Timetable, best_timetable, fleets
 
-MOST_ON_R1, MOST_ON_R2 = 8, 4  # departures in a period, beside the numbers that the fleets suggest
+MOST_ON_R1, MOST_ON_R2 = 10, 5  # departures in a period, beside the numbers that the fleets suggest
 LONGEST = 1.35  # a guessed period, over the shortest that its departures allow
 MOST_DEPARTURES = 200  # of one route, in a guess
 EFFORT = 40_000  # departures followed, first among the guesses and then again in nudging them
@@ -184,12 +185,10 @@ class Search:
                 parts = range(most, max(int(length / (LONGEST * least)), most - 2), -1)
                 periods |= {self.share(length, j) for j in parts}
             for period in sorted(periods):
-                for r1 in self.spacings(a, period, t1, m1):
-                    for r2 in self.spacings(b, period, t2, m2):
-                        for x in {r1[0], r1[-1]} if b > 1 or a > MOST_ON_R1 else r1:
-                            draft = Draft(period, r1, _shifted(r2, x + t1, period))
-                            if self.can_run(draft):
-                                yield draft
+                ways = self.spacings(a, period, t1, m1), self.spacings(b, period, t2, m2)
+                for r1, r2 in product(*ways):
+                    for x in {r1[0], r1[-1]} if b > 1 or a > MOST_ON_R1 else r1:
+                        yield Draft(period, r1, _shifted(r2, x + t1, period))
 
     def shapes(self) -> list[tuple[int, int]]:
         """How many departures of each route to try in a period, the likeliest first."""
@@ -211,17 +210,14 @@ class Search:
     def spacings(self, count: int, period: int, lap: int, fleet: int) -> list[tuple[int, ...]]:
         evenly = tuple(self.share(k * period, count) for k in range(count))
         bunched = tuple(-(-k * lap // fleet) for k in range(count))
-        return [evenly] if bunched == evenly or bunched[-1] >= period else [evenly, bunched]
+        unheld = _shifted(
+            range(0, count * lap, lap), 0, period
+        )  # each bus leaves as another is back
+        ways = dict.fromkeys([evenly, bunched, unheld])
+        return [x for x in ways if x[-1] < period and _can_run(x, period, lap, fleet)]
 
     def share(self, ticks: int, parts: int) -> int:
         return -(-ticks // (parts * self.grain)) * self.grain if ticks % parts else ticks // parts
-
-    def can_run(self, draft: Draft) -> bool:
-        for times, lap, m in zip(draft.times, self.laps, self.buses, strict=True):
-            for k, time in enumerate(times):
-                if _at(times, k + m, draft.period) < time + lap:
-                    return False
-        return True
 
     def nudged(self, rank: Rank, draft: Draft) -> Generator[None, None, tuple[Rank, Draft]]:
         """Move one departure at a time, for as long as that helps."""
@@ -231,7 +227,7 @@ class Search:
             for route in (0, 1):
                 for k in range(len(draft.times[route])):
                     for moved in self.moves(draft, route, k):
-                        if moved not in tried and self.can_run(moved):
+                        if moved not in tried:
                             tried.add(moved)
                             if (its_rank := self.rank(moved)) < rank:
                                 rank, draft = its_rank, moved
@@ -254,6 +250,8 @@ class Search:
         for time in sorted({low + (time - low) % period for time in times} - {low, own[k]}):
             if time >= high:
                 break
+            # A further departure may go here, or this one may move here.
+            options = [_shifted([*own, time], 0, period)]
             moved = list(own)
             moved[k], way = time, 1 if time > own[k] else -1
             # The same bus's other departures give way, if it could not make them.
@@ -262,14 +260,19 @@ class Search:
                 if room >= lap:
                     break
                 moved[(i + way * m) % len(own)] += way * (lap - room)
-            new = _shifted(moved, 0, period)
-            yield Draft(period, other, new) if route else Draft(period, new, other)
+            for new in (*options, _shifted(moved, 0, period)):
+                if _can_run(new, period, lap, m):
+                    yield Draft(period, other, new) if route else Draft(period, new, other)
 
 
 def _at(times: tuple[int, ...] | list[int], k: int, period: int) -> int:
     """Departure k, in this period or any other."""
     periods, place = divmod(k, len(times))
     return times[place] + periods * period
+
+
+def _can_run(times: tuple[int, ...], period: int, lap: int, fleet: int) -> bool:
+    return all(_at(times, k + fleet, period) >= time + lap for k, time in enumerate(times))
 
 
 def _shifted(times: Iterable[int], by: int, period: int) -> tuple[int, ...]:

@@ -6,7 +6,9 @@ In our words, mathematics stands between backticks, as plain text: "if `r > r_s`
 import ast
 import re
 
-from . import formula, printer
+from mplib import printer
+
+from . import formula
 
 # Quantities that have no letter of their own.
 PHRASES = {

@@ -5,6 +5,8 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
+from mplib import printer
+
 from .typeset import latex
 
 
@@ -25,8 +27,6 @@ def _spell(name: str) -> str:
 
 
 def _set(node: ast.expr) -> str:
-    from mplib.claims import printer  # not at the top, because the ledger loads sympy
-
     return printer.latex(node, _spell).replace(r"\frac", r"\dfrac")
 
 

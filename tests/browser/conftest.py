@@ -30,7 +30,9 @@ def browser():
 
 @pytest.fixture(scope="module")
 def address():
-    assert (SITE / "index.html").exists(), "build the site first: python tasks.py book --no-serve"
+    if not (SITE / "_static/lasting").exists():
+        stop = pytest.fail if os.environ.get("CI") else pytest.skip
+        stop("the tests of the site need it built: run `jupyter-book build .` first")
     with serve() as root:
         yield root
 

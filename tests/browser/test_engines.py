@@ -69,7 +69,7 @@ def test_an_edited_cell_that_needs_sympy_and_the_cells_above(engine, address):
       .find(cell => cell.textContent.includes("cycle_times(apart)")).dataset.cell}"]`""")
     click(engine, f"{cell} [data-action=edit]")
     edit = """(selector, value) =>
-      Object.assign(document.querySelector(selector), { value }).dispatchEvent(new Event("input"))"""
+      Object.assign(document.querySelector(selector), {value}).dispatchEvent(new Event("input"))"""
     engine.evaluate(edit, f"{cell} textarea", "mp.cycle_times(apart ** 7)[1] / 2")
     click(engine, f"{cell} [data-action=run]")
     status = f"{cell} .ps-status"

@@ -49,7 +49,9 @@ def test_an_edit_outlives_a_trip_a_reset_and_a_restore_and_can_be_downloaded(vis
 # Readers' browsers hold entries like these, so they must open in every release. Never change them.
 STORED = {
     "partial-synchronicity/edit/two-buses/cell-7/STAMP": '{"version":1,"code":"6 * 7","ran":true}',
-    "partial-synchronicity/edit/two-buses/cell-1/000000000000": '{"version":1,"code":"<b>old</b>","ran":true}',
+    "partial-synchronicity/edit/two-buses/cell-1/000000000000": (
+        '{"version":1,"code":"<b>old</b>","ran":true}'
+    ),
 }
 
 
@@ -72,9 +74,12 @@ def test_a_stored_edit_opens_in_its_cell_or_is_offered_back(visit):
 @pytest.mark.parametrize(
     "script",
     [
-        "Object.defineProperty(window, 'localStorage', {configurable: true, get() { throw Error() }})",
+        "Object.defineProperty(window, 'localStorage', {configurable: true, get() { throw 0 }})",
         """const put = Storage.prototype.setItem;
-        Storage.prototype.setItem = function (k, v) { if (v.length > 20) throw Error(); put.call(this, k, v) }""",
+        Storage.prototype.setItem = function (key, text) {
+          if (text.length > 20) throw Error("full");
+          put.call(this, key, text);
+        }""",
     ],
     ids=["blocked", "full"],
 )

@@ -54,7 +54,7 @@ def test_a_page_on_a_phone_in_both_themes(visit, name):
 
 
 @pytest.mark.parametrize("label", ["faster-road", "cyclicity", "two-operations"])
-def test_a_released_anchor_is_still_there(label):
+def test_a_released_anchor_is_still_there(label, address):
     assert f'id="{label}"' in (SITE / "book/semiring.html").read_text(encoding="utf-8")
 
 
@@ -106,7 +106,7 @@ def test_a_printed_page_has_no_buttons_and_nothing_sticks_out(visit):
         ("source-sans-3", "Open Font License"),
     ],
 )
-def test_other_peoples_software_ships_with_its_licence(name, words):
+def test_other_peoples_software_ships_with_its_licence(name, words, address):
     assert words in (SITE / f"_static/licences/{name}.txt").read_text(encoding="utf-8")
 
 

@@ -54,7 +54,8 @@ def test_the_mouse_and_the_keys_and_a_search_that_gives_way(visit):
     # The picture answers first, and the score to beat follows.
     page.evaluate("""() => { window.seen = []; new MutationObserver(() => seen.push(
       document.querySelector("[data-result=outcome]").dataset.exact
-    )).observe(document.querySelector("[data-panel=your-plan]"), { subtree: true, attributes: true }) }""")
+    )).observe(document.querySelector("[data-panel=your-plan]"),
+      { subtree: true, attributes: true }) }""")
     form.locator("[name=m2]").fill("2")
     shows(form, "to-beat", "245/18")
     assert "searching" in page.evaluate("seen")

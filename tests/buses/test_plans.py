@@ -90,7 +90,7 @@ def test_a_rules_plan():
 
 
 def test_p2_meets_the_bound_for_changers_with_one_bus_on_each_loop():
-    for t1, t2 in ((t1, t2) for t1 in range(3, 9) for t2 in range(2 * t1, 40)):
+    for t1, t2 in ((a, b) for a in range(3, 9) for b in range(2 * a, 40)):
         routes = Routes(t1, t2)
         plan, r = Plan(routes, t2, P2(routes, routes.n - 1).plan().r1, [t1]), routes.r
         stayer = F(t1, 2) + r * (3 * t1 + r) / (2 * t2)

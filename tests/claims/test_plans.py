@@ -7,10 +7,10 @@ from itertools import combinations, count
 
 import pytest
 
+from mplib.buses import Plan, Routes
 from mplib.claims.proofs import plans
 from mplib.claims.proofs.evidence import proved
 from mplib.claims.proofs.prover import Undecided
-from mplib.claims.proofs.simulation import Line
 
 
 def waits(found):
@@ -79,7 +79,7 @@ def test_the_ledgers_sample_reaches_the_bound_with_several_fleets():
 def test_two_buses_meet_the_bound_only_if_t2_is_t1_or_at_least_twice_it(t1, t2):
     """The bound needs R2 to leave every T2, so only R1 is searched, over two laps of R2."""
     choices = (r1 for size in range(1, 8) for r1 in combinations(range(2 * t2), size))
-    possible = (r1 for r1 in choices if plans.buses(Line(t1, 2 * t2, r1)) == 1)
+    possible = (r1 for r1 in choices if Plan(Routes(t1, t2), 2 * t2, r1).buses[0] == 1)
     least = min(plans.followed(t1, t2, 2 * t2, r1, (0, t2))["w2"] for r1 in possible)
     assert (least == F(t2, 2)) == (t2 == t1 or t2 >= 2 * t1)
 

@@ -36,11 +36,14 @@ def test_the_installed_library(python, source, tmp_path):
     else:
         target = f"git+{ROOT.as_uri()}"
 
+    pins = tmp_path / "pins.txt"
+    pins.write_text((ROOT / "requirements.txt").read_text().replace("-e .\n", ""))
+
     def use(*arguments):
         return run(python, *arguments, folder=tmp_path)
 
     use("-m", "pip", "uninstall", "--yes", "partial-synchronicity")
-    use("-m", "pip", "install", "--constraint", ROOT / "requirements.txt", target)
+    use("-m", "pip", "install", "--constraint", pins, target)
     installed = {
         item["name"].lower() for item in json.loads(use("-m", "pip", "list", "--format=json"))
     }
@@ -52,7 +55,7 @@ def test_the_installed_library(python, source, tmp_path):
     assert "r_c < r < r_s" in use("-m", "mplib", "advise", "--t1", "3", "--t2", "25/3")
     assert "Every verdict is the one" in use("-m", "mplib", "reproduce")
 
-    use("-m", "pip", "install", "--constraint", ROOT / "requirements.txt", "nbclient", "ipykernel")
+    use("-m", "pip", "install", "--constraint", pins, "nbclient", "ipykernel")
     shutil.copy(ROOT / "book" / "waiting-times.ipynb", tmp_path / "chapter.ipynb")
     use("-m", "jupyter", "execute", "chapter.ipynb", "--output", "executed")
     assert "widget-view" in (tmp_path / "executed.ipynb").read_text(encoding="utf-8")

@@ -1,16 +1,16 @@
 """Beyond the paper: a few buses on R2 as well, and riders who arrive at random."""
 
 from collections.abc import Iterator, Sequence
-from fractions import Fraction
 from functools import cache
-from itertools import combinations, pairwise, product
+from itertools import combinations, product
 from typing import Any
+
+from mplib.buses import Plan, Routes, waits
 
 from ..formula import Values
 from .derivation import gaps, wait_for, wait_in_gap
 from .prover import require
 from .regions import region
-from .simulation import Line, in_transit
 from .timetable import PERIOD, PLACE, earliest
 
 
@@ -51,26 +51,14 @@ def _with_waits(at: Values) -> Values:
 
 def followed(t1: int, t2: int, period: int, r1: Sequence[int], r2: Sequence[int]) -> Values:
     """The four waits of any plan, by following its riders. `r1` and `r2` are sorted departures."""
-    one, two = Line(t1, period, r1), Line(t2, period, r2)
-    journeys = {"w1": (one, one), "w2": (one, two, one), "w3": (two, one, two), "w4": (two, two)}
-    waits = {name: _mean_wait(*lines) for name, lines in journeys.items()}
+    plan = Plan(Routes(t1, t2), period, r1, r2)
+    found = dict(
+        zip(
+            ("w1", "w2", "w3", "w4", "m1", "m2"), (*waits(plan, "random"), *plan.buses), strict=True
+        )
+    )
     # A counterexample shows each route up to its first departure in the next period.
-    plan = {"T1": t1, "T2": t2, "R1": (*r1, period + r1[0]), "R2": (*r2, period + r2[0])}
-    return {**plan, **waits, "m1": buses(one), "m2": buses(two)}
-
-
-def _mean_wait(first: Line, *others: Line) -> Fraction:
-    total = Fraction(0)
-    for before, leaves in pairwise([first.departures[-1] - first.period, *first.departures]):
-        gap = leaves - before
-        total += gap * (Fraction(gap, 2) + in_transit(leaves, first, *others))
-    return total / first.period
-
-
-def buses(line: Line) -> int:
-    """The fewest that can run a route: the most that leave within one lap."""
-    times = line.until(line.period + line.lap)
-    return max(sum(now <= time < now + line.lap for time in times) for now in line.departures)
+    return {"T1": t1, "T2": t2, "R1": (*r1, period + r1[0]), "R2": (*r2, period + r2[0]), **found}
 
 
 def simulated() -> Iterator[Values]:

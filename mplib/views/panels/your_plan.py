@@ -64,6 +64,7 @@ def score(challenge: str, plan: Plan, buses: tuple[int, int], mine: Fraction, be
     facts = {
         "Your mean wait": result("mean-wait", mine, decimal(mine, 3)),
         "To beat": "…" if best is None else result("to-beat", best, decimal(best, 3)),
+        "Buses needed": result("buses", " + ".join(str(m or "∞") for m in plan.buses)),
     }
     style = "ps-outcome ps-won" if outcome == "won" else "ps-outcome"
     return f'{headline(facts)}<p class="{style}">{result("outcome", outcome, words)}</p>'
@@ -196,7 +197,7 @@ PANEL = Panel(
         ),
         Number("period", "The period", "the plan then repeats", FIRST["period"], (12, 96, 1)),
         Times("r1", "R1 leaves at", FIRST["r1"]),
-        Times("r2", "R2 leaves at (empty: always ready)", FIRST["r2"]),
+        Times("r2", "R2 leaves at (none: endless)", FIRST["r2"]),
         *(replace(control, default=FIRST[control.name]) for control in TOWN),
     ),
     draw,

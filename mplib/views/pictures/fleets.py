@@ -40,7 +40,8 @@ def arches(plan: Plan, end: float, buses: Sequence[int] = ()) -> Drawing:
         driven = [(x / scale, (x + lap) / scale) for x in times[route] if -lap < x < last]
         curves = [[(x, y), (x, crown), (back, crown), (back, y)] for x, back in driven]
         drawing.line(0, y, end, y)
-        drawing.path(curves, f"{route} heavy" if len(curves) < 14 else route, is_curved=True)
+        is_clear = len(curves) < 14 and (route == "R1" or plan.r2)
+        drawing.path(curves, f"{route} heavy" if is_clear else route, is_curved=True)
         if len(shown[route]) > MOST_CHANGES:
             continue
         for back in (x + lap for x in times[route] if -period <= x + lap <= last):
