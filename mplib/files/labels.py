@@ -114,63 +114,109 @@ def _could_head(rows: list[Row], is_name: IsName) -> bool:
     return not (len(first) > size + 1 and all(is_name(row.cells[0]) for row in rows))
 
 
+class Edges:
+    """The first row and column of a matrix, and the rules on whether they are labels."""
+
+    def __init__(self, rows: list[Row], is_name: IsName) -> None:
+        first, self.size = rows[0].cells, len(rows) - 1
+        self.rows, self.corner = rows, first[0]
+        self.top = _plain(first[: self.size + 1][-self.size :])
+        self.left = _plain([row.cells[0] for row in rows[1:]])
+        self.agree, self.overlap = self.top == self.left, bool({*self.top} & {*self.left})
+        self.is_whole = not any(map(is_absent, self.top + self.left))
+        self.has_corner = self.is_whole and len(first) > self.size
+        self.has_named_corner = is_name(self.corner) or self.corner.lower() == "nan"
+        self.has_words = any(map(is_name, self.top + self.left))
+        self.has_named_rows = all(map(is_name, self.left))
+        self.has_diagonal = any(any(row.cells[i : i + 1]) for i, row in enumerate(rows))
+        # The edges of any symmetric matrix agree, so there agreement shows little.
+        self.is_symmetric = is_symmetric(rows)
+        self.has_ids = self.has_corner and _are_ids(self.top) and _are_ids(self.left)
+        self.is_numbered = self.has_ids and not self.corner and self.size > 1
+
+    def printed_with_no_corner(self) -> bool:
+        """pandas and R start the header one cell short."""
+        is_wider = all(len(row.cells) > self.size for row in self.rows[1:])
+        fit = self.agree or (counts(self.top) and self.has_named_rows)
+        return self.is_whole and not self.has_corner and is_wider and fit
+
+    def corner_is_a_heading(self) -> bool:
+        says_so = not self.has_named_rows and bool(headings.direction(self.corner))
+        return self.has_corner and self.has_named_corner and (self.overlap or says_so)
+
+    def corner_may_be_a_slip(self) -> bool:
+        """Such as 1O for 10."""
+        is_short = re.search(r"\w", self.corner) and not re.search(r"[^\W\d]{2}", self.corner)
+        is_odd = bool(is_short) and not (self.has_named_rows or headings.direction(self.corner))
+        return is_odd and self.is_symmetric and self.corner_is_a_heading()
+
+    def words_beside_a_blank_corner(self) -> bool:
+        return self.has_corner and not self.corner and self.has_words
+
+    def same_numbers(self) -> bool:
+        return self.is_numbered and self.agree and (self.has_diagonal or not self.is_symmetric)
+
+    def same_numbers_beyond_chance(self) -> bool:
+        is_telling = self.has_diagonal and self.size > 2 and not self.is_symmetric
+        return self.same_numbers() and (counts(self.top) or is_telling)
+
+    def both_edges_count(self) -> bool:
+        return self.is_numbered and self.agree and counts(self.top)
+
+    def shuffled_or_default_index(self) -> bool:
+        has_index = any(edge[0] == "0" and counts(edge) for edge in (self.top, self.left))
+        fit = {*self.top} == {*self.left} or (has_index and not self.overlap)
+        return self.is_numbered and self.size > 2 and self.has_diagonal and fit
+
+    def same_but_for_a_slip(self) -> bool:
+        alike = {a for a, b in zip(self.top, self.left, strict=True) if a == b and not is_absent(a)}
+        return not self.corner and len(alike) >= max(2, self.size - 1) and not self.is_symmetric
+
+    def same_on_little_evidence(self) -> bool:
+        """Beside a corner of 0, as numpy pads with, or for a single node."""
+        is_padded = self.corner == "0" and not self.is_symmetric
+        return (
+            self.has_ids and self.agree and (is_padded or (not self.corner and self.has_diagonal))
+        )
+
+    def look_like_stop_numbers(self) -> bool:
+        if not self.is_numbered:
+            return False
+        are_sorted = all(edge == sorted(edge, key=int) for edge in (self.top, self.left))
+        return {*self.top} == {*self.left} or (are_sorted and (self.overlap or self.has_diagonal))
+
+
+# The first rule that holds decides. Where none does, the edges are times like the rest.
+POLICY = (
+    (Edges.printed_with_no_corner, "labels"),
+    (Edges.corner_may_be_a_slip, "probably labels"),
+    (Edges.corner_is_a_heading, "labels"),
+    (Edges.words_beside_a_blank_corner, "labels"),
+    (Edges.same_numbers_beyond_chance, "labels"),
+    (Edges.same_numbers, "probably labels"),
+    (Edges.both_edges_count, "either"),
+    (Edges.shuffled_or_default_index, "probably labels"),
+    (Edges.same_but_for_a_slip, "probably times"),
+    (Edges.same_on_little_evidence, "probably times"),
+    (Edges.look_like_stop_numbers, "probably times"),
+)
+
+
 def _judge(rows: list[Row], is_name: IsName) -> tuple[bool, list[str]]:
     """Whether a first row with numbers in it is labels, and a warning if that is in doubt."""
-    first, size = rows[0].cells, len(rows) - 1
-    top, left = _plain(first[: size + 1][-size:]), _plain([row.cells[0] for row in rows[1:]])
-    if any(map(is_absent, top + left)):
-        return False, [_doubt(rows, False)] if _nearly_labels(rows, top, left) else []
-    if len(first) == size:  # no corner, as pandas and R print
-        is_wider = all(len(row.cells) > size for row in rows[1:])
-        return is_wider and (top == left or (_counts(top) and all(map(is_name, left)))), []
-    corner = first[0]
-    if is_name(corner) or corner.lower() == "nan":
-        is_mixed = not all(map(is_name, left))
-        has_head = bool({*top} & {*left} or (is_mixed and headings.direction(corner)))
-        # The edges of any symmetric matrix agree, so a slip such as 1O can pass for a corner.
-        is_slip = is_mixed and re.search(r"\w", corner) and not re.search(r"[^\W\d]{2}", corner)
-        if has_head and is_slip and _is_symmetric(rows) and not headings.direction(corner):
-            return True, [f"{quoted(corner)} is not a number, so {_doubt(rows, True)}"]
-        return has_head, []
-    if not corner and any(map(is_name, top + left)):
-        return True, []
-    if corner not in ("", "0") or not (_are_identifiers(top) and _are_identifiers(left)):
-        return False, [_doubt(rows, False)] if _nearly_labels(rows, top, left) else []
-    if corner:
-        return False, [_doubt(rows, False)] if top == left and not _is_symmetric(rows) else []
-    has_diagonal = any(any(row.cells[i : i + 1]) for i, row in enumerate(rows))
-    if size == 1:
-        return False, [_doubt(rows, False)] if top == left and has_diagonal else []
-    if top == left and (has_diagonal or not _is_symmetric(rows)):
-        is_sure = _counts(top) or (has_diagonal and size > 2 and not _is_symmetric(rows))
-        return True, [] if is_sure else [_doubt(rows, True)]
-    if top == left and _counts(top):
-        raise ValueError(
-            f"row {rows[0].number}: these numbers may be labels or entries; "
-            f"{choose('layout', 'labelled')}, or to 'unlabelled'"
-        )
-    is_shuffled = {*top} == {*left}
-    is_default = {*top}.isdisjoint(left) and any(e[0] == "0" and _counts(e) for e in (top, left))
-    if size > 2 and has_diagonal and (is_shuffled or is_default):
-        return True, [_doubt(rows, True)]
-    are_sorted = all(edge == sorted(edge, key=int) for edge in (top, left))
-    is_related = not {*top}.isdisjoint(left) or has_diagonal
-    is_doubtful = is_shuffled or (are_sorted and is_related) or _nearly_labels(rows, top, left)
-    return False, [_doubt(rows, False)] if is_doubtful else []
-
-
-def _nearly_labels(rows: list[Row], top: list[str], left: list[str]) -> bool:
-    """Whether the edges agree but for one slip, and symmetry does not explain it."""
-    alike = {a for a, b in zip(top, left, strict=True) if a == b and not is_absent(a)}
-    return not rows[0].cells[0] and len(alike) >= max(2, len(top) - 1) and not _is_symmetric(rows)
-
-
-def _doubt(rows: list[Row], as_labels: bool) -> str:
-    taken, other = ("labels", "times") if as_labels else ("times", "labels")
-    return (
-        f"the numbers in row {rows[0].number} and in the first column were read as {taken}; "
-        f"if they are {other}, {choose('layout', 'unlabelled' if as_labels else 'labelled')}"
-    )
+    edges, number = Edges(rows, is_name), rows[0].number
+    verdict = next((verdict for rule, verdict in POLICY if rule(edges)), "times")
+    if verdict == "either":
+        advice = f"{choose('layout', 'labelled')}, or to 'unlabelled'"
+        raise ValueError(f"row {number}: these numbers may be labels or entries; {advice}")
+    if verdict in ("labels", "times"):
+        return verdict == "labels", []
+    are_labels = verdict == "probably labels"
+    taken, other = ("labels", "times") if are_labels else ("times", "labels")
+    slip = f"{quoted(edges.corner)} is not a number, so " if edges.has_named_corner else ""
+    cause = f"{slip}the numbers in row {number} and in the first column were read as {taken}"
+    advice = f"if they are {other}, {choose('layout', 'unlabelled' if are_labels else 'labelled')}"
+    return are_labels, [f"{cause}; {advice}"]
 
 
 def _plain(cells: list[str]) -> list[str]:
@@ -186,16 +232,16 @@ def _plain(cells: list[str]) -> list[str]:
     return list(map(plain, cells))
 
 
-def _are_identifiers(edge: list[str]) -> bool:
+def _are_ids(edge: list[str]) -> bool:
     return all(map(IDENTIFIER.fullmatch, edge)) and len({*edge}) == len(edge)
 
 
-def _is_symmetric(rows: list[Row]) -> bool:
+def is_symmetric(rows: list[Row]) -> bool:
     square = [tuple(cell.removesuffix(".0") for cell in row.cells[: len(rows)]) for row in rows]
     return square == list(zip(*square, strict=False))
 
 
-def _counts(edge: list[str], prefixes: tuple[str, ...] = ("",)) -> bool:
+def counts(edge: list[str], prefixes: tuple[str, ...] = ("",)) -> bool:
     """Whether the labels only count, from 0 or from 1."""
     return any(
         all(label == f"{prefix}{i}" for i, label in enumerate(edge, first))
@@ -226,11 +272,11 @@ def matched(parts: Parts) -> tuple[list[str], list[Row]]:
     if top == [re.sub(r"^(?=\d)", "X", re.sub(r"\W", ".", name)) for name in left]:
         return left, rows
     if {*top}.isdisjoint(left):
-        if _counts(top, ("V", "X", "Var", "x")):
+        if counts(top, ("V", "X", "Var", "x")):
             return left, rows
-        if _counts(left):
+        if counts(left):
             return top, rows
-        if _counts(top):
+        if counts(top):
             return left, rows
     known = {*top}
     row, name = next(pair for pair in zip(rows, left, strict=True) if pair[1] not in known)
