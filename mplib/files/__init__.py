@@ -6,8 +6,7 @@ from pathlib import Path
 from ..algebra import EventGraph
 from ..algebra.scalars import quoted
 from ..algebra.scheduling import Schedule
-from .limits import MAX_ARCS, MAX_BYTES, MAX_NODES
-from .options import CHOICES, Options
+from .options import CHOICES, MAX_ARCS, MAX_BYTES, MAX_NODES, Options
 from .reading import read
 from .text import decode
 
@@ -56,9 +55,9 @@ def read_network(
 
     In a matrix, row i and column j hold the arc from j to i unless its corner says otherwise, and
     ``-inf``, ``ε`` or an empty cell means no arc. It may be as numpy, MATLAB, Julia, R, Scilab or
-    LaTeX prints it. If it has no labels, its nodes are named ``"1"``, ``"2"``, and so on. Unicode
-    and Western Windows text are recognised; name any other `encoding`.
-    Whatever is wrong raises a ValueError that gives the row; for warnings, use `analyse`.
+    LaTeX prints it, with ``e`` for 0. If it has no labels, its nodes are ``"1"``, ``"2"``, and so
+    on. Unicode and Western Windows text are recognised; name any other `encoding`.
+    Whatever is wrong raises a ValueError that gives the cause; for warnings, use `analyse`.
 
     Where a file has two readings, `layout` says that it holds ``"arcs"``, or a ``"labelled"`` or
     ``"unlabelled"`` matrix; `rows` that a matrix's rows are where arcs come ``"from"`` or go

@@ -1,4 +1,4 @@
-"""From arcs as they are written to arcs with exact times."""
+"""What a cell holds, and the exact times of arcs as they are written."""
 
 import re
 import unicodedata
@@ -8,13 +8,23 @@ from functools import cache
 from typing import NamedTuple
 
 from ..algebra.scalars import EPS_SPELLINGS, common_denominator, exact, quoted, whole
-from .limits import MAX_DIGITS
-from .options import choose
+from .options import Doubt, choose
 
+MAX_DIGITS = 60  # of a number, and of the denominator that the times have in common
 NUMERIC = re.compile(r"[-+−]?[\d.,][\d.,/ eE+-]*")
 THOUSANDS = re.compile(r"[-+−]?[1-9]\d{0,2}[.,]\d{3}")  # 1.234 reads two ways
 CLOCK = re.compile(r"([-+−]?)(?:(\d{1,9}) days?,? )?(\d{1,9}):(\d\d)(?::(\d\d(?:[.,]\d{1,9})?))?")
 MARKS = {"point": ".", "comma": ","}
+# Beside the spellings of ε. Julia and R print a dot, and numpy two dashes for a masked entry.
+NO_ARC = {".", "⋅", "·", "-", "--", ".-", "–", "—", "-%inf", "%0"}
+UNIT = "e"  # as textbooks write 0
+UNUSABLE = {"inf", "infinity", "∞", "nan"}
+COMMENT = re.compile(r"#|%(?!inf|0)|//")
+
+
+class Row(NamedTuple):
+    number: int
+    cells: list[str]
 
 
 class Entry(NamedTuple):
@@ -34,11 +44,34 @@ class Written(NamedTuple):
     entries: Iterable[Entry]
     delimiter: str
     read_as: str
-    warnings: list[str]
+    warnings: list[Doubt]
 
 
 def is_absent(cell: str) -> bool:
-    return not cell or cell.lower().replace("−", "-") in EPS_SPELLINGS
+    plain = unicodedata.normalize("NFKC", cell)  # a PDF has its own italic ε
+    return not cell or plain.lower().replace("−", "-") in EPS_SPELLINGS
+
+
+def is_no_arc(cell: str) -> bool:
+    return is_absent(cell) or cell.lower() in NO_ARC
+
+
+def is_entry(cell: str) -> bool:
+    return bool(NUMERIC.fullmatch(cell) or CLOCK.fullmatch(cell) or is_no_arc(cell))
+
+
+def is_name(cell: str) -> bool:
+    is_number = NUMERIC.fullmatch(cell) and cell != "..."
+    return not (is_absent(cell) or cell.lower().lstrip("+") in UNUSABLE or is_number)
+
+
+def is_comment(cells: list[str], times: list[str]) -> bool:
+    """Whether a row starts as a comment and cannot be data, as that of a line called #7 can."""
+    first, *rest = [cell for cell in cells if cell] or [""]
+    if not COMMENT.match(first):
+        return False
+    fit = [bool(cell) and is_entry(cell) for cell in times]
+    return not (rest and (all(fit) if COMMENT.fullmatch(first) else any(fit) or first[1].isdigit()))
 
 
 class Numbers:
@@ -51,17 +84,15 @@ class Numbers:
         self.chosen = MARKS.get(decimal)
         self.marks = {mark for mark in ".," if mark in plain} or {"," if delimiter == ";" else "."}
 
-    def time(self, cell: str, name: str = "the time") -> Fraction | None:
+    def time(self, cell: str) -> Fraction | None:
         if is_absent(cell):
             return None
         if clock := CLOCK.fullmatch(cell):
             return _minutes(clock)
-        value = self.number(cell, name)
+        value = self.number(cell, "the time")
         if self.clock and value:  # 0 is the same in any unit
-            raise ValueError(
-                f"{name} {cell} is ambiguous beside the clock time {self.clock}; "
-                "write every time as h:mm, or every time as a number"
-            )
+            cause = f"the time {cell} is ambiguous beside the clock time {self.clock}"
+            raise ValueError(f"{cause}; write every time as h:mm, or every time as a number")
         return value
 
     def number(self, cell: str, name: str) -> Fraction:
@@ -70,10 +101,10 @@ class Numbers:
         elif THOUSANDS.fullmatch(cell) and self.marks != {cell[-4]}:
             own, other = ("comma", "point") if cell[-4] == "," else ("point", "comma")
             ungrouped = cell[:-4] + cell[-3:]
-            raise ValueError(
-                f"{name} {cell} may mean {ungrouped} or a decimal; write {ungrouped} or {cell}0; "
-                f"if all such numbers are decimals, {choose('decimal', own)}; "
-                f"if they are thousands, {choose('decimal', other)}"
+            raise Doubt(
+                f"{name} {cell} may mean {ungrouped} or a decimal; write {ungrouped} or {cell}0",
+                f"if all such numbers are decimals, {choose('decimal', own)}",
+                f"if they are thousands, {choose('decimal', other)}",
             )
         has_decimal_comma = cell.count(",") == 1 and "." not in cell and NUMERIC.fullmatch(cell)
         value = exact(cell.replace(",", ".") if has_decimal_comma else cell, name)
@@ -112,16 +143,10 @@ def arcs(entries: list[Entry], numbers: Numbers) -> Iterator[tuple[str, str, Fra
         # A slip in a name would cut a circuit in silence, so near misses are refused.
         gist = unicodedata.normalize("NFKC", name).casefold().rstrip(".")
         if (first := spellings.setdefault(gist, name)) != name:
-            raise ValueError(
-                f"{quoted(name)} and {quoted(first)} look like one name; spell them alike"
-            )
+            raise Doubt(f"{quoted(name)} and {quoted(first)} look like one name; spell them alike")
 
-    @cache
-    def read_lag(cell: str) -> int:
-        return whole(numbers.number(cell, "the lag"), "the lag")
-
-    read_time = cache(numbers.time)
-    scale = 1
+    read_lag = cache(lambda cell: whole(numbers.number(cell, "the lag"), "the lag"))
+    read_time, scale = cache(numbers.time), 1
     for row, source, target, time, lag in entries:
         try:
             check(source)
@@ -131,4 +156,4 @@ def arcs(entries: list[Entry], numbers: Numbers) -> Iterator[tuple[str, str, Fra
                 raise ValueError(f"the times need a common denominator of over {MAX_DIGITS} digits")
             yield source, target, value, read_lag(lag)
         except ValueError as error:
-            raise ValueError(f"row {row}: {error}") from None
+            raise Doubt(f"row {row}: {error.args[0]}", *error.args[1:]) from None

@@ -1,13 +1,20 @@
-"""Formats that are not read, recognised so that the refusal can name them."""
+"""Formats and sheets that are not read, recognised so that the refusal can name them."""
 
 import re
+from typing import AnyStr
 
-WANTED = "a table with the columns from,to,time,lag, or a square matrix"
-GTFS_ADVICE = (
-    "it lists trips, and does not say what waits for what. Write that as a table with the "
-    "columns from,to,time,lag"
-)
+from ..algebra.scalars import quoted
+from . import headings
+from .entries import CLOCK, Row, is_no_arc
+from .options import TABLE, Doubt
+
+WANTED = f"what is wanted is text: a square matrix, or {TABLE}"
+GTFS = "GTFS, which lists trips and does not say what waits for what"
 SIGNATURES = {
+    # A zip holds the names of its members as plain text.
+    rb"(?s)PK\x03\x04.*(stop_times|stops|trips|agency|routes|calendar)\.txt": GTFS,
+    rb"(?s)PK\x03\x04.{,300}\w\.npy": "a numpy .npz file",
+    rb"PK\x03\x04|\xd0\xcf\x11\xe0": "a workbook or a zip archive, so save the sheet as CSV",
     rb"\x93NUMPY": "a numpy .npy file",
     rb"MATLAB \d\.\d MAT-file": "a MATLAB .mat file",
     rb"\x89HDF": "an HDF5 file",
@@ -18,10 +25,11 @@ SIGNATURES = {
     rb"\x89PNG|\xff\xd8\xff": "a picture",
     rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ|7z\xbc\xaf": "a compressed file",
 }
-MATRIX_MARKET = r"(?i)\A\s*%%?MatrixMarket\b"
-GTFS = r"\A.*\b(trip_id|route_id|stop_lat|agency_name|service_id|from_stop_id.*transfer_type)\b"
-PATTERNS = {
-    MATRIX_MARKET: "a Matrix Market file",
+LOOKALIKES = {  # these could pass for a matrix
+    r"(?i)\A\s*%%?MatrixMarket\b": "a Matrix Market file",
+    r"(?m)^ *\d+×\d+ .*(\(min, ?\+\)|MinPlus)": "a (min,+) matrix, and not a (max,+) one",
+}
+PATTERNS = {  # for a text that could not be read; one that can be may have any title
     r'\A\s*(\[\s*)?\{\s*"': "JSON",
     r"(?mi)^ *(strict +)?(di)?graph\b[^\n{]*\n?\{": "a Graphviz DOT file",
     r"(?m)^ *graph\s*\[": "a GML file",
@@ -33,29 +41,39 @@ PATTERNS = {
     r"(?m)^p +\S+ +\d+ +\d+": "a DIMACS file",
     r"(?m)^ *\(\d+, ?\d+\)\s+[-\d]": "a sparse matrix, printed entry by entry",
     r"\A\{\\rtf": "rich text (RTF)",
+    r"\A.*\b(trip_id|(route|transfer)_type|stop_lat|agency_name|service_id)\b": GTFS,
 }
+DAWN = (3, 0)  # an earlier clock time is more likely a duration
 
 
-def refuse_bytes(data: bytes) -> None:
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        # A zip holds the names of its members as plain text.
-        if re.search(rb"(stop_times|stops|trips|agency|routes|calendar)\.txt", data):
-            raise ValueError(f"this seems to be a GTFS feed: {GTFS_ADVICE}")
-        if re.search(rb"\w\.npy", data[:300]):
-            raise ValueError(f"this seems to be a numpy .npz file; save it as CSV: {WANTED}")
-        raise ValueError(
-            f"this is a spreadsheet workbook or a zip archive; save the sheet as CSV: {WANTED}"
-        )
-    for signature, name in SIGNATURES.items():
-        if re.match(signature, data):
-            raise ValueError(f"this seems to be {name}; what is wanted is text: {WANTED}")
+def refuse(content: AnyStr, formats: dict[AnyStr, str]) -> None:
+    for pattern, name in formats.items():
+        if (re.match if isinstance(content, bytes) else re.search)(pattern, content):
+            raise Doubt(f"this seems to be {name}", WANTED) from None
 
 
-def refuse_text(text: str) -> None:
-    """For a text that could not be read. One that can be may have any title."""
-    start = text[:2000]
-    for pattern, name in PATTERNS.items():
-        if re.search(pattern, start):
-            raise ValueError(f"this seems to be {name}; what is wanted is {WANTED}") from None
-    if re.search(GTFS, start):
-        raise ValueError(f"this seems to be part of a GTFS feed: {GTFS_ADVICE}") from None
+def refuse_sheet(rows: list[Row]) -> None:
+    """Name a sheet of numbers that is no network, though it may be as square as a matrix."""
+    header = headings.head(rows)[0].cells
+    roles = set(map(headings.role, header))
+    lower, upper = (list(filter(side.match, header)) for side in (headings.LOWER, headings.UPPER))
+    if lower and upper:
+        cause = f"{quoted(lower[0])} and {quoted(upper[0])} are bounds, and not a time and a lag"
+        raise Doubt(cause, f"write each arc's least time and its lag, with {TABLE}") from None
+    if _is_timetable([row.cells for row in rows[:100]]):
+        cause = "this seems to be a timetable, which does not say what waits for what"
+        raise Doubt(cause, f"write how long each leg takes, with {TABLE}") from None
+    if "time" in roles and roles & {"route", "fleet"} and not roles >= {"from", "to"}:
+        raise Doubt(
+            "this seems to be a list of routes, whose rows and columns name different things",
+            "under the header from,to,time,lag, write each route as an arc from itself to itself, "
+            "such as Red,Red,60,3 for a lap of 60 with 3 buses",
+        ) from None
+
+
+def _is_timetable(lines: list[list[str]]) -> bool:
+    """Whether times of day rise along most rows, and from each such row to the next."""
+    clocks = [[CLOCK.fullmatch(cell) for cell in line if not is_no_arc(cell)] for line in lines]
+    runs = [[(int(c[3]), int(c[4])) for c in row if c] for row in clocks if row and row[-1]]
+    rising = [run for run in runs if run == sorted(run) and DAWN <= run[0] < run[-1]]
+    return len(rising) > max(1, len(runs) // 2) and rising == sorted(rising)

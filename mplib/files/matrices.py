@@ -2,45 +2,47 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
-from typing import NamedTuple
 
 from ..algebra.scalars import quoted
-from . import headings, labels
-from .entries import CLOCK, Entry, Written
-from .options import Options, choose
-from .pasted import Sheet, is_no_arc, is_square
-from .text import Row
+from . import foreign, headings, labels
+from .entries import UNIT, Entry, Row, Written, is_entry, is_name, is_no_arc
+from .labels import UNLIKE, Parts
+from .options import Doubt, Options, choose
+from .pasted import Sheet, is_square
 
-FOR_ARCS = f"a table of arcs needs the header from,to,time,lag, or else {choose('layout', 'arcs')}"
 UNKNOWN = {"NaN", "nan", "NA", "<NA>", "n/a", "N/A", "#N/A", "missing", "Inf", "inf", "%inf"}
-ZERO = re.compile(r"0(?:[.,]0*)?(?:e\+00)?")
+ZERO = re.compile(r"0(?:[.,:]0*)*(?:e\+00)?")
 ELLIPSES = {"...", "…", "⋮", "⋯", "⋱", r"\dots", r"\cdots", r"\ldots", r"\vdots", r"\ddots"}
-
-
-class Square(NamedTuple):
-    parts: labels.Parts
-    names: list[str]  # none, if it has no labels
-    rows: list[Row]
+SERIES = re.compile(r"[^\W\d]?_?\d*")  # names such as A or x1 can only be those of nodes
 
 
 def read(sheet: Sheet, options: Options) -> Written:
-    parts, names, rows = _square(sheet, options.layout)
-    warnings = parts.warnings
-    if options.layout == "auto" and not (parts.left and {*parts.left} >= {*parts.top}):
-        warnings += _check_for_arcs(parts)
-    warnings += _check_entries(names, rows)
+    parts = _square(sheet, options.layout)
+    names, size = parts.top or parts.left, len(parts.body)
+    rows = [Row(i, ["0" if cell == UNIT else cell for cell in cells]) for i, cells in parts.body]
+    warnings = [*parts.warnings, *_doubt_entries(names, rows)]
+    if not (parts.top and parts.left):
+        try:
+            foreign.refuse_sheet(sheet.rows)
+            doubts = [*_doubt_one_edge(parts), *_doubt_arcs(parts)]
+            warnings += doubts[-1:] if options.layout == "auto" else []
+        except Doubt as doubt:
+            if names and options.layout == "auto":
+                raise
+            warnings.append(doubt)
     said = headings.direction(parts.corner)
     if options.rows == "auto" and not said:
-        warnings += _check_direction(parts)
+        warnings += _doubt_direction(parts)
     by_origin = (said if options.rows == "auto" else options.rows) == "from"
 
-    size = len(rows)
     nodes = names or [str(i + 1) for i in range(size)]
     listed = ", ".join(names if size <= 4 else [*names[:3], "…"])
     read_as = f"a {size}×{size} matrix " + (f"labelled {listed}" if names else "with no labels")
     read_as += ", with arcs from " + ("row to column" if by_origin else "column to row")
+    read_as += " and e for 0" if rows != parts.body else ""
     is_empty = cache(is_no_arc)
     entries = (
         Entry(row.number, *((node, other) if by_origin else (other, node)), cell, "1")
@@ -51,124 +53,107 @@ def read(sheet: Sheet, options: Options) -> Written:
     return Written(nodes, entries, sheet.delimiter, read_as, warnings)
 
 
-def _square(sheet: Sheet, layout: str) -> Square:
+def _square(sheet: Sheet, layout: str) -> Parts:
     rows = [row for row in sheet.rows if len(row.cells) > 1 or any(row.cells)]
-    if sheet.is_code and layout == "auto":
-        if is_square(rows):
-            return Square(labels.Parts([], "", [], [], rows, []), [], rows)
-        layout = "unlabelled"
+    if sheet.is_code and layout == "auto" and is_square(rows):
+        return Parts([], "", [], [], rows, [])
+    layout = "unlabelled" if sheet.is_code and layout == "auto" else layout
     rows = labels.with_one_header(rows)
-    cells = set[str]().union(*(row.cells for row in rows))
-    names = set(filter(labels.is_name, cells))
-    # A clock time or a dash may be a label, if that leaves a square with times in it.
-    either = {name for name in names if CLOCK.fullmatch(name) or is_no_arc(name)}
-    with_them = None
-    if either:
+    names = frozenset(filter(is_name, {cell for row in rows for cell in row.cells}))
+    words = frozenset(name for name in names if not is_entry(name))
+    # A clock time, a dash or an e may be a label, if that leaves a square with times in it.
+    readings = []
+    for some in dict.fromkeys((names, words, words - {UNIT})):
         with suppress(ValueError):
-            with_them = _checked(rows, layout, names)
-        if with_them and _is_convincing(with_them):
-            return with_them
-    try:
-        return _checked(rows, layout, names - either)
-    except ValueError:
-        if with_them:
-            return with_them
-        if cells & ELLIPSES:
-            raise ValueError(
-                "the matrix is abridged, with dots for what is left out; print it whole, or save "
-                "it as CSV"
-            ) from None
-        raise
+            readings.append(_checked(rows, layout, some))
+    last = readings[-1] if readings else _checked(rows, layout, words - {UNIT})  # which refuses
+    return next(filter(_is_convincing, readings), last)
 
 
-def _is_convincing(square: Square) -> bool:
-    cells = {cell for row in square.rows for cell in row.cells if not is_no_arc(cell)}
-    if len(square.rows) > 1:
-        return bool(cells)
-    above = {cell for row in square.parts.titles[-1:] for cell in row.cells[1:]}
+def _is_convincing(parts: Parts) -> bool:
+    cells = [cell for row in parts.body for cell in row.cells]
+    if len(parts.body) > 1:
+        return parts.corner != UNIT and not all(map(is_no_arc, cells))
     # With an empty diagonal, it is two nodes and the time between them.
-    return bool(square.rows[0].cells[0]) and not above.isdisjoint(square.names)
+    return bool(cells[0]) and any(map(is_name, parts.top))
 
 
-def _checked(rows: list[Row], layout: str, names: set[str]) -> Square:
-    parts = labels.take_apart(rows, layout, names.__contains__)
-    rows, size = parts.body, len(parts.body)
-    for row in rows:
-        if unknown := UNKNOWN.intersection(row.cells):
-            word = min(unknown)
-            raise ValueError(f"row {row.number}: {word} is not a time; write -inf for no arc")
-        if not names.isdisjoint(row.cells):
-            word = next(cell for cell in row.cells if cell in names)
-            raise ValueError(
-                f"row {row.number}: {quoted(word)} is not a number, as a matrix needs; {FOR_ARCS}"
-            )
-    for row in rows:
-        if len(row.cells) < size or any(row.cells[size:]):
-            is_ragged = len({len(row.cells) for row in rows}) > 1
-            rule = "the rows must have one length" if is_ragged else "the matrix must be square"
-            advice = FOR_ARCS
-            if not is_ragged and not parts.left and abs(len(row.cells) - size) == 1:
-                advice = f"if one edge holds labels, {choose('layout', 'labelled')}; {FOR_ARCS}"
-            raise ValueError(
-                f"row {row.number}: {rule}: {size}×{size} needs {size} entries in this row, "
-                f"not {len(row.cells)}; {advice}"
-            )
-    return Square(parts, *labels.matched(parts))
+def _checked(rows: list[Row], layout: str, names: frozenset[str]) -> Parts:
+    parts = labels.take_apart(rows, layout, names)
+    size, widths = len(parts.body), list({len(row.cells) for row in parts.body})
+    if any(ELLIPSES.intersection(row.cells) for row in parts.body):
+        raise ValueError("the matrix is abridged, with dots for what is left out; print it whole")
+    for number, cells in parts.body:
+        if unknown := UNKNOWN.intersection(cells):
+            raise ValueError(f"row {number}: {min(unknown)} is not a time; write -inf for no arc")
+        if word := next(filter(names.__contains__, cells), None):
+            raise Doubt(f"row {number}: {quoted(word)} is not a number, as a matrix needs")
+    for number, cells in parts.body:
+        if len(cells) < size or any(cells[size:]):
+            rule = "the rows must have one length" if widths[1:] else "the matrix must be square"
+            need = f"{size}×{size} needs {size} entries in this row, not {len(cells)}"
+            is_near = not parts.left and widths in ([size - 1], [size + 1])
+            hint = "; if one edge holds labels, label the other alike" if is_near else ""
+            raise Doubt(f"row {number}: {rule}: {need}{hint}")
+    return labels.matched(parts)
 
 
-def _check_for_arcs(parts: labels.Parts) -> list[str]:
+def _doubt_one_edge(parts: Parts) -> Iterator[Doubt]:
+    """Any sheet may be square, so look for an ε, many gaps, a diagonal of zeros or symmetry."""
+    names, rows, size = parts.top or parts.left, parts.body, len(parts.body)
+    gaps = list(filter(cache(is_no_arc), (cell for row in rows for cell in row.cells[:size])))
+    is_sparse = len(gaps) >= size or bool({*gaps} - {"", "-", "–", "—"})  # any sheet has some gaps
+    is_hollow = all(ZERO.fullmatch(row.cells[i]) for i, row in enumerate(rows))
+    has_sign = size > 1 and (is_sparse or is_hollow or (size > 2 and labels.is_symmetric(rows)))
+    is_named, listed = headings.names_the_rows(parts.corner), ", ".join(map(quoted, names[:3]))
+    if not names and any(len(rows[0].cells) == len({*t.cells} - {""}) > size for t in parts.titles):
+        yield Doubt("the headings do not fit the columns, and were taken for a title")
+    if is_named and parts.top and not has_sign:
+        raise Doubt(f"{UNLIKE}, {quoted(parts.corner)} and {listed}; label a matrix alike on both")
+    if is_named or (names and not (has_sign or (size > 1 and all(map(SERIES.fullmatch, names))))):
+        yield Doubt(f"only one edge names {listed}; if the other has the same nodes, label it too")
+
+
+def _doubt_arcs(parts: Parts) -> Iterator[Doubt]:
     """Refuse a square whose headings are those of arcs, and doubt one whose numbers may be."""
-    if not 3 <= len(parts.body) <= (12 if parts.top else 4):
-        return []
-    roles = {headings.role(heading) for heading in parts.top} - {None}
-    sources, targets, times = ([row.cells[i] for row in parts.body] for i in range(3))
-    if any(map(is_no_arc, sources + targets)):
-        return []
-    is_like_arcs = (
-        all(cell.isdigit() for cell in sources + targets)
-        and sources != targets
-        and ({*sources} <= {*targets} or {*targets} <= {*sources})
-        and not any(map(is_no_arc, times))
-    )
+    roles = {headings.role(heading) for heading in parts.top} - {None, "route"}
     # Start, End and Head may be stops, so they count for less than from and to.
     is_explicit = not (headings.FROM | headings.TO).isdisjoint(headings.words(" ".join(parts.top)))
-    is_sure = len(roles) + is_like_arcs + is_explicit >= 4
-    if is_sure or (is_like_arcs and parts.top and _has_stops_and_lags(parts.body)):
-        raise ValueError(
-            f"the headings {', '.join(map(quoted, parts.top))} seem to be those of arcs; "
-            f"{FOR_ARCS}; if this is a matrix, {choose('layout', 'labelled')}"
-        )
-    if is_like_arcs or len(roles) >= 2:
-        return [f"this was read as a matrix; if each row is one arc, {choose('layout', 'arcs')}"]
-    return []
+    columns = list(zip(*(row.cells for row in parts.body), strict=False))[: len(parts.body)]
+    is_like = not parts.left and 3 <= len(columns) <= (12 if parts.top else 4) and _join(columns)
+    # Lags beside times that are no stop's number betray arcs under headings in any language.
+    has_lags = len(columns) > 3 and any({*column} <= {*"0123"} for column in columns[2:])
+    has_times = any({*"0123", *columns[0]}.isdisjoint(column) for column in columns[2:])
+    is_sure = len(roles) + is_like + 2 * is_explicit >= 4 or (is_like and has_lags and has_times)
+    if parts.top and is_sure:
+        raise Doubt(f"the headings {', '.join(map(quoted, parts.top))} seem to be those of arcs")
+    if is_like or len(roles) > 2:
+        advice = f"if each row is one arc, {choose('layout', 'arcs')}"
+        yield Doubt("this was read as a matrix", advice)
 
 
-def _has_stops_and_lags(rows: list[Row]) -> bool:
-    """Whether the numbers alone betray arcs, under headings in any language."""
-    columns = [{row.cells[i] for row in rows} for i in range(len(rows))]
-    small = {"0", "1", "2", "3"}
-    stops, others = columns[0] | columns[1], columns[2:]
-    has_lags = len(others) > 1 and any(column <= small for column in others)
-    has_times = any(column.isdisjoint(stops | small) for column in others)
-    return len(stops) > 2 and has_lags and has_times
+def _join(columns: list[tuple[str, ...]]) -> bool:
+    """Whether the first two columns hold the same stop numbers, and the third a time."""
+    sources, targets, times = columns[:3]
+    are_stops = {*sources} <= {*targets} or {*targets} <= {*sources}
+    are_whole = all(map(str.isdigit, sources + targets)) and not any(map(is_no_arc, times))
+    return are_stops and are_whole and sources != targets
 
 
-def _check_entries(names: list[str], rows: list[Row]) -> list[str]:
+def _doubt_entries(names: list[str], rows: list[Row]) -> Iterator[Doubt]:
     """Doubt two habits of spreadsheets, which mean something else here."""
-    warnings = []
     if names and names[-1].casefold() in headings.TOTALS:
-        warnings.append(f"{quoted(names[-1])} is read as a node; if it holds totals, delete it")
+        yield Doubt(f"{quoted(names[-1])} is read as a node; if it holds totals, delete it")
     cells = Counter(cell for row in rows for cell in row.cells[: len(rows)])
     zeros = sum(count for cell, count in cells.items() if ZERO.fullmatch(cell))
     if len(rows) > 2 and 2 * zeros > cells.total() and not any(map(is_no_arc, cells)):
-        warnings.append("each 0 is read as an arc that takes no time; for no arc, write -inf")
-    return warnings
+        yield Doubt("each 0 is read as an arc that takes no time; for no arc, write -inf")
 
 
-def _check_direction(parts: labels.Parts) -> list[str]:
+def _doubt_direction(parts: Parts) -> list[Doubt]:
     titles = [" ".join(filter(None, row.cells)) for row in parts.titles]
     hints = list(filter(headings.says_rows_are_origins, titles))
     if any(mark in parts.corner.strip("/\\") for mark in "/\\"):
         hints.append(parts.corner)
-    advice = f"may mean that arcs run from row to column; if so, {choose('rows', 'from')}"
-    return [f"{quoted(hint)} {advice}" for hint in hints[:1]]
+    cause, advice = "may mean that arcs run from row to column", f"if so, {choose('rows', 'from')}"
+    return [Doubt(f"{quoted(hint)} {cause}", advice) for hint in hints[:1]]

@@ -1,14 +1,19 @@
-"""The choices that settle a file which has two readings."""
+"""How much the reader takes, and the choices that settle a file which has two readings."""
 
 from dataclasses import dataclass
 
 from ..algebra.scalars import quoted
 
+# About what `analyse` can answer in a minute.
+MAX_BYTES = 20_000_000
+MAX_ARCS = 500_000
+MAX_NODES = 100_000
 CHOICES = {
     "layout": ("auto", "arcs", "labelled", "unlabelled"),
     "rows": ("auto", "from", "to"),
     "decimal": ("auto", "point", "comma"),
 }
+TABLE = "the header from,to,time,lag and rows such as Quay,Castle,42,1"
 
 
 @dataclass(frozen=True)
@@ -21,6 +26,13 @@ class Options:
         for name, values in CHOICES.items():
             if (value := getattr(self, name)) not in values:
                 raise ValueError(f"{name} must be one of {', '.join(values)}, not {quoted(value)}")
+
+
+class Doubt(ValueError):
+    """A refusal or a warning: first its cause, then advice that needs options or a table."""
+
+    def __str__(self) -> str:
+        return "; ".join(self.args)
 
 
 def choose(name: str, value: str) -> str:

@@ -3,11 +3,9 @@
 import re
 from typing import NamedTuple
 
-from .entries import CLOCK, NUMERIC, is_absent
-from .text import Row, find_delimiter, split
+from .entries import UNIT, Row, is_entry
+from .text import find_delimiter, split
 
-# Beside the spellings of ε. Julia and R print a dot, and numpy two dashes for a masked entry.
-NO_ARC = {".", "⋅", "·", "-", "--", ".-", "–", "—", "-%inf"}
 PROMPT = re.compile(r" *(?:>>>? |> (?=[\w.]+ *$|print\()|--> ?|julia> |octave:\d+> |In \[\d+\]: )")
 CAPTION = re.compile(
     r"\s*(?:[\w.]+ *= *(?:\[\d+x\d+ \w+\])?|\d+ ?[×x] ?\d+ (?:.*:|.*\b[Mm]atrix\b.*)"
@@ -15,20 +13,32 @@ CAPTION = re.compile(
 )
 OPENING = re.compile(
     r"(?:Out\[\d+\]:\s*)?(?:[\w.]+\s*(?:=|<-)\s*)?"
-    r"(?:(?:\w+\.)*(?:array|asarray|masked_array|[Mm]atrix|tensor|MP|maxplus)\(\s*(?:data=)?)*"
-    r"(?:Any|Real|Int\d*|Float\d+|Rational\{\w+\})?"
+    r"(?:(?:\w+\.)*(?:array|asarray|masked_array|[Mm]atrix|tensor|MP|maxplus|Tropical\w*\.)"
+    r"\(\s*(?:data=)?)*(?:Any|Real|Int\d*|Float\d+|Rational\{\w+\}|Tropical[\w{}]*)?"
 )
 BLOCK = re.compile(r"(?i)columns? +\d+(?: +(?:through|to|and) +\d+)?:?|(?:\[,\d+\]\s*)+")
 R_ROW = re.compile(r"\[ *\d+,\]")
 SCALE = re.compile(r"(?:1\.0+[eD]|10\^)([-+]?\d{1,3}) +\*")
+SPELLINGS = {
+    # Julia prints 1//2 and, for a tropical number, 3ₜ. Scilab prints 1.000D+10, and writes #([3]).
+    r"-1//0|\bɛ\b": "ε",
+    r"(?<=\d)//": "/",
+    "ₜ": "",
+    r"(\d\.\d*)D(?=[-+]\d)": r"\1e",
+    r"\b𝑒\b": "e",
+    r"#\((?= *\[)": "maxplus(",
+    r"(?<![^\s,;\[])–(?=[\d∞])": "-",
+}
 IN_CODE = {
-    r"(?m)(?:#|%\s).*$": "",
+    r"(?m)(?:#|%\s|//).*$": "",
+    r"%1\b": "0",
     r"\.\.\. *\n": " ",
     r"""float\(['"](-inf\w*)['"]\)""": r"\1",
     r"\b(?:np|numpy)\.(?:float|int)\d+\(([^()]*)\)": r"\1",
     r"\b(?:Fraction|Rational)\((-?\d+), *(\d+)\)": r"\1/\2",
     r"-(?:np|numpy|math)\.inf\b|-oo\b|\b(?:None|null|(?:mp\.|mplib\.)?EPS)\b": "ε",
     r"""(['"])([^'"\s,]+)\1""": r"\2",
+    r"(?s),\s*(?:dtype|mask|shape)=.*": ")",
 }
 IN_LATEX = {
     # The spaces keep 3\frac12 from becoming 31/2.
@@ -46,18 +56,10 @@ class Sheet(NamedTuple):
     is_code: bool = False  # and so has no labels
 
 
-def is_no_arc(cell: str) -> bool:
-    return is_absent(cell) or cell.lower() in NO_ARC
-
-
 def is_square(rows: list[Row]) -> bool:
     """Whether the rows are a square of entries, with nothing else."""
-    return bool(rows) and all(len(row.cells) == len(rows) for row in rows) and are_entries(rows)
-
-
-def are_entries(rows: list[Row]) -> bool:
-    cells = {cell for row in rows for cell in row.cells}
-    return all(is_no_arc(c) or NUMERIC.fullmatch(c) or CLOCK.fullmatch(c) for c in cells)
+    fit = bool(rows) and all(len(row.cells) == len(rows) for row in rows)
+    return fit and all(map(is_entry, {cell for row in rows for cell in row.cells} - {UNIT}))
 
 
 def typed(text: str, row_end: str = r"[\n;]|\]\s*,") -> list[Row]:
@@ -68,10 +70,8 @@ def typed(text: str, row_end: str = r"[\n;]|\]\s*,") -> list[Row]:
 
 def sheet(text: str) -> Sheet:
     """The cells of a text, from whichever tool. What no tool has marked as its own is CSV."""
-    text = _without_preamble(_without_margins(text))
-    # Julia prints 1//2, and Scilab 1.000D+10.
-    plain = re.sub(r"(?<=\d)D(?=[-+]\d)", "e", text.replace("-1//0", "ε").replace("//", "/"))
-    lines = [line.strip(" ") for line in plain.split("\n")]
+    text = _rewritten(_without_preamble(_without_margins(text)), SPELLINGS)
+    lines = [line.strip(" ") for line in text.split("\n")]
     if re.search(r"\\begin\{\w*(?:matrix|array)\*?\}", text):
         return Sheet(_latex(text))
     blocks = [line for line in lines if BLOCK.fullmatch(line)]
@@ -79,14 +79,18 @@ def sheet(text: str) -> Sheet:
     if is_from_r or len(blocks) > 1 or any(map(SCALE.fullmatch, lines)):
         return Sheet(_display(lines))
     if _ends_as_code(text):
-        return Sheet(_code(plain), is_code=True)
+        return Sheet(_code(text), is_code=True)
     ends_rows = 0 < text.count(";") <= text.count("\n") + 1 or "\n" not in text.strip()
-    if ends_rows and re.search(r"[\w.,] +[-\w.]", text) and is_square(rows := typed(plain)):
+    if ends_rows and re.search(r"[\w.,] +[-\w.]", text) and is_square(rows := typed(text)):
         return Sheet(rows, is_code=True)
     delimiter = find_delimiter(text)
-    if delimiter == " " and plain != text and is_square(typed(plain)):
-        text = plain
     return Sheet(list(split(text, delimiter)), delimiter)
+
+
+def _rewritten(text: str, rules: dict[str, str]) -> str:
+    for pattern, replacement in rules.items():
+        text = re.sub(pattern, replacement, text)
+    return text
 
 
 def _without_margins(text: str) -> str:
@@ -117,7 +121,7 @@ def _without_preamble(text: str) -> str:
 def _ends_as_code(text: str) -> bool:
     """Whether the last line closes a list, and does not merely end in a name such as x(1)."""
     before, _, last = text.strip(" \n").rpartition("\n")
-    last = re.sub(r"(?:#|%\s).*", "", last).strip(" ")
+    last = _rewritten(last, IN_CODE).strip(" ")
     if not re.search(r"[\])}] ?(?:'|\.T)? ?;?$", last[-9:]) or not re.search(r"[\[({]", text):
         return False
     closes = sum(map(last.count, "])}")) > sum(map(last.count, "[({"))
@@ -125,16 +129,11 @@ def _ends_as_code(text: str) -> bool:
 
 
 def _code(text: str) -> list[Row]:
-    for pattern, replacement in IN_CODE.items():
-        text = re.sub(pattern, replacement, text)
-    text = re.sub(r"(?s),\s*(?:dtype|mask|shape)=.*", ")", text).strip()
+    text = _rewritten(text, IN_CODE).strip()
     opening = OPENING.match(text)
     body = text[opening.end() if opening else 0 :].translate(str.maketrans("(){}", "[][]"))
     if not body.startswith("[") or not body.rstrip("; \n").endswith("]"):
-        raise ValueError(
-            "this seems to be code that computes a matrix; paste the matrix as it is printed, "
-            "or a table with the columns from,to,time,lag"
-        )
+        raise ValueError("this seems to be code that computes a matrix; paste it as it is printed")
     rows = typed(body)
     if not is_square(rows) and re.match(r"\[\s*\[", body):  # numpy wraps a long row
         return typed(body, r"\] *[,;\n]")
@@ -156,13 +155,11 @@ def _display(lines: list[str]) -> list[Row]:
     rows, *others = [block for block in blocks if block] or [[]]
     for block in others:
         if len(block) != len(rows):
-            raise ValueError(
-                f"row {block[0].number}: this block of columns has {len(block)} rows, and the "
-                f"first has {len(rows)}; paste the whole matrix, and nothing else"
-            )
+            cause = f"this block of columns has {len(block)} rows, and the first has {len(rows)}"
+            raise ValueError(f"row {block[0].number}: {cause}; paste the whole matrix, and no more")
         for row, more in zip(rows, block, strict=True):
             # R repeats the name of a row in each block.
-            is_named = more.cells[0] == row.cells[0] and not are_entries([Row(0, row.cells[:1])])
+            is_named = more.cells[0] == row.cells[0] and not is_entry(row.cells[0])
             row.cells.extend(more.cells[1:] if is_named else more.cells)
     return rows
 
@@ -174,10 +171,6 @@ def _latex(text: str) -> list[Row]:
         raise ValueError(r"paste one LaTeX matrix, from \begin to \end, with no factor before it")
     if re.search(r"\^|\\otimes|\\oplus", parts[2]):
         raise ValueError("paste the LaTeX matrix itself, with no power, transpose or product")
-    rows = []
-    for line in filter(str.strip, re.split(r"\\\\(?:\[[^\[\]]*\])?|\\cr\b", parts[1])):
-        cells = line.split("&")
-        for pattern, replacement in IN_LATEX.items():
-            cells = [re.sub(pattern, replacement, cell) for cell in cells]
-        rows.append([" ".join(cell.split()) for cell in cells])
-    return [Row(i, cells) for i, cells in enumerate(rows, 1)]
+    lines = filter(str.strip, re.split(r"\\\\(?:\[[^\[\]]*\])?|\\cr\b", parts[1]))
+    rows = ([_rewritten(cell, IN_LATEX) for cell in line.split("&")] for line in lines)
+    return [Row(i, [" ".join(cell.split()) for cell in row]) for i, row in enumerate(rows, 1)]

@@ -1,6 +1,7 @@
 """From text to an event graph, with a word on how it was read and on what looks like a slip."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
@@ -10,8 +11,7 @@ from ..algebra.scalars import quoted
 from ..algebra.scheduling import Schedule, schedule
 from . import foreign, matrices, pasted, tables
 from .entries import Numbers, Written, arcs
-from .limits import MAX_ARCS, MAX_NODES
-from .options import Options, choose
+from .options import MAX_ARCS, MAX_NODES, Doubt, Options
 from .text import cleaned, split
 
 MOST_NAMED = 10  # nodes in each kind of warning
@@ -32,72 +32,85 @@ def read(
 ) -> Reading:
     if not isinstance(text, str):
         raise ValueError(f"expected text, not {quoted(text)}; read_network takes a path")
-    text = cleaned(text)
-    if re.match(foreign.MATRIX_MARKET, text):  # its lines of three numbers can pass for a matrix
-        foreign.refuse_text(text)
-    if text.count("\n") > 4 * max_arcs:
-        raise ValueError(f"there are too many rows: the limit is {max_arcs:,} arcs")
-    try:
-        written = _written(text, options, max_arcs)
-    except ValueError:
-        foreign.refuse_text(text)
-        raise
-    entries = list(islice(written.entries, max_arcs + 1))
-    if len(entries) > max_arcs:
-        raise ValueError(f"the network has more than the limit of {max_arcs:,} arcs")
-    if not entries and not written.nodes:
-        raise ValueError("the table has a header but no arcs")
-    nodes = {*written.nodes, *(e.source for e in entries), *(e.target for e in entries)}
-    if len(nodes) > max_nodes:
-        raise ValueError(f"the network has more than the limit of {max_nodes:,} nodes")
-    numbers = Numbers((entry.time for entry in entries), written.delimiter, options.decimal)
-    graph = EventGraph(arcs(entries, numbers), written.nodes)
-    size = f"{_count(len(graph.arcs), 'arc')} on {_count(len(graph.nodes), 'node')}"
-    unit = "; clock times (h:mm or h:mm:ss) in minutes" if numbers.clock else ""
-    warnings = [*written.warnings, *_loose_ends(graph)]
+    written = _written(cleaned(text), options, max_arcs)
     if options.rows != "auto" and not written.nodes:
-        warnings.append("the option rows is for a matrix, and does nothing to a table of arcs")
-    return Reading(graph, f"{written.read_as}: {size}{unit}", tuple(warnings))
+        written.warnings.append(Doubt("the option rows is for a matrix, and does nothing to arcs"))
+    graph, read_as = _graph(written, options.decimal, max_arcs, max_nodes)
+    return Reading(graph, read_as, (*map(str, written.warnings), *_loose_ends(graph)))
+
+
+def read_matrix(text: str) -> Reading:
+    """A matrix from a box that has no options. Nothing is said of one that is plain to see."""
+    # Typed in a box, a comma or a semicolon parts entries, whatever it might mean in a file.
+    if is_typed := pasted.is_square(rows := pasted.typed(text := cleaned(text))):
+        written = matrices.read(pasted.Sheet(rows, is_code=True), Options())
+    elif not (written := _written(text, Options(), MAX_ARCS)).nodes:
+        raise ValueError("this is a table of arcs, and not a matrix")
+    graph, read_as = _graph(written, "auto", MAX_ARCS, MAX_NODES)
+    if is_typed and not re.search(r"\be\b|:", text):  # an e or a clock time needs a word
+        return Reading(graph, "", ())
+    return Reading(graph, read_as, tuple(doubt.args[0] for doubt in written.warnings))
 
 
 def _written(text: str, options: Options, max_arcs: int) -> Written:
-    header = tables.find_header(text) if options.layout in ("auto", "arcs") else None
-    if not header and options.layout != "arcs":
-        # A decimal comma makes two numbers of one, and labels may be numbers too.
-        _refuse_many(r"\d[\w./:+-]*", text, 4 * max_arcs, max_arcs)
-        return matrices.read(pasted.sheet(text), options)
-    if not header:
-        sheet = pasted.sheet(text)
-        return tables.by_place(sheet.rows, sheet.delimiter)
-    delimiter, row = header
-    mark = re.escape(delimiter)
-    _refuse_many(rf"(?m)^(?! *#)(?=.*\d)(?:[^{mark}\n]*{mark}){{3}}", text, max_arcs, max_arcs)
-    if not (fault := tables.fault(row)):
-        return tables.by_name(text, delimiter, row)
-    if options.layout == "arcs":
-        return tables.by_place(split(text, delimiter), delimiter)
-    raise ValueError(f"{fault}; it needs from,to,time,lag, or else {choose('layout', 'arcs')}")
+    _limit(text.count("\n") // 4, max_arcs, "arcs")
+    found = tables.find_header(text) if options.layout in ("auto", "arcs") else None
+    _limit(_rough_count(text, found[0] if found else None, max_arcs), max_arcs, "arcs")
+    if found and not tables.fault(found[1]):
+        return tables.by_name(split(text, found[0]), *found)
+    sheet = pasted.Sheet([])
+    try:
+        sheet = pasted.Sheet(list(split(text, found[0])), found[0]) if found else pasted.sheet(text)
+        if options.layout == "arcs":
+            return tables.by_place(sheet.rows, sheet.delimiter)
+        if found:
+            raise Doubt(tables.fault(found[1]))
+        return matrices.read(sheet, options)
+    except ValueError as error:
+        foreign.refuse(text[:2000], foreign.PATTERNS)
+        foreign.refuse_sheet(sheet.rows)
+        advice = tables.advice(sheet.rows, sheet.delimiter) if isinstance(error, Doubt) else []
+        raise Doubt(*error.args, *advice) from None
 
 
-def _refuse_many(pattern: str, text: str, most: int, max_arcs: int) -> None:
-    """Counting in the text is much quicker than splitting it into cells."""
-    if next(islice(re.finditer(pattern, text), most + TITLE_ROOM, None), None):
-        raise ValueError(f"the network has more than the limit of {max_arcs:,} arcs")
+def _graph(written: Written, decimal: str, max_arcs: int, max_nodes: int) -> tuple[EventGraph, str]:
+    """The graph, and a line on how it was read."""
+    entries = list(islice(written.entries, max_arcs + 1))
+    _limit(len(entries), max_arcs, "arcs")
+    if not entries and not written.nodes:
+        raise ValueError("the table has a header but no arcs")
+    nodes = {*written.nodes, *(e.source for e in entries), *(e.target for e in entries)}
+    _limit(len(nodes), max_nodes, "nodes")
+    numbers = Numbers((entry.time for entry in entries), written.delimiter, decimal)
+    graph = EventGraph(arcs(entries, numbers), written.nodes)
+    size = f"{_count(len(graph.arcs), 'arc')} on {_count(len(graph.nodes), 'node')}"
+    unit = "; clock times (h:mm or h:mm:ss) in minutes" if numbers.clock else ""
+    return graph, f"{written.read_as}: {size}{unit}"
+
+
+def _rough_count(text: str, delimiter: str | None, most: int) -> int:
+    """At most the number of arcs. Counting in the text is much quicker than splitting it."""
+    rows = rf"(?m)^(?! *#)(?=.*\d)(?:[^{delimiter}\n]*[{delimiter}]){{3}}"
+    # A decimal comma makes two numbers of one entry, and labels may be numbers too.
+    pattern, to_an_arc = (rows, 1) if delimiter else (r"\d[\w./:+-]*", 4)
+    found = islice(re.finditer(pattern, text), TITLE_ROOM, TITLE_ROOM + (most + 1) * to_an_arc)
+    return sum(1 for _ in found) // to_an_arc
+
+
+def _limit(count: int, most: int, nouns: str) -> None:
+    if count > most:
+        raise ValueError(f"the network has more than the limit of {most:,} {nouns}")
 
 
 def _count(number: int, noun: str) -> str:
     return f"1 {noun}" if number == 1 else f"{number:,} {noun}s"
 
 
-def _loose_ends(graph: EventGraph) -> list[str]:
+def _loose_ends(graph: EventGraph) -> Iterator[str]:
     """The nodes that nothing leads to or nothing leaves, which is how a mistyped name shows."""
-    warnings = []
-    for words, joined in (
-        ("nothing leads to", {arc.target for arc in graph.arcs}),
-        ("nothing leaves", {arc.source for arc in graph.arcs}),
-    ):
+    sources, targets = {arc.source for arc in graph.arcs}, {arc.target for arc in graph.arcs}
+    for words, joined in (("nothing leads to", targets), ("nothing leaves", sources)):
         loose = [node for node in graph.nodes if node not in joined]
-        warnings += [f"{words} {node}" for node in loose[:MOST_NAMED]]
+        yield from (f"{words} {node}" for node in loose[:MOST_NAMED])
         if len(loose) > MOST_NAMED:
-            warnings.append(f"{words} {_count(len(loose) - MOST_NAMED, 'other node')}")
-    return warnings
+            yield f"{words} {_count(len(loose) - MOST_NAMED, 'other node')}"

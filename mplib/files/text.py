@@ -6,22 +6,20 @@ import io
 import re
 import unicodedata
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from ..algebra.scalars import quoted
 from . import foreign
-from .limits import MAX_BYTES
+from .entries import Row
+from .options import MAX_BYTES, Doubt
 
 DELIMITERS = ("\t", ";", ",", "|", " ")
-
-
-class Row(NamedTuple):
-    number: int
-    cells: list[str]
+# Another code page, read as the Western one, shows as runs of accents or as symbols in words.
+OTHER_CODE_PAGE = r"\ufffd|[À-ÿ]{4}|[^\W\d][¡-©«-³¶-¹»-¿×÷][^\W\d]|\b[£¥³¹¯][^\W\d]"
+RULE = re.compile(r"(?m)^(?=.*(---|:-|-:)|\|-)[-|+: ]+$")  # as below a header in Markdown
 
 
 def decode(data: bytes, encoding: str | None = None) -> str:
-    foreign.refuse_bytes(data)
+    foreign.refuse(data, foreign.SIGNATURES)
     if len(data) > MAX_BYTES:
         raise ValueError(f"the file is larger than the limit of {MAX_BYTES // 10**6} MB")
     if encoding is None:
@@ -39,14 +37,10 @@ def decode(data: bytes, encoding: str | None = None) -> str:
         if encoding:
             raise ValueError(f"the file is not {encoding} text: save it as UTF-8") from None
     text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
-    # Another code page, read as the Western one, shows as runs of accents or as symbols in words.
-    odd = re.search(r"\ufffd|[À-ÿ]{4}|[^\W\d][¡-©«-³¶-¹»-¿×÷][^\W\d]|\b[£¥³¹¯][^\W\d]", text)
-    if odd:
+    if odd := re.search(OTHER_CODE_PAGE, text):
         row = text.count("\n", 0, odd.start()) + 1
-        raise ValueError(
-            f"row {row}: the file is neither UTF-8 nor Western Windows text; "
-            "save it as UTF-8, or name its encoding (such as --encoding cp1250)"
-        )
+        advice = "save it as UTF-8, or name its encoding (such as --encoding cp1250)"
+        raise Doubt(f"row {row}: the file is neither UTF-8 nor Western Windows text", advice)
     return text
 
 
@@ -55,6 +49,9 @@ def cleaned(text: str) -> str:
     text = re.sub("\r\n?", "\n", unicodedata.normalize("NFC", text)).rstrip("\x1a\x00")
     text = re.sub("[\ufeff\u200b]", "", text)
     text = re.sub(r"(?m)^```\w*$", "", text)  # the fence of a block copied from Markdown
+    foreign.refuse(text[:2000], foreign.LOOKALIKES)
+    if RULE.search(text):
+        text = re.sub(r"(?m)^ *\|(.*)\| *$", r"\1", RULE.sub("", text)).replace("**", "")
     if control := re.search("[\x00-\x08\x0e-\x1f]", text):
         row = text.count("\n", 0, control.start()) + 1
         raise ValueError(f"row {row}: this is not text; save the table as CSV")
@@ -63,7 +60,7 @@ def cleaned(text: str) -> str:
 
 def find_delimiter(text: str) -> str:
     """The delimiter that the most lines hold, for a text with no header to go by."""
-    lines = text.split("\n")
+    lines = [line for line in text.split("\n") if not re.match(r"(#|%|//) +[^\W\d]", line)]
     counts = {d: sum(d in line for line in lines) for d in DELIMITERS[:-1]}
     delimiter = max(counts, key=counts.__getitem__)
     if delimiter == "," and counts["|"] == counts[","] and text.count("|") > text.count(","):

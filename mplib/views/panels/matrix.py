@@ -1,14 +1,13 @@
 """Section 2: a small matrix, its graph and its spectrum."""
 
+import re
 from html import escape
 
 import mplib as mp
 from mplib.algebra.graph import as_graph
 from mplib.algebra.paths import tour
-from mplib.algebra.scalars import Scalar, quoted, text
-from mplib.files import Options, foreign, matrices, pasted
-from mplib.files.entries import Numbers
-from mplib.files.text import cleaned
+from mplib.algebra.scalars import text
+from mplib.files.reading import read_matrix
 
 from ..controls import MOST_CHARACTERS, Text
 from ..drawing.diagram.excerpt import excerpt
@@ -23,52 +22,29 @@ MOST_TIME = 10**9
 
 def read(typed: str) -> tuple[mp.Matrix, list[str]]:
     """The matrix, and how it was read if that is not plain to see."""
-    try:
-        return _read(cleaned(typed))
-    except ValueError as error:
-        # The panel has no options and takes no table of arcs, so advice on those is left out.
-        cause, *advice = str(error).split("; ")
-        fitting = [words for words in advice if "(--" not in words and "from,to" not in words]
-        raise ValueError("; ".join([cause, *fitting])) from None
-
-
-def _read(typed: str) -> tuple[mp.Matrix, list[str]]:
-    rows = pasted.typed(typed)
-    # Typed here, a comma or a semicolon always parts entries, whatever it might mean in a file.
-    is_plain = pasted.is_square(rows)
     too_large = ValueError(f"the panel draws matrices up to {MOST_ROWS}×{MOST_ROWS}")
     try:
-        sheet = pasted.Sheet(rows, is_code=True) if is_plain else pasted.sheet(typed)
-        written = matrices.read(sheet, Options())
-    except ValueError:
-        if pasted.are_entries(rows) and any(len(row.cells) > MOST_ROWS for row in rows):
-            raise too_large from None
-        foreign.refuse_text(typed)
-        raise
-    if len(nodes := written.nodes) > MOST_ROWS:
+        graph, read_as, warnings = read_matrix(typed)
+    except ValueError as error:
+        is_wide = re.search(rf"(?:\d[ ,]+-?){{{MOST_ROWS + 1}}}", typed)
+        # The cause comes first. Any advice after it is on options, which this panel lacks.
+        refusal = ValueError(f"{error.args[0]}. A matrix is typed as in 3 7; 2 4")
+        raise too_large if is_wide else refusal from None
+    if len(graph.nodes) > MOST_ROWS:
         raise too_large
-    entries = list(written.entries)
-    numbers = Numbers((entry.time for entry in entries), written.delimiter)
-    times = [[mp.EPS] * len(nodes) for _ in nodes]
-    for entry in entries:
-        i, j = nodes.index(entry.target), nodes.index(entry.source)
-        times[i][j] = _bounded(numbers, entry.time, f"entry ({i + 1}, {j + 1})")
-    notes = [] if is_plain else [f"Read as {written.read_as}."]
-    notes += [f"Warning: {words.partition('; ')[0]}." for words in written.warnings if not is_plain]
-    if nodes != [str(i + 1) for i in range(len(nodes))]:
+    times = {(arc.target, arc.source): arc.time for arc in graph.arcs}
+    for (i, j), time in times.items():
+        if abs(time) > MOST_TIME:
+            raise ValueError(
+                f"entry ({i}, {j}) is too large for this panel, whose limit is {MOST_TIME:,}"
+            )
+        if time.denominator > 10**MOST_CHARACTERS:
+            raise ValueError(f"entry ({i}, {j}) has too many digits")
+    notes = [f"Read as {read_as}."] if read_as else []
+    notes += [f"Warning: {words}." for words in warnings]
+    if any(node != str(i) for i, node in enumerate(graph.nodes, 1)):
         notes.append("Its nodes are numbered here, in that order.")
-    if numbers.clock:
-        notes.append("Clock times are in minutes.")
-    return mp.Matrix(times), notes
-
-
-def _bounded(numbers: Numbers, cell: str, name: str) -> Scalar:
-    time = numbers.time(cell, name)
-    if time is not None and abs(time) > MOST_TIME:
-        raise ValueError(f"{name} is too large for this panel, whose limit is {MOST_TIME:,}")
-    if time is not None and time.denominator > 10**MOST_CHARACTERS:
-        raise ValueError(f"{name} has too many digits: {quoted(cell)}")
-    return time
+    return mp.Matrix([[times.get((i, j)) for j in graph.nodes] for i in graph.nodes]), notes
 
 
 def draw(a: str) -> str:
