@@ -118,8 +118,8 @@ class Edges:
         self.has_diagonal = any(any(row.cells[i : i + 1]) for i, row in enumerate(rows))
         self.is_symmetric = is_symmetric(rows)  # which makes any edges agree
         is_distinct = self.has_corner and len({*self.top}) == len({*self.left}) == size
-        self.has_ids = is_distinct and all(map(IDENTIFIER.fullmatch, self.top + self.left))
-        self.is_numbered = self.has_ids and not self.corner and size > 1
+        are_ids = is_distinct and all(map(IDENTIFIER.fullmatch, self.top + self.left))
+        self.is_numbered = are_ids and not self.corner and size > 1
 
     def printed_with_no_corner(self) -> bool:
         """pandas and R start the header one cell short."""
@@ -160,9 +160,10 @@ class Edges:
         alike = {a for a, b in zip(self.top, self.left, strict=True) if a == b and not is_absent(a)}
         return not self.corner and len(alike) >= max(2, self.size - 1) and not self.is_symmetric
 
-    def same_beside_a_zero_or_for_one_node(self) -> bool:
+    def same_on_little_evidence(self) -> bool:
+        """Beside a corner of 0, for a single node, or with times for labels."""
         fit = not self.is_symmetric if self.corner == "0" else not self.corner and self.has_diagonal
-        return self.has_ids and self.agree and fit
+        return self.has_corner and self.agree and fit
 
     def look_like_stop_numbers(self) -> bool:
         rise = self.is_numbered and all(e == sorted(e, key=int) for e in (self.top, self.left))
@@ -181,7 +182,7 @@ POLICY = (
     (Edges.both_edges_count, "either"),
     (Edges.shuffled_or_default_index, "probably labels"),
     (Edges.same_but_for_a_slip, "probably times"),
-    (Edges.same_beside_a_zero_or_for_one_node, "probably times"),
+    (Edges.same_on_little_evidence, "probably times"),
     (Edges.look_like_stop_numbers, "probably times"),
 )
 

@@ -69,6 +69,7 @@ def test_edges_that_name_different_things_are_no_matrix(everywhere, text):
         ("job,A,B\n1,ε,7\n2,2,4", {}, "only one edge names 'A', 'B'"),
         ("a b\nc 4", {}, "only one edge names 'c'"),
         ("id,age,size,notes\n1,16,30,\n2,19,31,\n3,13,11,", {}, "taken for a title"),
+        (",8:00,9:00\n8:00,0:00,0:04\n9:00,0:04,0:00", {}, "were read as times"),
         ("6:05,6:20\n6:35,6:50", {}, "timetable"),
         ("line lap time buses\n1 48 2\n2 75 5\n3 20 1", {}, "list of routes"),
         ("line,minutes,trams\n1,48,2\n2,75,5", {"layout": "labelled"}, "list of routes"),

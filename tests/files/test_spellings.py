@@ -120,7 +120,7 @@ EDGES = {
     "same_numbers": (",5,7\n5,1,2\n7,3,4", 2, True),
     "shuffled_or_default_index": (",5,7,9\n9,1,2,3\n5,4,5,6\n7,7,8,9", 3, True),
     "same_but_for_a_slip": (",9,7,5\n9,1,2,3\n7,4,5,6\n6,7,8,9", 4, True),
-    "same_beside_a_zero_or_for_one_node": ("0,5,7\n5,1,2\n7,3,4", 3, True),
+    "same_on_little_evidence": ("0,5,7\n5,1,2\n7,3,4", 3, True),
     "look_like_stop_numbers": (",5,7\n5,,3\n7,3,", 3, True),
 }
 
