@@ -60,7 +60,7 @@ def refuse_sheet(rows: list[Row]) -> None:
     if lower and upper:
         cause = f"{quoted(lower[0])} and {quoted(upper[0])} are bounds, and not a time and a lag"
         raise Doubt(cause, f"write each arc's least time and its lag, with {TABLE}") from None
-    if _is_timetable([row.cells for row in rows[:100]]):
+    if _is_timetable([row.cells[:100] for row in rows[:100]]):
         cause = "this seems to be a timetable, which does not say what waits for what"
         raise Doubt(cause, f"write how long each leg takes, with {TABLE}") from None
     if "time" in roles and roles & {"route", "fleet"} and not roles >= {"from", "to"}:

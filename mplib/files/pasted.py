@@ -134,8 +134,7 @@ def _code(text: str) -> list[Row]:
     body = text[opening.end() if opening else 0 :].translate(str.maketrans("(){}", "[][]"))
     if not body.startswith("[") or not body.rstrip("; \n").endswith("]"):
         raise ValueError("this seems to be code that computes a matrix; paste it as it is printed")
-    rows = typed(body)
-    if not is_square(rows) and re.match(r"\[\s*\[", body):  # numpy wraps a long row
+    if not is_square(rows := typed(body)) and re.match(r"\[\s*\[", body):  # numpy wraps a long row
         return typed(body, r"\] *[,;\n]")
     return rows
 

@@ -68,8 +68,8 @@ def _written(text: str, options: Options, max_arcs: int) -> Written:
         return matrices.read(sheet, options)
     except ValueError as error:
         foreign.refuse(text[:2000], foreign.PATTERNS)
-        foreign.refuse_sheet(sheet.rows)
-        advice = tables.advice(sheet.rows, sheet.delimiter) if isinstance(error, Doubt) else []
+        foreign.refuse_sheet(sample := sheet.rows[:5000])  # enough to tell, and quick
+        advice = tables.advice(sample, sheet.delimiter) if isinstance(error, Doubt) else []
         raise Doubt(*error.args, *advice) from None
 
 

@@ -15,7 +15,7 @@ from .options import MAX_BYTES, Doubt
 DELIMITERS = ("\t", ";", ",", "|", " ")
 # Another code page, read as the Western one, shows as runs of accents or as symbols in words.
 OTHER_CODE_PAGE = r"\ufffd|[À-ÿ]{4}|[^\W\d][¡-©«-³¶-¹»-¿×÷][^\W\d]|\b[£¥³¹¯][^\W\d]"
-RULE = re.compile(r"(?m)^(?=.*(---|:-|-:)|\|-)[-|+: ]+$")  # as below a header in Markdown
+RULE = re.compile(r"(?m)^(?=.*([-=─━═]{3}|:-|-:)|\|-)[-=|+: ─-╿]+$")  # as in Markdown, or a grid
 
 
 def decode(data: bytes, encoding: str | None = None) -> str:
@@ -51,7 +51,8 @@ def cleaned(text: str) -> str:
     text = re.sub(r"(?m)^```\w*$", "", text)  # the fence of a block copied from Markdown
     foreign.refuse(text[:2000], foreign.LOOKALIKES)
     if RULE.search(text):
-        text = re.sub(r"(?m)^ *\|(.*)\| *$", r"\1", RULE.sub("", text)).replace("**", "")
+        text = re.sub("[│┃║]", "|", RULE.sub("", text)).replace("**", "")
+        text = re.sub(r"(?m)^ *\|(.*)\| *$", r"\1", text)
     if control := re.search("[\x00-\x08\x0e-\x1f]", text):
         row = text.count("\n", 0, control.start()) + 1
         raise ValueError(f"row {row}: this is not text; save the table as CSV")

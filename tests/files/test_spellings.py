@@ -62,6 +62,8 @@ def test_e_stays_a_label_above_clock_times():
     [
         "| from | to | time | lag |\n|---|---|---|---|\n| X | Y | 4 | 1 |\n| Y | X | 9 | 1 |",
         "from | to | time | lag\n:-- | :-- | --: | --:\nX | Y | 4 | 1\nY | X | 9 | 1",
+        "│ from │ to │ time │ lag │\n├───┼───┼───┼───┤\n│ X │ Y │ 4 │ 1 │\n│ Y │ X │ 9 │ 1 │",
+        "===  ===\nfrom to time lag\n===  ===\nX Y 4 1\nY X 9 1\n===  ===",
         "from  to  time  lag\n----  --  ----  ---\nX  Y  4  1\nY  X  9  1",
         "from,to,time,lag\n# a, note, of, four\nX,Y,4,1\n#checked\n# in, 2024\nY,X,9,1",
         "from to time lag\nX Y 4 1\n# X Y 40 1\nY X 9 1",
