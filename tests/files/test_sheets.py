@@ -164,3 +164,22 @@ def test_two_times_are_not_a_time_and_a_lag(everywhere):
 
 def test_one_heading_in_the_style_of_gtfs_does_not_make_a_feed(everywhere):
     assert "no column 'lag'" in everywhere("route_id,from,to,time\n1,A,A,5").refusal
+
+
+def test_events_named_by_clock_times_are_no_timetable(everywhere):
+    text = "6:00,6:30,10\n6:30,7:00,20\n7:00,6:00,60"
+    assert everywhere(text, layout="arcs").eigenvalue == 30
+
+
+def test_a_matrix_of_small_numbers_is_not_refused_as_arcs(everywhere):
+    assert everywhere("a,b,c,d\n1,2,0,3\n2,1,1,2\n1,1,3,0\n2,2,1,1").eigenvalue == 3
+
+
+def test_arcs_with_a_column_of_lines_are_no_list_of_routes(everywhere):
+    text = "line,from,to,minutes\n4,A,B,5\n4,B,A,7"
+    assert "no column 'time'" in everywhere(text).refusal
+
+
+def test_headings_in_a_comment_still_tell_the_columns(everywhere):
+    outcome = everywhere("# minutes,a,b\n5,1,2\n7,2,1", layout="arcs")
+    assert outcome.eigenvalue == 6 and "time = '# minutes'" in outcome.read_as
