@@ -5,6 +5,7 @@
 Fraction(9, 2)
 """
 
+from mplib import moved
 from mplib.algebra import (
     EPS,
     EventGraph,
@@ -24,7 +25,10 @@ from mplib.algebra import (
     star,
     transient,
 )
-from mplib.files import analyse, read_network
+
+moved.install()
+
+from mplib.files import analyse, read_network  # noqa: E402
 
 __version__ = "1.1.0"  # pyproject.toml reads it from here
 __all__ = [

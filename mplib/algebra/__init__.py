@@ -1,11 +1,11 @@
 """(max,+) scalars, vectors, matrices, event graphs and their spectra. Nothing here knows a bus."""
 
-from .equations import residual
+from .extras.equations import residual
+from .extras.scheduling import schedule
 from .graph import EventGraph
 from .matrix import Matrix, identity, star
 from .periodicity import cyclicity, transient
 from .scalars import EPS
-from .scheduling import schedule
 from .spectral import (
     critical_arcs,
     critical_circuit,

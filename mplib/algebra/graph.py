@@ -10,7 +10,8 @@ from functools import cached_property
 from itertools import chain
 from typing import TYPE_CHECKING, Any
 
-from . import foreign, paths, solvers
+from . import paths, solvers
+from .extras import foreign
 from .matrix import Matrix, precedence, star
 from .paths import Arc, Deadlock, PositiveCircuit
 from .scalars import EPS, Scalar, Vector, is_eps, is_symbolic, oplus, quoted, scalar, tidy, whole

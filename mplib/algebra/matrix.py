@@ -6,8 +6,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from typing import Any, overload
 
-from . import foreign, notation, scalars, solvers
-from .foreign import listed as listed
+from . import scalars, solvers
+from .extras import foreign, notation
+from .extras.foreign import listed as listed
 from .paths import Arc
 from .scalars import EPS, Scalar, quoted, scalar
 from .solvers.interface import Graph, Solver, Table

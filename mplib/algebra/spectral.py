@@ -4,9 +4,9 @@ import math
 from typing import Any
 
 from . import paths
+from .extras.notation import shortened
 from .graph import EventGraph, as_graph, cycle_means, names_of, numbered, solve_exactly
 from .matrix import Matrix
-from .notation import shortened
 from .paths import Arc
 from .scalars import (
     EPS,

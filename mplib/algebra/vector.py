@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import Any, NoReturn, SupportsIndex, overload
 
-from . import foreign, notation
+from .extras import foreign, notation
 from .scalars import Scalar, all_at_most, oplus, otimes, quoted, scalar
 
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from .matrix import Matrix
-from .scalars import EPS, Scalar, is_eps, oplus, otimes, tidy
-from .vector import Vector, like
+from ..matrix import Matrix
+from ..scalars import EPS, Scalar, is_eps, oplus, otimes, tidy
+from ..vector import Vector, like
 
 
 def residual(matrix: Matrix, b: Sequence[Scalar]) -> tuple[Scalar, ...]:

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from .graph import as_graph, numbered, solve_exactly
-from .paths import Arc, tour
+from ..graph import as_graph, numbered, solve_exactly
+from ..paths import Arc, tour
+from ..scalars import ROUNDING, Scalar, exact, is_eps, is_float, readable, tidy
+from ..solvers.solution import Solution
+from ..spectral import System
 from .report import MOST_ROWS, Report, Reported
-from .scalars import ROUNDING, Scalar, exact, is_eps, is_float, readable, tidy
-from .solvers.solution import Solution
-from .spectral import System
 
 
 @dataclass(frozen=True, repr=False)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping, Set
 from typing import Any
 
-from .scalars import EPS, quoted
+from ..scalars import EPS, quoted
 
 MAX_DENSE = 10**8  # entries of a sparse array, once it is written out
 COLUMNS = {"from": "from", "source": "from", "to": "to", "target": "to"}

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import Any
 
-from .scalars import Scalar, is_eps, latex
+from ..scalars import Scalar, is_eps, latex
 
 MOST, ENDS = 30, 3
 

@@ -1,0 +1,1 @@
+"""What Section 2 can do without."""
