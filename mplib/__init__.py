@@ -5,50 +5,31 @@
 Fraction(9, 2)
 """
 
-from mplib import moved
-from mplib.algebra import (
-    EPS,
-    EventGraph,
-    Matrix,
-    Vector,
-    critical_arcs,
-    critical_circuit,
-    cycle_times,
-    cyclicity,
-    eigenvalue,
-    eigenvectors,
-    identity,
-    is_irreducible,
-    residual,
-    schedule,
-    spectrum,
-    star,
-    transient,
-)
+from importlib import import_module
+from typing import TYPE_CHECKING
 
-moved.install()
-
-from mplib.files import analyse, read_network  # noqa: E402
+from . import algebra, moved
 
 __version__ = "1.1.0"  # pyproject.toml reads it from here
-__all__ = [
-    "EPS",
-    "EventGraph",
-    "Matrix",
-    "Vector",
-    "analyse",
-    "critical_arcs",
-    "critical_circuit",
-    "cycle_times",
-    "cyclicity",
-    "eigenvalue",
-    "eigenvectors",
-    "identity",
-    "is_irreducible",
-    "read_network",
-    "residual",
-    "schedule",
-    "spectrum",
-    "star",
-    "transient",
-]
+
+if TYPE_CHECKING:
+    from .algebra import *  # noqa: F403
+    from .files import analyse as analyse
+    from .files import read_network as read_network
+else:
+    __all__ = sorted([*algebra.__all__, "analyse", "read_network"])
+
+    def __getattr__(name: str) -> object:
+        """Fetch a name when it is first used, so that nothing loads before it is needed."""
+        if name == "files":
+            return import_module(".files", __name__)
+        if name not in __all__:
+            return moved.forwarding(__name__)(name)
+        home = algebra if name in algebra.__all__ else import_module(".files", __name__)
+        return globals().setdefault(name, getattr(home, name))
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__, "files"})
+
+
+moved.install()

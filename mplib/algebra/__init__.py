@@ -1,9 +1,25 @@
-"""(max,+) scalars, vectors, matrices, event graphs and their spectra. Nothing here knows a bus."""
+"""The (max,+) algebra of Section 2, exact and in plain Python. Nothing here knows a bus.
 
-from .extras.equations import residual
-from .extras.scheduling import schedule
+Read it beside the chapter, in this order:
+
+    scalars      ε, ⊕ and ⊗
+    vector       columns of times
+    matrix       their sums, products and powers
+    graph        the precedence graph, lags, and first-order form
+    spectral     the eigenvalue and the eigenvectors: Theorems 1 and 2
+    circuits     the searches of a graph on which those rest
+    periodicity  the cyclicity and the transient: Theorem 3
+
+A line that mentions `extras` hands over floats, symbols, large sizes or another library's objects.
+Skip every such line, and what remains is the whole method for exact numbers.
+"""
+
+from typing import TYPE_CHECKING
+
+from .. import moved
+from . import extras
 from .graph import EventGraph
-from .matrix import Matrix, identity, star
+from .matrix import Matrix, identity
 from .periodicity import cyclicity, transient
 from .scalars import EPS
 from .spectral import (
@@ -36,3 +52,19 @@ __all__ = [
     "star",
     "transient",
 ]
+
+if TYPE_CHECKING:
+    from .extras.equations import residual, star
+    from .extras.scheduling import schedule
+else:
+
+    def __getattr__(name: str) -> object:
+        """The three functions that go beyond Section 2 load when they are first used."""
+        if name in ("residual", "star"):
+            return getattr(extras.equations, name)
+        if name == "schedule":
+            return extras.scheduling.schedule
+        return moved.forwarding(__name__)(name)
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

@@ -1,28 +1,54 @@
-"""Event graphs: recurrences with any lags, as in equation (5)."""
+"""Graphs of events that wait for each other, with any lags: equations (5) and (6).
+
+A matrix is the special case in which every lag is 1. So the theory is written once, for graphs,
+and a matrix comes to it as its precedence graph.
+"""
 
 from __future__ import annotations
 
 import os
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
-from itertools import chain
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from . import paths, solvers
-from .extras import foreign
-from .matrix import Matrix, precedence, star
-from .paths import Arc, Deadlock, PositiveCircuit
-from .scalars import EPS, Scalar, Vector, is_eps, is_symbolic, oplus, quoted, scalar, tidy, whole
-from .solvers.interface import CycleMeans, Graph
-from .solvers.solution import Solution
+from . import extras, scalars
+from .matrix import Matrix, contents, order
+from .scalars import EPS, EXACT, FLOAT, Scalar, Scalars, is_eps, is_symbolic, oplus, quoted
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
 MAX_STATES = 2000
 Start = Iterable[Scalar] | Callable[[Any, int], Scalar]
+
+
+class Arc(NamedTuple):
+    """x_target(k) ≥ time + x_source(k − lag)."""
+
+    source: Any
+    target: Any
+    time: Any
+    lag: Any
+
+
+class Numbered:
+    """A graph as the algorithms see it, with the numbers 0 … size − 1 in place of names."""
+
+    kind = EXACT
+
+    def __init__(self, size: int, arcs: list[Arc]) -> None:
+        self.size, self.arcs = size, arcs
+
+
+def precedence(matrix: Matrix) -> Numbered:
+    """The precedence graph: an arc from j to i, of lag 1, wherever A[i, j] is not ε."""
+    size, (kind, rows) = order(matrix), contents(matrix)
+    if kind == FLOAT:
+        return extras.floats.precedence(rows)
+    nodes = range(size)
+    arcs = [Arc(j, i, rows[i][j], 1) for i in nodes for j in nodes if not is_eps(rows[i][j])]
+    return _of_kind(kind, size, arcs)
 
 
 class EventGraph:
@@ -50,14 +76,16 @@ class EventGraph:
             if len(self._names) != len(arcs):
                 raise ValueError(f"a matrix of {len(arcs)} rows needs as many different names")
             return
-        arcs, own_nodes = foreign.arcs_of(arcs)
-        index = _numbering(nodes)
-        for node in own_nodes:
-            index.setdefault(node, len(index))
-        read = (_read_arc(arc, index) for arc in arcs)
+        is_plain = isinstance(arcs, scalars.PLAIN_LISTS)
+        arcs, others = (arcs, ()) if is_plain else extras.foreign.arcs_of(arcs)
+        numbers = _numbering(nodes)
+        for node in others:
+            numbers.setdefault(node, len(numbers))
+        read = (_read_arc(arc, numbers) for arc in arcs)
         finite = [arc for arc in read if not is_eps(arc.time)]
-        self._names = tuple(index)
-        self._graph = solvers.graph(len(index), finite)
+        kind = scalars.kind_of(number for arc in finite for number in (arc.time, arc.lag))
+        self._names = tuple(numbers)
+        self._graph = _of_kind(kind, len(numbers), finite)
 
     @classmethod
     def from_arrays(
@@ -68,7 +96,7 @@ class EventGraph:
         An arc whose time is ε or masked is left out.
         """
         graph = cls.__new__(cls)
-        graph._graph = solvers.graph_of_arrays(source, target, time, lag)
+        graph._graph = extras.floats.from_arrays(source, target, time, lag)
         graph._names = range(graph._graph.size)
         return graph
 
@@ -88,31 +116,36 @@ class EventGraph:
 
         X lists the nodes, and then the artificial states that remember each node's past.
         """
-        if any(is_symbolic(arc.lag) for arc in self._graph.arcs):
+        count, arcs = self._graph.size, self._graph.arcs
+        if any(is_symbolic(arc.lag) for arc in arcs):
             raise ValueError("a symbolic lag has no first-order matrix: its size would be unknown")
-        count = len(self._names)
-        depth = [1] * count
-        for arc in self._graph.arcs:
-            depth[arc.source] = max(depth[arc.source], arc.lag)
-        if (size := sum(depth)) > MAX_STATES:
+        # Each node must be remembered for as long as any arc looks back at it.
+        memory = [1] * count
+        for arc in arcs:
+            memory[arc.source] = max(memory[arc.source], arc.lag)
+        if (size := sum(memory)) > MAX_STATES:
             raise ValueError(
                 f"the first-order matrix would have {size} rows, and the limit is {MAX_STATES}; "
                 "eigenvalue and cycle_times take the graph itself"
             )
-        past = [(node, age) for node in range(count) for age in range(1, depth[node])]
-        state = {key: i for i, key in enumerate([(node, 0) for node in range(count)] + past)}
+        # The state (node, age) holds x_node(k − age). It copies the state that is a round younger.
+        present = [(node, 0) for node in range(count)]
+        past = [(node, age) for node in range(count) for age in range(1, memory[node])]
+        place = {state: i for i, state in enumerate(present + past)}
         rows: list[list[Scalar]] = [[EPS] * size for _ in range(size)]
         for node, age in past:
-            rows[state[node, age]][state[node, age - 1]] = 0
-        for source, target, time, lag in self._graph.arcs:
+            rows[place[node, age]][place[node, age - 1]] = 0
+        # To look `lag` rounds back is to look one round back, at a state of age lag − 1.
+        for source, target, time, lag in arcs:
             if lag:
-                column = state[source, lag - 1]
+                column = place[source, lag - 1]
                 rows[target][column] = oplus([rows[target][column], time])
-        if (at_once := self._without_lag()) is not None:
-            rows[:count] = (at_once @ Matrix(rows[:count])).tolist()
+        # Section 2 has no lags of 0. They pass each time on within the same round.
+        if not all(arc.lag for arc in arcs):
+            rows[:count] = (extras.equations.within_a_round(self) @ Matrix(rows[:count])).tolist()
         return Matrix(rows)
 
-    def simulate(self, steps: int, not_before: Start) -> dict[Any, Vector]:
+    def simulate(self, steps: int, not_before: Start) -> dict[Any, Scalars]:
         """The earliest times x(0) … x(steps − 1) of each node. Nothing precedes k = 0.
 
         `not_before` is x(0), in the order of `nodes` or by name. Or it is a whole timetable: a
@@ -125,46 +158,7 @@ class EventGraph:
         >>> G.simulate(5, lambda node, k: 5 * k)
         {'bus': (0, 5, 10, 15, 20)}
         """
-        size, arcs = self._graph.size, self._graph.arcs
-        if any(is_symbolic(arc.lag) for arc in arcs):
-            raise ValueError("a symbolic lag cannot be simulated: substitute a value for it")
-        at_once = [arc for arc in arcs if arc.lag == 0]
-        on_circuits = paths.inner_arcs(paths.components(size, at_once), at_once)
-        with _deadlocks_named(self):
-            solvers.graph(size, list(chain(*on_circuits))).cycle_means()
-        earliest = self._earliest(whole(steps, "the number of steps"), not_before)
-        solver = solvers.choose(chain((arc.time for arc in arcs), *earliest))
-        history = solver.follow(size, arcs, earliest)
-        return {node: tuple(tidy(x[i]) for x in history) for i, node in enumerate(self._names)}
-
-    def _earliest(self, steps: int, not_before: Any) -> list[list[Scalar]]:
-        nodes = self._names
-        if callable(not_before):
-            return [[scalar(not_before(i, k), "a time") for i in nodes] for k in range(steps)]
-        if isinstance(not_before, Mapping) or foreign.is_labelled(not_before, nodes):
-            if wrong := set(not_before.keys()) ^ set(nodes):
-                raise ValueError(
-                    "x(0) needs a time or None for each node, and for nothing else: "
-                    f"look at {quoted(min(wrong, key=str))}"
-                )
-            not_before = [not_before[node] for node in nodes]
-        start = [scalar(time, "a time") for time in foreign.listed(not_before, "x(0)")]
-        if len(start) != len(nodes):
-            raise ValueError(f"x(0) needs a time for each of {len(nodes)} nodes, not {len(start)}")
-        return [[EPS] * len(nodes) if k else start for k in range(steps)]
-
-    def _without_lag(self) -> Matrix | None:
-        """The star of the arcs with lag 0, which settles them all within one step."""
-        if all(arc.lag for arc in self._graph.arcs):
-            return None
-        rows: list[list[Scalar]] = [[EPS] * len(self._names) for _ in self._names]
-        for source, target, time, lag in self._graph.arcs:
-            if lag == 0:
-                rows[target][source] = oplus([rows[target][source], time])
-        try:
-            return star(Matrix(rows))
-        except PositiveCircuit as error:
-            raise Deadlock([self._names[node] for node in error.circuit]) from None
+        return extras.simulation.simulate(self, steps, not_before)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, EventGraph):
@@ -178,33 +172,8 @@ class EventGraph:
         return f"<EventGraph with {len(self._names)} nodes>"
 
 
-def _numbering(nodes: Iterable[Hashable]) -> dict[Hashable, int]:
-    try:
-        return {node: i for i, node in enumerate(dict.fromkeys(nodes))}
-    except TypeError:
-        raise ValueError(f"the nodes must be a list of names, not {quoted(nodes)}") from None
-
-
-def _read_arc(arc: Any, index: dict[Hashable, int]) -> Arc:
-    """The arc between numbered nodes. A node that is new joins the index."""
-    try:
-        if isinstance(arc, str | Mapping):
-            raise TypeError
-        source, target, time, lag = arc
-        start, end = index.setdefault(source, len(index)), index.setdefault(target, len(index))
-    except (TypeError, ValueError):
-        raise ValueError(f"an arc is (source, target, time, lag), not {quoted(arc)}") from None
-    if not is_symbolic(lag) or not _may_be_a_lag(lag):
-        lag = whole(lag, "the lag of an arc")
-    return Arc(start, end, scalar(time, "the time of an arc"), lag)
-
-
-def _may_be_a_lag(symbol: Any) -> bool:
-    return hasattr(symbol, "is_negative") and not symbol.is_number and not symbol.is_negative
-
-
 def as_graph(system: Matrix | EventGraph) -> EventGraph:
-    """The precedence graph of a matrix: an arc from j to i, of lag 1, for each finite A[i, j]."""
+    """An event graph as it is, and a matrix as its precedence graph."""
     if isinstance(system, EventGraph):
         return system
     if isinstance(system, Matrix):
@@ -218,28 +187,43 @@ def as_graph(system: Matrix | EventGraph) -> EventGraph:
     raise ValueError(f"expected a Matrix or an EventGraph, not {type(system).__name__}: {hint}")
 
 
-def numbered(graph: EventGraph) -> Graph:
-    """The graph as its solver has it."""
+def numbered(graph: EventGraph) -> Numbered:
     return graph._graph
 
 
-def names_of(graph: EventGraph, nodes: Iterable[int]) -> tuple[Any, ...]:
-    return tuple(graph._names[node] for node in nodes)
+def solved_by_extras(system: Matrix | EventGraph) -> Any:
+    """Floats and symbols have their own ways to the circuits' means. For exact numbers, None."""
+    if isinstance(system, Matrix) and contents(system)[0] != EXACT:
+        system = EventGraph(system)
+    if not isinstance(system, EventGraph) or system._graph.kind == EXACT:
+        return None
+    method = extras.floats.cycle_means if system._graph.kind == FLOAT else extras.symbols.Circuits
+    return method(system._graph, system._names)
 
 
-def cycle_means(graph: EventGraph) -> CycleMeans:
-    with _deadlocks_named(graph):
-        return graph._graph.cycle_means()
+def _of_kind(kind: int, size: int, arcs: list[Arc]) -> Numbered:
+    if kind == EXACT:
+        return Numbered(size, arcs)
+    return (extras.floats.FloatGraph if kind == FLOAT else extras.symbols.SymbolicGraph)(size, arcs)
 
 
-def solve_exactly(graph: EventGraph, purpose: str) -> Solution:
-    with _deadlocks_named(graph):
-        return graph._graph.exactly(purpose)
-
-
-@contextmanager
-def _deadlocks_named(graph: EventGraph) -> Iterator[None]:
+def _numbering(nodes: Iterable[Hashable]) -> dict[Hashable, int]:
     try:
-        yield
-    except Deadlock as error:
-        raise Deadlock(list(names_of(graph, error.circuit))) from None
+        return {node: i for i, node in enumerate(dict.fromkeys(nodes))}
+    except TypeError:
+        raise ValueError(f"the nodes must be a list of names, not {quoted(nodes)}") from None
+
+
+def _read_arc(arc: Any, numbers: dict[Hashable, int]) -> Arc:
+    """The arc between numbered nodes. A node that is new gets the next number."""
+    try:
+        if not isinstance(arc, tuple) and isinstance(arc, str | Mapping):
+            raise TypeError
+        source, target, time, lag = arc
+        start = numbers.setdefault(source, len(numbers))
+        end = numbers.setdefault(target, len(numbers))
+    except (TypeError, ValueError):
+        raise ValueError(f"an arc is (source, target, time, lag), not {quoted(arc)}") from None
+    if not (is_symbolic(lag) and extras.symbols.may_be_a_lag(lag)):
+        lag = scalars.whole(lag, "the lag of an arc")
+    return Arc(start, end, scalars.scalar(time, "the time of an arc"), lag)

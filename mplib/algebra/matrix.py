@@ -1,4 +1,4 @@
-"""Immutable (max,+) matrices."""
+"""Matrices. Row i lists what event i waits for, so one round of departures is one product."""
 
 from __future__ import annotations
 
@@ -6,13 +6,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from typing import Any, overload
 
-from . import scalars, solvers
-from .extras import foreign, notation
-from .extras.foreign import listed as listed
-from .paths import Arc
-from .scalars import EPS, Scalar, quoted, scalar
-from .solvers.interface import Graph, Solver, Table
-from .vector import MaxPlus, Vector, like
+from . import extras, scalars
+from .scalars import EPS, EXACT, FLOAT, Scalar, Scalars, listed, oplus, otimes, quoted, scalar
+from .vector import MaxPlus, Vector, is_many, like
+
+FEW_SUMS = 27  # in one product: beyond this, a change of unit repays its trouble
 
 
 class Matrix(MaxPlus):
@@ -39,65 +37,24 @@ class Matrix(MaxPlus):
     Matrix([[0, EPS], [EPS, 0]])
     """
 
-    __slots__ = ("_solver", "_table")
+    __slots__ = ("_kind", "_rows")
 
     def __init__(self, rows: Iterable[Iterable[Scalar]] | Matrix) -> None:
-        table = foreign.rows_of(rows)
-        if foreign.is_float_array(table):
-            solver = solvers.for_arrays()
-        else:
+        table = rows if isinstance(rows, scalars.PLAIN_LISTS) else extras.foreign.rows_of(rows)
+        if isinstance(table, scalars.PLAIN_LISTS) or not extras.foreign.is_float_array(table):
             table = _read_rows(table)
-            solver = solvers.choose(chain.from_iterable(table))
-        self._solver: Solver = solver
-        self._table: Table = solver.stored(table)
-
-    @property
-    def shape(self) -> tuple[int, int]:
-        """The numbers of rows and of columns."""
-        return len(self._table), len(self._table[0])
-
-    @property
-    def T(self) -> Matrix:
-        """The transpose, in which every arc runs the other way."""
-        return Matrix(self._solver.transposed(self._table))
-
-    def trace(self) -> Scalar:
-        """The ⊕ of the diagonal: the heaviest loop. Costs O(n).
-
-        >>> Matrix([[3, 7], [2, 4]]).trace()
-        4
-        """
-        return scalars.oplus(self[i, i] for i in range(order(self)))
-
-    def tolist(self) -> list[list[Scalar]]:
-        """The entries, as a new list of rows."""
-        return self._solver.rows(self._table)
-
-    def __len__(self) -> int:
-        return len(self._table)
-
-    def __iter__(self) -> Iterator[Vector]:
-        return map(Vector, self._table)
-
-    def __getitem__(self, index: int | slice | tuple[int | slice, int | slice]) -> Any:
-        """An entry, a row or a column as a Vector, or a block as a Matrix."""
-        pair = index if isinstance(index, tuple) else (index, slice(None))
-        if len(pair) != 2 or not all(map(_is_index, pair)):
-            raise ValueError(
-                f"index a Matrix by row and column, as in A[0, 1], A[0] or A[:, 0], "
-                f"not by {quoted(index)}"
-            )
-        i, j = pair
-        if isinstance(i, slice):
-            picked = [row[j] for row in self._table[i]]
-            return Matrix(picked) if isinstance(j, slice) else Vector(picked)
-        picked = self._table[i][j]
-        return Vector(picked) if isinstance(j, slice) else self._solver.result(picked)
+            self._kind = scalars.kind_of(chain(*table))
+        else:
+            self._kind = FLOAT
+        self._rows: Any = extras.floats.stored(table) if self._kind == FLOAT else table
 
     def __add__(self, other: Matrix) -> Matrix:
+        """A ⊕ B: the later of each pair of entries."""
         self._check_alike(other, "+")
-        solver = solvers.common(self._solver, other._solver)
-        return Matrix(solver.oplus(self._table_for(solver), other._table_for(solver)))
+        if max(self._kind, other._kind) == FLOAT:
+            return Matrix(extras.floats.oplus(self._rows, other._rows))
+        pairs = zip(self.tolist(), other.tolist(), strict=True)
+        return Matrix(map(oplus, zip(left, right, strict=True)) for left, right in pairs)
 
     __radd__ = __add__
 
@@ -106,42 +63,65 @@ class Matrix(MaxPlus):
     @overload
     def __matmul__(self, other: Vector) -> Vector: ...
     @overload
-    def __matmul__(self, other: Sequence[Scalar]) -> tuple[Scalar, ...]: ...
-    def __matmul__(self, other: Matrix | Sequence[Scalar]) -> Matrix | tuple[Scalar, ...]:
+    def __matmul__(self, other: Sequence[Scalar]) -> Scalars: ...
+    def __matmul__(self, other: Matrix | Sequence[Scalar]) -> Matrix | Scalars:
+        """A ⊗ B: go along a row and down a column, add each pair, and keep the largest."""
         if not isinstance(other, Matrix):
             column = Matrix([entry] for entry in _operand(other))
             return like(other, (row[0] for row in (self @ column).tolist()))
-        if self.shape[1] != other.shape[0]:
+        (height, width), kind = self.shape, max(self._kind, other._kind)
+        if width != len(other):
             raise ValueError(f"cannot multiply shapes {self.shape} and {other.shape}")
-        solver = solvers.common(self._solver, other._solver)
-        return Matrix(solver.product(self._table_for(solver), other._table_for(solver)))
+        if kind == FLOAT:
+            return Matrix(extras.floats.product(self._rows, other._rows))
+        if kind == EXACT and height * width * other.shape[1] > FEW_SUMS:
+            return Matrix(extras.large.product(self._rows, other._rows))
+        rows, columns = self.tolist(), list(zip(*other.tolist(), strict=True))
+        return Matrix([oplus(map(otimes, row, column)) for column in columns] for row in rows)
 
     @overload
     def __rmatmul__(self, other: Vector) -> Vector: ...
     @overload
-    def __rmatmul__(self, other: Sequence[Scalar]) -> tuple[Scalar, ...]: ...
-    def __rmatmul__(self, other: Sequence[Scalar]) -> tuple[Scalar, ...]:
+    def __rmatmul__(self, other: Sequence[Scalar]) -> Scalars: ...
+    def __rmatmul__(self, other: Sequence[Scalar]) -> Scalars:
         return like(other, (Matrix([_operand(other)]) @ self).tolist()[0])
 
     def __mul__(self, factor: Scalar) -> Matrix:
-        if isinstance(factor, Iterable) and not isinstance(factor, str):
+        """λ ⊗ A: every entry, λ later."""
+        if is_many(factor):
             raise ValueError("* is for a scalar times a matrix; the matrix product is A @ B")
         factor = scalar(factor, "the factor")
-        solver = solvers.common(self._solver, solvers.choose([factor]))
-        return Matrix(solver.scaled(factor, self._table_for(solver)))
+        if max(self._kind, scalars.kind_of([factor])) == FLOAT:
+            return Matrix(extras.floats.otimes(factor, self._rows))
+        return Matrix([otimes(factor, entry) for entry in row] for row in self.tolist())
 
     __rmul__ = __mul__
 
     def __pow__(self, exponent: int) -> Matrix:
+        """A^k, whose entry [i, j] is the heaviest way from j to i in k steps."""
         size, exponent = order(self), scalars.whole(exponent, "the exponent")
         if exponent == 0:
-            return Matrix(self._solver.stored(identity(size).tolist()))  # floats stay floats
+            return 0.0 * identity(size) if self._kind == FLOAT else identity(size)
+        # Squaring doubles the exponent, so it can be built up one binary digit at a time.
         power = self
-        for bit in f"{exponent:b}"[1:]:
+        for digit in f"{exponent:b}"[1:]:
             power = power @ power
-            if bit == "1":
+            if digit == "1":
                 power = power @ self
         return power
+
+    def trace(self) -> Scalar:
+        """The ⊕ of the diagonal: the heaviest loop. Costs O(n).
+
+        >>> Matrix([[3, 7], [2, 4]]).trace()
+        4
+        """
+        return oplus(self[i, i] for i in range(order(self)))
+
+    @property
+    def T(self) -> Matrix:
+        """The transpose, in which every arc runs the other way."""
+        return Matrix(self._rows.T if self._kind == FLOAT else zip(*self._rows, strict=True))
 
     def __le__(self, other: Matrix) -> bool:
         self._check_alike(other, "<=")
@@ -156,30 +136,6 @@ class Matrix(MaxPlus):
 
     __gt__ = __lt__
 
-    def __eq__(self, other: object) -> bool:
-        return self.tolist() == other.tolist() if isinstance(other, Matrix) else NotImplemented
-
-    def __hash__(self) -> int:
-        return hash(tuple(map(tuple, self.tolist())))
-
-    def __reduce__(self) -> tuple[type[Matrix], tuple[Table]]:
-        return Matrix, (self._table,)
-
-    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
-        return foreign.to_array(self._table, dtype, copy)
-
-    def __repr__(self) -> str:
-        entries = notation.source_table(self.tolist())
-        if max(self.shape) > notation.MOST:
-            return f"<Matrix of {self.shape[0]}×{self.shape[1]}: {entries}>"
-        return f"Matrix({entries})"
-
-    def _repr_latex_(self) -> str:
-        return notation.latex_table(self.tolist())
-
-    def _table_for(self, solver: Solver) -> Table:
-        return self._table if solver is self._solver else self.tolist()
-
     def _check_alike(self, other: object, sign: str) -> None:
         if not isinstance(other, Matrix):
             hint = "to add a time to every entry, write time * A"
@@ -188,6 +144,57 @@ class Matrix(MaxPlus):
             raise ValueError(f"{sign} needs a second Matrix, not {quoted(other)}: {hint}")
         if self.shape != other.shape:
             raise ValueError(f"{sign} needs equal shapes, not {self.shape} and {other.shape}")
+
+    # The mathematics ends here. The rest of the class makes a matrix at home in Python.
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        """The numbers of rows and of columns."""
+        return len(self._rows), len(self._rows[0])
+
+    def tolist(self) -> list[list[Scalar]]:
+        """The entries, as a new list of rows."""
+        return list(self._rows.tolist() if self._kind == FLOAT else map(list, self._rows))
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def __iter__(self) -> Iterator[Vector]:
+        return map(Vector, self._rows)
+
+    def __getitem__(self, index: int | slice | tuple[int | slice, int | slice]) -> Any:
+        """An entry, a row or a column as a Vector, or a block as a Matrix."""
+        pair = index if isinstance(index, tuple) else (index, slice(None))
+        if len(pair) != 2 or not all(map(_is_index, pair)):
+            raise ValueError(
+                f"index a Matrix by row and column, as in A[0, 1], A[0] or A[:, 0], "
+                f"not by {quoted(index)}"
+            )
+        i, j = pair
+        if isinstance(i, slice):
+            picked = [row[j] for row in self._rows[i]]
+            return Matrix(picked) if isinstance(j, slice) else Vector(picked)
+        if isinstance(j, slice):
+            return Vector(self._rows[i][j])
+        return float(self._rows[i][j]) if self._kind == FLOAT else self._rows[i][j]
+
+    def __eq__(self, other: object) -> bool:
+        return self.tolist() == other.tolist() if isinstance(other, Matrix) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(tuple(map(tuple, self.tolist())))
+
+    def __reduce__(self) -> tuple[type[Matrix], tuple[Any]]:
+        return Matrix, (self._rows,)
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        return extras.foreign.to_array(self._rows, dtype, copy)
+
+    def __repr__(self) -> str:
+        return extras.notation.matrix_source(self.tolist())
+
+    def _repr_latex_(self) -> str:
+        return extras.notation.matrix_latex(self.tolist())
 
 
 def identity(size: int) -> Matrix:
@@ -200,20 +207,8 @@ def identity(size: int) -> Matrix:
     return Matrix([0 if i == j else EPS for j in range(size)] for i in range(size))
 
 
-def star(matrix: Matrix) -> Matrix:
-    """A* = I ⊕ A ⊕ A² ⊕ …, the longest paths. A* ⊗ b is the least x with x = A ⊗ x ⊕ b.
-
-    Raises ValueError, naming the circuit, if one has positive weight. Costs O(n³).
-
-    >>> star(Matrix([[None, 2], [-3, None]]))
-    Matrix([[0, 2], [-3, 0]])
-    """
-    order(matrix)
-    return Matrix(matrix._solver.star(matrix._table))
-
-
 def order(matrix: Matrix) -> int:
-    """The size of a square matrix."""
+    """The size of a square matrix. Anything else is refused."""
     if not isinstance(matrix, Matrix):
         hint = "graph.first_order()" if hasattr(matrix, "first_order") else "Matrix(rows)"
         raise ValueError(f"expected a Matrix, not {type(matrix).__name__}: write {hint}")
@@ -223,14 +218,27 @@ def order(matrix: Matrix) -> int:
     return rows
 
 
-def precedence(matrix: Matrix) -> Graph:
-    """The graph with an arc from j to i, of lag 1, for each finite A[i, j]."""
-    order(matrix)
-    return matrix._solver.precedence(matrix._table)
+def contents(matrix: Matrix) -> tuple[int, Any]:
+    """The kind of the entries, and their rows: tuples, or for floats a numpy array."""
+    return matrix._kind, matrix._rows
 
 
-def arcs_of(matrix: Matrix) -> list[Arc]:
-    return precedence(matrix).arcs
+def _read_rows(rows: Any) -> tuple[Scalars, ...]:
+    read = tuple(tuple(map(scalar, listed(row, "a row"))) for row in listed(rows, "a matrix"))
+    if not read or not read[0]:
+        raise ValueError("a matrix cannot be empty")
+    if len(lengths := set(map(len, read))) > 1:
+        raise ValueError(f"the rows must have one length, not lengths {sorted(lengths)}")
+    return read
+
+
+def _operand(values: Any) -> Vector:
+    """What stands beside @, when it is not a Matrix."""
+    is_frame = not isinstance(values, scalars.PLAIN_LISTS) and extras.foreign.is_frame(values)
+    entries = [] if is_frame else listed(values, "a vector")
+    if not entries or is_many(entries[0]):
+        raise ValueError(f"@ needs a vector or a Matrix, not {quoted(values)}: write Matrix(rows)")
+    return Vector(entries)
 
 
 def _is_index(value: object) -> bool:
@@ -238,20 +246,3 @@ def _is_index(value: object) -> bool:
         return True
     is_single = getattr(value, "ndim", 0) == 0
     return hasattr(value, "__index__") and is_single and not isinstance(value, bool)
-
-
-def _operand(values: Any) -> Vector:
-    """What stands beside @, when it is not a Matrix."""
-    entries = [] if foreign.is_frame(values) else listed(values, "a vector")
-    if not entries or (isinstance(entries[0], Iterable) and not isinstance(entries[0], str)):
-        raise ValueError(f"@ needs a vector or a Matrix, not {quoted(values)}: write Matrix(rows)")
-    return Vector(entries)
-
-
-def _read_rows(rows: Any) -> list[list[Scalar]]:
-    read = [list(map(scalar, listed(row, "a row"))) for row in listed(rows, "a matrix")]
-    if not read or not read[0]:
-        raise ValueError("a matrix cannot be empty")
-    if len(lengths := {len(row) for row in read}) > 1:
-        raise ValueError(f"the rows must have one length, not lengths {sorted(lengths)}")
-    return read

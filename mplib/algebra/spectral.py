@@ -1,27 +1,13 @@
-"""Eigenvalues, eigenvectors and cycle times, of matrices and of event graphs alike."""
+"""Theorems 1 and 2. The eigenvalue is the time between buses, and an eigenvector is a timetable."""
 
-import math
+from collections.abc import Iterable
 from typing import Any
 
-from . import paths
-from .extras.notation import shortened
-from .graph import EventGraph, as_graph, cycle_means, names_of, numbered, solve_exactly
+from . import extras
+from .circuits import ExactGraph, arcs_in, components, exactly
+from .graph import Arc, EventGraph, as_graph, numbered, solved_by_extras
 from .matrix import Matrix
-from .paths import Arc
-from .scalars import (
-    EPS,
-    ROUNDING,
-    Scalar,
-    Vector,
-    exact,
-    is_eps,
-    is_float,
-    otimes,
-    readable,
-    scalar,
-    text,
-)
-from .solvers.solution import Solution
+from .scalars import EPS, FLOAT, Scalar, Scalars, is_eps, is_float, otimes, scalar, text
 
 System = Matrix | EventGraph
 
@@ -36,7 +22,18 @@ def eigenvalue(system: System) -> Scalar:
     >>> eigenvalue(Matrix([[3, 7], [2, 4]]))
     Fraction(9, 2)
     """
-    return cycle_means(as_graph(system)).eigenvalue
+    if solved := solved_by_extras(system):
+        return solved.eigenvalue
+    # There are too many circuits to list, as equation (2) would. So guess the greatest mean, and
+    # look for circuits that prove the guess too low. The slowest of them is the next guess. Each
+    # guess is the mean of a real circuit, and beats the last, so this ends, and ends at λ.
+    graph, greatest = exactly(system), EPS
+    for component in graph.components:  # a circuit never leaves its component
+        guess: Scalar = EPS
+        while circuits := graph.circuits_slower_than(guess, component):
+            guess = max(map(graph.mean, circuits))
+        greatest = max(greatest, guess)
+    return greatest
 
 
 def critical_circuit(system: System) -> tuple[Any, ...]:
@@ -45,8 +42,11 @@ def critical_circuit(system: System) -> tuple[Any, ...]:
     >>> critical_circuit(Matrix([[3, 7], [2, 4]]))
     (0, 1)
     """
-    graph = as_graph(system)
-    return names_of(graph, cycle_means(graph).critical_circuit())
+    if solved := solved_by_extras(system):
+        return tuple(solved.critical_circuit())
+    graph = exactly(system)
+    tied = [circuit for mean, circuit in graph.slowest if mean == graph.eigenvalue]
+    return tuple(graph.names_along(min(tied, default=[])))
 
 
 def critical_arcs(system: System) -> tuple[Arc, ...]:
@@ -58,20 +58,12 @@ def critical_arcs(system: System) -> tuple[Arc, ...]:
     >>> critical_arcs(Matrix([[3, 7], [2, 4]]))
     (Arc(source=1, target=0, time=7, lag=1), Arc(source=0, target=1, time=2, lag=1))
     """
-    graph = as_graph(system)
-    return tuple(graph.arcs[i] for i in solve_exactly(graph, "critical_arcs").critical_arcs())
+    graph = exactly(system, "critical_arcs")
+    critical = {arc for part in graph.critical_graph for arc in arcs_in(part)}
+    return tuple(graph.given.arcs[i] for i, arc in enumerate(graph.arcs) if arc in critical)
 
 
-def cycle_times(system: System) -> Vector:
-    """lim x_i(k)/k for each node, from any finite start; ε where no circuit leads to the node.
-
-    >>> cycle_times(Matrix([[3, None], [None, 5]]))
-    (Fraction(3, 1), Fraction(5, 1))
-    """
-    return tuple(cycle_means(as_graph(system)).cycle_times())
-
-
-def eigenvectors(system: System, value: Scalar = None) -> tuple[Vector, ...]:
+def eigenvectors(system: System, value: Scalar = None) -> tuple[Scalars, ...]:
     """A basis of the solutions of A ⊗ v = λ ⊗ v, for the largest λ or any `value` in `spectrum`.
 
     There is one tuple for each component of the critical graph, with 0 as its first finite entry,
@@ -83,53 +75,24 @@ def eigenvectors(system: System, value: Scalar = None) -> tuple[Vector, ...]:
     >>> eigenvectors(Matrix([[1, 1], [None, 2]]), 1)
     ((0, -inf),)
     """
-    graph = as_graph(system)
-    solution = solve_exactly(graph, "eigenvectors")
-    if value is None:
-        value = solution.eigenvalue
-    else:
-        # A node can run at this pace only if nothing that it feeds is slower.
-        paces = solution.greatest_ratio(downstream=True)
+    graph = exactly(system, "eigenvectors")
+    nodes, arcs = range(graph.size), numbered(graph.given).arcs
+    if value is not None:
+        # For a smaller eigenvalue, any node that feeds a slower circuit must not run at all.
+        paces = _slowest_mean(graph, downstream=True)
         value = _one_of(set(paces), value)
-        kept = [arc for arc in numbered(graph).arcs if paces[arc.source] <= value]
-        solution = Solution(solution.size, kept)
-    basis: list[Vector] = []
-    if is_eps(value):
-        nodes = range(solution.size)
-        for end in sorted(set(nodes) - {arc.source for arc in numbered(graph).arcs}):
-            basis.append(tuple(0 if node == end else EPS for node in nodes))
-    for part in solution.critical_parts:
-        column = solution.paths_from([part[0].source], solution.eigenvalue)
-        first = next(x for x in column if not is_eps(x))
-        basis.append(tuple(otimes(x, -first) for x in column))
-    return tuple(tuple(map(numbered(graph).result, v)) for v in basis)
-
-
-def _one_of(eigenvalues: set[Scalar], given: Scalar) -> Scalar:
-    """The eigenvalue that is meant. A float may have been rounded on its way here."""
-    value = scalar(given, "the eigenvalue")
-    finite = sorted(eigenvalues - {EPS})
-    if is_float(value) and finite:
-        nearest = min(finite, key=lambda each: abs(each - exact(value)))
-        if math.isclose(nearest, value, rel_tol=ROUNDING):
-            return nearest
-    if value not in eigenvalues:
-        known = ", ".join(shortened(finite, readable, "…")) or "none"
-        raise ValueError(f"{text(value)} is not an eigenvalue; the finite ones are: {known}")
-    return value
-
-
-def spectrum(system: System) -> Vector:
-    """All finite eigenvalues, ascending. An irreducible matrix has one (Theorem 2).
-
-    The mean of a component is an eigenvalue unless the component feeds a slower one.
-
-    >>> spectrum(Matrix([[1, 1], [None, 2]]))
-    (Fraction(1, 1), Fraction(2, 1))
-    """
-    graph = as_graph(system)
-    values = set(solve_exactly(graph, "spectrum").greatest_ratio(downstream=True))
-    return tuple(map(numbered(graph).result, sorted(values - {EPS})))
+        graph = ExactGraph(graph.given, [arc for arc in arcs if paces[arc.source] <= value])
+    if is_eps(graph.eigenvalue):
+        ends = sorted(set(nodes) - {arc.source for arc in arcs})
+        return tuple(_as_given(graph, (0 if i == end else EPS for i in nodes)) for end in ends)
+    # Let one critical node leave every λ minutes, and every other node as soon as it can. No
+    # circuit is slower than λ, so all keep up. And the critical circuit brings the first node's
+    # own buses back just in time, so it too leaves as soon as it can. That is A ⊗ v = λ ⊗ v.
+    basis = []
+    for times in graph.timetables([[min(part)] for part in graph.critical_graph], graph.eigenvalue):
+        first = next(time for time in times if not is_eps(time))
+        basis.append(_as_given(graph, (otimes(time, -first) for time in times)))
+    return tuple(basis)
 
 
 def is_irreducible(system: System) -> bool:
@@ -139,4 +102,60 @@ def is_irreducible(system: System) -> bool:
     False
     """
     graph = numbered(as_graph(system))
-    return len(paths.components(graph.size, graph.arcs)) == 1
+    return len(components(graph.size, graph.arcs)) == 1
+
+
+# Theorem 2 ends the story for an irreducible matrix. In any other, each component has a pace of
+# its own, and is held back by the slower ones that feed it.
+
+
+def cycle_times(system: System) -> Scalars:
+    """lim x_i(k)/k for each node, from any finite start; ε where no circuit leads to the node.
+
+    >>> cycle_times(Matrix([[3, None], [None, 5]]))
+    (Fraction(3, 1), Fraction(5, 1))
+    """
+    if solved := solved_by_extras(system):
+        return tuple(solved.cycle_times())
+    return tuple(_slowest_mean(exactly(system), downstream=False))
+
+
+def spectrum(system: System) -> Scalars:
+    """All finite eigenvalues, ascending. An irreducible matrix has one (Theorem 2).
+
+    The mean of a component is an eigenvalue unless the component feeds a slower one.
+
+    >>> spectrum(Matrix([[1, 1], [None, 2]]))
+    (Fraction(1, 1), Fraction(2, 1))
+    """
+    graph = exactly(system, "spectrum")
+    return _as_given(graph, sorted(set(_slowest_mean(graph, downstream=True)) - {EPS}))
+
+
+def _slowest_mean(graph: ExactGraph, downstream: bool) -> list[Scalar]:
+    """For each node, the greatest mean among the circuits upstream of it, or else downstream."""
+    place = {node: i for i, component in enumerate(graph.components) for node in component}
+    links = {(place[arc.source], place[arc.target]) for arc in graph.arcs}
+    means = [mean for mean, _ in graph.slowest]
+    # The components are listed upstream first, so one pass carries each mean all the way.
+    for feeder, fed in sorted(links, reverse=downstream):
+        means[feeder if downstream else fed] = max(means[feeder], means[fed])
+    return [means[place[node]] for node in range(graph.size)]
+
+
+def _one_of(eigenvalues: set[Scalar], given: Scalar) -> Scalar:
+    """The eigenvalue that is meant. Any other number is refused."""
+    value, finite = scalar(given, "the eigenvalue"), sorted(eigenvalues - {EPS})
+    if is_float(value):
+        value = extras.decimals.unrounded(value, finite)
+    if value not in eigenvalues:
+        known = ", ".join(extras.notation.shortened(finite, extras.notation.readable, "…"))
+        raise ValueError(
+            f"{text(value)} is not an eigenvalue; the finite ones are: {known or 'none'}"
+        )
+    return value
+
+
+def _as_given(graph: ExactGraph, values: Iterable[Scalar]) -> Scalars:
+    """Floats in, floats out."""
+    return tuple(map(float, values) if numbered(graph.given).kind == FLOAT else values)

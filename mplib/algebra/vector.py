@@ -1,12 +1,12 @@
-"""Immutable (max,+) vectors."""
+"""A vector is a column of times, one for each event: a timetable for one round."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from typing import Any, NoReturn, SupportsIndex, overload
 
-from .extras import foreign, notation
-from .scalars import Scalar, all_at_most, oplus, otimes, quoted, scalar
+from . import extras
+from .scalars import Scalar, Scalars, all_at_most, listed, oplus, otimes, quoted, scalar
 
 
 class MaxPlus:
@@ -45,23 +45,17 @@ class Vector(MaxPlus, tuple[Scalar, ...]):
     __slots__ = ()
 
     def __new__(cls, entries: Iterable[Scalar]) -> Vector:
-        return super().__new__(cls, map(scalar, foreign.listed(entries, "a vector")))
-
-    @overload
-    def __getitem__(self, index: SupportsIndex) -> Scalar: ...
-    @overload
-    def __getitem__(self, index: slice) -> Vector: ...
-    def __getitem__(self, index: SupportsIndex | slice) -> Scalar:
-        found = super().__getitem__(index)
-        return Vector(found) if isinstance(index, slice) else found
+        return super().__new__(cls, map(scalar, listed(entries, "a vector")))
 
     def __add__(self, other: Iterable[Scalar]) -> Vector:
+        """x ⊕ y: the later of each pair."""
         return Vector(map(oplus, self._beside(other, "+")))
 
     __radd__ = __add__
 
     def __mul__(self, factor: Scalar) -> Vector:
-        if isinstance(factor, Iterable) and not isinstance(factor, str):
+        """λ ⊗ x: the same timetable, λ later."""
+        if is_many(factor):
             raise ValueError("* is for a scalar times a vector; other products are written x @ y")
         factor = scalar(factor, "the factor")
         return Vector(otimes(factor, entry) for entry in self)
@@ -69,20 +63,13 @@ class Vector(MaxPlus, tuple[Scalar, ...]):
     __rmul__ = __mul__
 
     def __matmul__(self, other: Iterable[Scalar]) -> Scalar:
+        """A row times a column: add each pair, and keep the largest."""
         if isinstance(other, MaxPlus) and _is_table(other):
             return NotImplemented  # x @ A is the matrix's to compute
         return self.__rmatmul__(other)
 
     def __rmatmul__(self, other: Iterable[Scalar]) -> Scalar:
         return oplus(otimes(a, b) for a, b in self._beside(other, "@"))
-
-    def __eq__(self, other: object) -> bool:
-        return tuple(self) == other  # even where that is numpy's to answer
-
-    def __ne__(self, other: object) -> bool:
-        return tuple(self) != other
-
-    __hash__ = tuple.__hash__
 
     def __le__(self, other: Iterable[Scalar]) -> bool:
         return all_at_most(self._beside(other, "<="))
@@ -96,19 +83,8 @@ class Vector(MaxPlus, tuple[Scalar, ...]):
 
     __gt__ = __lt__
 
-    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
-        return foreign.to_array(list(self), dtype, copy)
-
-    def __repr__(self) -> str:
-        entries = notation.shortened(self, notation.source, "...")
-        if len(entries) < len(self):
-            return f"<Vector of {len(self)}: {', '.join(entries)}>"
-        return f"Vector(({', '.join(entries)}{',' if len(self) == 1 else ''}))"
-
-    def _repr_latex_(self) -> str:
-        return notation.latex_table([[entry] for entry in self])
-
     def _beside(self, other: Iterable[Scalar], sign: str) -> Iterator[tuple[Scalar, Scalar]]:
+        """The entries of two vectors, in pairs."""
         if _is_table(other):
             raise ValueError(f"{sign} needs a second vector; in a product, write Matrix(rows)")
         if not isinstance(other, Iterable):
@@ -119,11 +95,42 @@ class Vector(MaxPlus, tuple[Scalar, ...]):
             raise ValueError(f"{sign} needs equal lengths, not {len(self)} and {len(other)}")
         return zip(self, other, strict=True)
 
+    # The mathematics ends here. The rest makes a vector at home in Python.
+
+    @overload
+    def __getitem__(self, index: SupportsIndex) -> Scalar: ...
+    @overload
+    def __getitem__(self, index: slice) -> Vector: ...
+    def __getitem__(self, index: SupportsIndex | slice) -> Scalar:
+        found = super().__getitem__(index)
+        return Vector(found) if isinstance(index, slice) else found
+
+    def __eq__(self, other: object) -> bool:
+        return tuple(self) == other  # even where that is numpy's to answer
+
+    def __ne__(self, other: object) -> bool:
+        return tuple(self) != other
+
+    __hash__ = tuple.__hash__
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        return extras.foreign.to_array(list(self), dtype, copy)
+
+    def __repr__(self) -> str:
+        return extras.notation.vector_source(self)
+
+    def _repr_latex_(self) -> str:
+        return extras.notation.matrix_latex([[entry] for entry in self])
+
+
+def like(given: object, entries: Iterable[Scalar]) -> Scalars:
+    """A Vector in gives a Vector out. Anything else gives a plain tuple."""
+    return Vector(entries) if isinstance(given, Vector) else tuple(entries)
+
+
+def is_many(value: object) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, str)
+
 
 def _is_table(value: object) -> bool:
     return len(getattr(value, "shape", ())) == 2
-
-
-def like(given: object, entries: Iterable[Scalar]) -> tuple[Scalar, ...]:
-    """A Vector in gives a Vector out. Anything else gives a plain tuple."""
-    return Vector(entries) if isinstance(given, Vector) else tuple(entries)

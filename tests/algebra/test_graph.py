@@ -7,11 +7,13 @@ from hypothesis import assume, given
 
 import mplib as mp
 from mplib import EPS, EventGraph
-from mplib.algebra.solvers import longest
+from mplib.algebra import circuits
 from tests.algebra import brute
+from tests.algebra.paths import on_every_path
 
 
 @given(brute.arc_lists())
+@on_every_path
 def test_the_cycle_ratio_or_a_deadlock(arcs):
     graph = EventGraph(arcs)
     if brute.deadlocked(arcs):
@@ -40,6 +42,7 @@ def test_first_order_and_simulate_follow_the_recurrence(arcs):
 
 
 @given(brute.arc_lists())
+@on_every_path
 def test_a_schedule_keeps_every_arc_and_is_tight_on_the_bottleneck(arcs):
     assume(not brute.deadlocked(arcs) and brute.best_ratio(arcs) != EPS)
     graph = EventGraph(arcs)
@@ -58,6 +61,7 @@ def test_a_schedule_keeps_every_arc_and_is_tight_on_the_bottleneck(arcs):
         assert {target for _, target in tight} == set(graph.nodes)
 
 
+@on_every_path
 def test_a_schedule_with_no_circuit():
     graph = EventGraph([("a", "b", 2, 0), ("b", "c", 5, 1)])
     plan = mp.schedule(graph)
@@ -66,6 +70,7 @@ def test_a_schedule_with_no_circuit():
     assert mp.schedule(graph, headway=4).timetable["c"] == 3
 
 
+@on_every_path
 def test_a_deadlock_is_named_in_the_order_travelled():
     with pytest.raises(ValueError, match="a → b → c → a"):
         mp.eigenvalue(EventGraph([("a", "b", 1, 0), ("b", "c", 0, 0), ("c", "a", 0, 0)]))
@@ -83,6 +88,7 @@ def test_a_huge_lag_needs_no_expansion():
         graph.first_order()
 
 
+@on_every_path
 def test_a_long_ring_needs_no_recursion():
     ring = EventGraph([((i + 1) % 9999, i, i, 1) for i in range(9999)])
     assert (mp.eigenvalue(ring), len(mp.critical_circuit(ring))) == (4999, 9999)
@@ -147,7 +153,7 @@ def test_tarjans_tree_finds_what_the_sweeps_find(monkeypatch):
         graphs.append(EventGraph(arcs))
 
     def solved(sweeps):
-        monkeypatch.setattr(longest, "MOST_SWEEPS", sweeps)
+        monkeypatch.setattr(circuits, "FEW_SWEEPS", sweeps)
         return [(p.cycle_times, p.critical_arcs, p.slacks) for p in map(mp.schedule, graphs)]
 
     assert solved(0) == solved(1) == solved(10**6)

@@ -11,16 +11,18 @@ from hypothesis import strategies as st
 
 import mplib as mp
 from mplib import EPS, Matrix
-from mplib.algebra.solvers import exact
 from tests.algebra import brute
+from tests.algebra.paths import on_every_path
 
 
 @given(brute.squares(), st.integers(0, 9))
+@on_every_path
 def test_powers_match_the_definition(rows, k):
     assert (Matrix(rows) ** k).tolist() == brute.powers(rows, k + 1)[k]
 
 
 @given(brute.squares(), brute.weights)
+@on_every_path
 def test_semiring_laws(rows, c):
     a, b = Matrix(rows), Matrix(rows[::-1])
     assert a + a == a
@@ -57,6 +59,7 @@ def test_a_transposed_view_is_the_same_as_its_copy():
     assert (Matrix(array.T) @ Matrix(array)).tolist() == expected
 
 
+@on_every_path
 def test_huge_integers_stay_exact():
     big = 2**63 - 1
     assert (Matrix(np.array([[big]])) ** 3)[0, 0] == 3 * big
@@ -146,8 +149,8 @@ def test_order_trace_and_identity(rows):
 
 
 @pytest.mark.parametrize("bits", [3, 49, 50, 51, 52, 53, 70, 1100])
-def test_the_large_exact_product_never_rounds(bits, monkeypatch):
-    monkeypatch.setattr(exact, "MANY_SUMS", 0)
+@on_every_path
+def test_the_exact_product_never_rounds(bits):
     dice = random.Random(bits)
 
     def entry():

@@ -7,10 +7,12 @@ from fractions import Fraction
 
 import mplib as mp
 from mplib import EPS, Matrix
+from tests.algebra.paths import on_every_path
 
 _ = None
 
 
+@on_every_path
 def test_stanczyk_examples_2_41_and_2_46():
     a = Matrix([[3, 7], [2, 4]])
     assert [a**k @ (1, 0) for k in range(4)] == [(1, 0), (7, 4), (11, 9), (16, 13)]
@@ -21,6 +23,7 @@ def test_stanczyk_examples_2_41_and_2_46():
     assert (mp.cyclicity(a), mp.transient(a)) == (2, 2)
 
 
+@on_every_path
 def test_heidergott_olsder_and_van_der_woude_example_2_2_3():
     a = Matrix([[_, 15, _], [_, _, 14], [10, _, 12]])
     assert mp.eigenvalue(a) == 13
@@ -28,6 +31,7 @@ def test_heidergott_olsder_and_van_der_woude_example_2_2_3():
     assert (mp.critical_circuit(a), mp.cyclicity(a), mp.transient(a)) == ((0, 2, 1), 3, 4)
 
 
+@on_every_path
 def test_stanczyk_example_2_44():
     a = Matrix(
         [
@@ -46,6 +50,7 @@ def test_stanczyk_example_2_44():
         assert span @ mp.residual(span, v) == v
 
 
+@on_every_path
 def test_stanczyk_on_the_star():
     a = Matrix([[_, 2, 3], [-2, -10, -1], [-5, -2, 0]])
     assert mp.star(a) == Matrix([[0, 2, 3], [-2, 0, 1], [-4, -2, 0]])
@@ -54,12 +59,14 @@ def test_stanczyk_on_the_star():
     assert (mp.cyclicity(a), mp.transient(a)) == (2, 3)
 
 
+@on_every_path
 def test_stanczyk_on_residuation():
     a = Matrix([[2, 3], [4, 5]])
     assert (mp.residual(a, (6, 8)), a @ (4, 3)) == ((4, 3), (6, 8))
     assert (mp.residual(a, (6, 7)), a @ (3, 2)) == ((3, 2), (5, 7))
 
 
+@on_every_path
 def test_the_two_eigenvalues_in_the_tests_of_maxplus_jl():
     a = Matrix([[1, 1], [_, 2]])
     assert (mp.cycle_times(a), mp.spectrum(a), mp.eigenvectors(a)) == ((2, 2), (1, 2), ((0, 1),))

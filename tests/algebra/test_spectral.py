@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 import mplib as mp
 from mplib import EPS, Matrix
-from mplib.algebra.solvers import exact
 from tests.algebra import brute
+from tests.algebra.paths import on_every_path
 
 
 def shifted(value, vector):
@@ -17,6 +17,7 @@ def shifted(value, vector):
 
 
 @given(brute.squares())
+@on_every_path
 def test_theorem_1_in_both_forms(rows):
     n, powers = len(rows), brute.powers(rows, len(rows) + 1)
     traces = [(k, max(powers[k][i][i] for i in range(n))) for k in range(1, n + 1)]
@@ -25,6 +26,7 @@ def test_theorem_1_in_both_forms(rows):
 
 
 @given(brute.squares())
+@on_every_path
 def test_the_critical_circuit_is_travelled_in_order(rows):
     a = Matrix(rows)
     tour = mp.critical_circuit(a)
@@ -34,6 +36,7 @@ def test_the_critical_circuit_is_travelled_in_order(rows):
 
 
 @given(brute.squares())
+@on_every_path
 def test_cycle_times_and_irreducibility(rows):
     arcs, nodes = brute.arcs_of(rows), range(len(rows))
     assert mp.cycle_times(Matrix(rows)) == tuple(brute.cycle_time(arcs, i) for i in nodes)
@@ -42,6 +45,7 @@ def test_cycle_times_and_irreducibility(rows):
 
 
 @given(brute.squares())
+@on_every_path
 def test_the_eigenvectors_are_a_basis(rows):
     a = Matrix(rows)
     value, basis = mp.eigenvalue(a), mp.eigenvectors(a)
@@ -60,6 +64,7 @@ def test_the_eigenvectors_are_a_basis(rows):
 
 
 @given(brute.squares(most=4))
+@on_every_path
 def test_the_spectrum_by_trying_every_support(rows):
     # An eigenvector's support is closed downstream, and all its nodes run at one rate.
     arcs, found = brute.arcs_of(rows), set()
@@ -73,6 +78,7 @@ def test_the_spectrum_by_trying_every_support(rows):
 
 
 @given(brute.squares(st.integers(-3, 3) | st.just(EPS), most=4))
+@on_every_path
 def test_theorem_3_gives_the_least_numbers(rows):
     a = Matrix(rows)
     assume(mp.is_irreducible(a) and mp.eigenvalue(a) != EPS)
@@ -86,12 +92,14 @@ def test_theorem_3_gives_the_least_numbers(rows):
     assert mp.transient(a) == next(k for k in range(100) if holds(k, c))
 
 
+@on_every_path
 def test_a_transient_of_millions():
     a = Matrix([[0, -2_500_000], [-2_500_001, -1]])
     assert mp.transient(a) == 5_000_001
     assert a**5_000_002 == a**5_000_001 != a**5_000_000
 
 
+@on_every_path
 def test_the_cyclicity_is_an_lcm_over_critical_components():
     arcs = [(0, 1, 0), (1, 0, 0), (2, 3, 0), (3, 4, 0), (4, 2, 0), (0, 2, -1), (2, 0, -1)]
     assert mp.cyclicity(mp.EventGraph((*arc, 1) for arc in arcs).first_order()) == 6
@@ -104,6 +112,7 @@ def test_theorem_3_refuses_a_reducible_matrix(function):
 
 
 @given(brute.squares())
+@on_every_path
 def test_star(rows):
     a = Matrix(rows)
     if brute.best_ratio(brute.arcs_of(rows)) > 0:
@@ -133,6 +142,7 @@ def test_residual_edge_cases():
         mp.residual(Matrix([[1]]), (0, 0))
 
 
+@on_every_path
 def test_matrices_that_trip_other_libraries():
     assert mp.eigenvalue(Matrix([[3, 7], [2, 4]])) == Fraction(9, 2)
     a = Matrix([[5, 6, None], [-2, -7, 7], [6, None, None]])
@@ -155,6 +165,7 @@ def test_a_dense_hundred_by_hundred_comes_with_a_certificate():
 
 
 @given(brute.squares(st.integers(0, 2) | st.just(EPS)))
+@on_every_path
 def test_the_critical_arcs_are_those_of_all_the_best_circuits(rows):
     arcs, value = brute.arcs_of(rows), brute.best_ratio(brute.arcs_of(rows))
     best = [tour for tour, time, lag in brute.circuits(arcs) if time == value * lag]
@@ -164,6 +175,7 @@ def test_the_critical_arcs_are_those_of_all_the_best_circuits(rows):
 
 
 @given(brute.squares(st.sampled_from([0, 1, 2, 3, *[EPS] * 6])))
+@on_every_path
 def test_every_eigenvalue_has_all_its_eigenvectors(rows):
     a, arcs = Matrix(rows), brute.arcs_of(rows)
     for value in mp.spectrum(a):
@@ -177,6 +189,7 @@ def test_every_eigenvalue_has_all_its_eigenvectors(rows):
                 assert span @ mp.residual(span, column) == column
 
 
+@on_every_path
 def test_an_eigenvalue_may_be_given_as_a_float_or_as_eps():
     a = Matrix([[None, 0.1, None, None], [0.2, None, None, 1], [None, None, 0.3, None], [None] * 4])
     assert mp.eigenvectors(a, (0.1 + 0.2) / 2) == ((0, 0.05, EPS, EPS),)
@@ -187,8 +200,8 @@ def test_an_eigenvalue_may_be_given_as_a_float_or_as_eps():
             mp.eigenvectors(a, wrong)
 
 
-def test_the_transient_of_floats_with_every_digit(monkeypatch):
-    monkeypatch.setattr(exact, "MANY_SUMS", 0)
+@on_every_path
+def test_the_transient_of_floats_with_every_digit():
     dice = random.Random(4)
     rows = [[dice.random() for _ in range(5)] for _ in range(5)]
     decimals = [[Fraction(repr(x)) for x in row] for row in rows]
@@ -197,9 +210,8 @@ def test_the_transient_of_floats_with_every_digit(monkeypatch):
     assert mp.transient(Matrix(rows)) == next(k for k in range(90) if powers[k + c] == powers[k])
 
 
-@pytest.mark.parametrize("many_sums", [0, 10**9])
-def test_the_star_by_squaring_and_by_search(many_sums, monkeypatch):
-    monkeypatch.setattr(exact, "MANY_SUMS", many_sums)
+@on_every_path
+def test_the_star_of_a_dense_matrix():
     dice, nodes = random.Random(6), range(12)
     level = [Fraction(dice.randint(0, 99), 7) for _ in nodes]  # so that no circuit gains
     rows = [

@@ -1,10 +1,14 @@
 """Data from numpy, scipy, pandas and networkx, known by its methods, so that none is imported."""
 
+import math
 import re
 from collections.abc import Iterable, Mapping, Set
+from decimal import Decimal
+from numbers import Rational, Real
 from typing import Any
 
-from ..scalars import EPS, quoted
+from .. import extras
+from ..scalars import EPS, HAS_NUMPY, Scalar, exact, is_symbolic, quoted, tidy
 
 MAX_DENSE = 10**8  # entries of a sparse array, once it is written out
 COLUMNS = {"from": "from", "source": "from", "to": "to", "target": "to"}
@@ -36,14 +40,31 @@ def is_float_array(value: Any) -> bool:
     return hasattr(value, "strides") and hasattr(value, "dtype") and value.dtype.kind == "f"
 
 
-def listed(values: Any, name: str) -> list[Any]:
+def scalar(value: Any, name: str) -> Scalar:
+    """An entry that is no int, Fraction or text. Floats stay floats, if numpy is there for them."""
+    is_masked = type(value).__name__ == "MaskedConstant"
+    if is_masked or (isinstance(value, Real | Decimal) and value == EPS):
+        return EPS
+    if isinstance(value, Real) and not isinstance(value, Rational):
+        if not math.isfinite(value):
+            raise ValueError(f"{name} is {value}: only real numbers and ε = -inf are allowed")
+        if HAS_NUMPY:
+            return float(value)
+        if isinstance(value, float):
+            return extras.decimals.entry_as_typed(float(value))
+    elif is_symbolic(value) and not isinstance(value, Rational):
+        return extras.symbols.checked(value, name)
+    return tidy(exact(value, name))
+
+
+def items_of(values: Any, name: str) -> Iterable[Any]:
     """The items of a sequence or an array. One that is masked or unstored comes as ε or None."""
     values = with_gaps_filled(values)
     is_unordered = isinstance(values, Mapping | Set) or is_frame(values) or is_networkx(values)
     is_single = isinstance(values, str | bytes) or getattr(values, "ndim", None) == 0
     if is_unordered or is_single or not isinstance(values, Iterable):
         raise ValueError(f"{name} must be a list, not {quoted(values)}")
-    return list(values)
+    return values
 
 
 def refuse_durations(values: Any) -> None:

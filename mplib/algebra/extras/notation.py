@@ -1,10 +1,12 @@
-"""Vectors and matrices written out, as Python and as LaTeX. Large ones show only their ends."""
+"""Numbers, circuits, vectors and matrices written out. Large ones show only their ends."""
 
+import re
 from collections.abc import Callable, Sequence
+from decimal import Context, Decimal
 from fractions import Fraction
 from typing import Any
 
-from ..scalars import Scalar, is_eps, latex
+from ..scalars import Scalar, is_eps, is_symbolic, text
 
 MOST, ENDS = 30, 3
 
@@ -16,20 +18,73 @@ def source(value: Scalar) -> str:
     return "EPS" if is_eps(value) else str(value)
 
 
+def latex(value: Scalar) -> str:
+    if is_eps(value):
+        return r"\varepsilon"
+    if is_symbolic(value):
+        import sympy
+
+        return str(sympy.latex(value))
+    if isinstance(value, Fraction) and value.denominator != 1:
+        sign = "-" if value < 0 else ""
+        return rf"{sign}\frac{{{abs(value.numerator)}}}{{{value.denominator}}}"
+    return str(value)
+
+
+def readable(value: Scalar) -> str:
+    """A number for a report: its decimal if that ends soon, or else a rounded one.
+
+    The exact value comes too, where it is short.
+
+    >>> readable(Fraction(1523491, 5000)), readable(Fraction(143, 3))
+    ('304.6982', '143/3 ≈ 47.667')
+    >>> readable(Fraction(1523491, 7000))
+    '≈ 217.642'
+    """
+    if type(value) is not Fraction or value.denominator == 1:
+        return text(value)
+    top, bottom = value.as_integer_ratio()
+    whole_digits = Decimal(abs(top) // bottom).adjusted() + 1
+    if 10**9 % bottom == 0:
+        return f"{Context(prec=whole_digits + 9).divide(top, bottom):f}"
+    rounded = Context(prec=whole_digits + 3).divide(top, bottom)
+    shown = re.sub(r"(\.\d+?)0+$", r"\1", f"{rounded:g}")
+    is_short = bottom < 1000 and abs(top) < 100_000
+    return f"{value} ≈ {shown}" if is_short else f"≈ {shown}"
+
+
+def tour(nodes: Sequence[object], most: int | None = 12) -> str:
+    """A circuit in words, closed, and with at most `most` nodes named."""
+    names = [str(node) for node in nodes]
+    if most and len(names) > most:
+        names[most - 1 : -1] = ["…"]
+    return " → ".join(names + names[:1])
+
+
 def shortened(items: Sequence[Any], write: Callable[[Any], str], gap: str) -> list[str]:
     if len(items) <= MOST:
         return list(map(write, items))
     return [*map(write, items[:ENDS]), gap, *map(write, items[-ENDS:])]
 
 
-def source_table(rows: Sequence[Sequence[Scalar]]) -> str:
+def vector_source(vector: Sequence[Scalar]) -> str:
+    entries = ", ".join(shortened(vector, source, "..."))
+    if len(vector) > MOST:
+        return f"<Vector of {len(vector)}: {entries}>"
+    return f"Vector(({entries}{',' if len(vector) == 1 else ''}))"
+
+
+def matrix_source(rows: Sequence[Sequence[Scalar]]) -> str:
     def line(row: Sequence[Scalar]) -> str:
         return f"[{', '.join(shortened(row, source, '...'))}]"
 
-    return f"[{', '.join(shortened(rows, line, '...'))}]"
+    entries = f"[{', '.join(shortened(rows, line, '...'))}]"
+    if max(len(rows), len(rows[0])) > MOST:
+        return f"<Matrix of {len(rows)}×{len(rows[0])}: {entries}>"
+    return f"Matrix({entries})"
 
 
-def latex_table(rows: Sequence[Sequence[Scalar]]) -> str:
+def matrix_latex(rows: Sequence[Sequence[Scalar]]) -> str:
     def line(row: Sequence[Scalar]) -> str:
         return " & ".join(shortened(row, latex, r"\cdots"))
 

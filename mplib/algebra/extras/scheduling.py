@@ -4,13 +4,15 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from typing import Any, cast
 
-from ..graph import as_graph, numbered, solve_exactly
-from ..paths import Arc, tour
-from ..scalars import ROUNDING, Scalar, exact, is_eps, is_float, readable, tidy
-from ..solvers.solution import Solution
-from ..spectral import System
+from .. import scalars
+from ..circuits import ExactGraph, exactly
+from ..graph import Arc, numbered
+from ..scalars import Scalar, Scalars, exact, from_ticks, in_ticks, is_eps, tidy
+from ..spectral import System, critical_arcs, critical_circuit, cycle_times
+from .decimals import ROUNDING, entry_as_typed
+from .notation import readable, tour
 from .report import MOST_ROWS, Report, Reported
 
 
@@ -87,7 +89,7 @@ class Schedule(Reported):
 
 
 def _arc_cells(arc: Arc) -> tuple[str, ...]:
-    time = tidy(exact(arc.time)) if is_float(arc.time) else arc.time
+    time = entry_as_typed(arc.time)
     return f"{arc.source} → {arc.target}", f"(time {readable(time)}, lag {arc.lag})"
 
 
@@ -108,32 +110,43 @@ def schedule(system: System, headway: Scalar = None) -> Schedule:
     >>> schedule(Matrix([[3, 7], [2, 4]])).timetable
     {0: Fraction(5, 2), 1: 0}
     """
-    graph = as_graph(system)
-    solution = solve_exactly(graph, "a schedule")
-    eigenvalue, nodes = solution.eigenvalue, range(solution.size)
-    headway = _headway(headway, eigenvalue)
-    if not is_eps(eigenvalue):
-        origins = [part[0].source for part in solution.critical_parts]
-        times = solution.paths_from(origins, eigenvalue)
-        if unreached := [node for node in nodes if is_eps(times[node])]:
-            times = solution.paths_from(origins + unreached, eigenvalue)
-    elif not is_eps(headway):
-        times = solution.paths_from(nodes, headway)
-    else:
-        at_once = Solution(solution.size, [arc for arc in numbered(graph).arcs if arc.lag == 0])
-        times = at_once.paths_from(nodes, Fraction(0))
+    graph = exactly(system, "a schedule")
+    headway = _headway(headway, graph.eigenvalue)
+    times, nodes = _first_times(graph, headway), graph.given.nodes
     first = min(times, default=0)
-    timetable = {node: tidy(time - first) for node, time in zip(graph.nodes, times, strict=True)}
-    arcs = graph.arcs
+    solved = cast(System, graph)  # in place of the system, so that no search is made twice
     return Schedule(
-        eigenvalue,
-        tuple(graph.nodes[node] for node in solution.critical_circuit()),
+        graph.eigenvalue,
+        critical_circuit(solved),
         headway,
-        timetable,
-        tuple(zip(arcs, solution.slacks(times, headway), strict=True)),
-        dict(zip(graph.nodes, solution.cycle_times(), strict=True)),
-        tuple(arcs[position] for position in solution.critical_arcs()),
+        {node: tidy(time - first) for node, time in zip(nodes, times, strict=True)},
+        tuple(zip(graph.given.arcs, _slacks(graph, times, headway), strict=True)),
+        dict(zip(nodes, cycle_times(solved), strict=True)),
+        critical_arcs(solved),
     )
+
+
+def _first_times(graph: ExactGraph, headway: Scalar) -> Scalars:
+    if is_eps(headway):  # nothing repeats, so only the arcs of one round count
+        at_once = [arc for arc in numbered(graph.given).arcs if arc.lag == 0]
+        graph, headway = ExactGraph(graph.given, at_once), Fraction(0)
+    origins = [min(part) for part in graph.critical_graph]
+    pace = graph.eigenvalue if origins else headway
+    [times] = graph.timetables([origins], pace)
+    if unreached := [node for node, time in enumerate(times) if is_eps(time)]:
+        [times] = graph.timetables([origins + unreached], pace)
+    return times
+
+
+def _slacks(graph: ExactGraph, times: Scalars, headway: Scalar) -> Iterator[Scalar]:
+    """What a timetable leaves to spare on each arc. None, across a lag, if it never repeats."""
+    repeats = not is_eps(headway)
+    scale = scalars.common_denominator([*times, headway], graph.scale)
+    x, finer = [in_ticks(time, scale) for time in times], scale // graph.scale
+    refund = in_ticks(headway, scale) if repeats else 0
+    for source, target, time, lag in graph.arcs:
+        spare = x[target] + lag * refund - x[source] - time * finer
+        yield from_ticks(spare, scale) if repeats or lag == 0 else None
 
 
 def _headway(given: Scalar, eigenvalue: Scalar) -> Scalar:

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..extras.foreign import refuse_durations
+from .foreign import refuse_durations
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]

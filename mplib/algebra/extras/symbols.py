@@ -1,13 +1,18 @@
 """(max,+) on sympy expressions, simplified under the symbols' assumptions."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
 from typing import Any
 
 import sympy
 
-from .paths import Arc, Deadlock
+from ..circuits import Deadlock
+from ..graph import Arc, Numbered, precedence
+from ..matrix import Matrix, identity
+from ..scalars import SYMBOLIC, Scalar, is_eps, is_symbolic, oplus
+from .equations import PositiveCircuit
+from .notation import tour
 
 MAX_STEPS = 100_000
 MAX_MEANS = 120
@@ -21,15 +26,29 @@ def checked(value: Any, name: str) -> Any:
     return value
 
 
+def may_be_a_lag(value: Any) -> bool:
+    return hasattr(value, "is_negative") and not value.is_number and not value.is_negative
+
+
 def at_least(a: Any, b: Any) -> bool:
     """Whether a ≥ b follows from the assumptions."""
     difference = sympy.expand(a - b)
     return bool(difference.is_nonnegative or sympy.factor(difference).is_nonnegative)
 
 
-def exceeds(a: Any, b: Any) -> bool:
-    """Whether a > b follows from the assumptions."""
-    return bool(sympy.expand(a - b).is_positive)
+def all_at_most(pairs: Iterable[tuple[Scalar, Scalar]]) -> bool:
+    """Whether a ≤ b for every pair. One that is sure to fail outweighs any that are in doubt."""
+    doubt = None
+    for a, b in pairs:
+        if is_eps(a):
+            continue
+        if is_eps(b) or sympy.expand(a - b).is_positive:
+            return False
+        if not at_least(b, a):
+            doubt = f"whether {a} ≤ {b} depends on the symbols: substitute values for them"
+    if doubt:
+        raise ValueError(doubt)
+    return True
 
 
 def maximum(values: Iterable[Any]) -> Any:
@@ -60,11 +79,16 @@ def _terms(value: Any) -> list[Any]:
     return [value]
 
 
+class SymbolicGraph(Numbered):
+    kind = SYMBOLIC
+
+
 class Circuits:
     """Equation (2) taken literally: symbols cannot be ranked, so every circuit is listed."""
 
-    def __init__(self, size: int, arcs: list[Arc]) -> None:
-        self.leaving = [[arc for arc in arcs if arc.source == node] for node in range(size)]
+    def __init__(self, graph: Numbered, names: Sequence[Any]) -> None:
+        self.names = names
+        self.leaving = [[arc for arc in graph.arcs if arc.source == i] for i in range(graph.size)]
         self.means: list[tuple[list[int], Any]] = []
         for circuit in self._circuits():
             nodes = [arc.source for arc in circuit]
@@ -72,11 +96,33 @@ class Circuits:
             if (lag := sum(arc.lag for arc in circuit)) != 0:
                 self.means.append((nodes, time / lag))
             elif time.is_positive:
-                raise Deadlock(nodes)
+                raise Deadlock([names[node] for node in nodes])
             elif not at_least(0, time):
                 raise ValueError(f"a circuit with no lag takes {time}, which may be a deadlock")
         if len({mean for _, mean in self.means}) > MAX_MEANS:
             raise ValueError("too many circuits for symbols: substitute numbers for them")
+
+    @property
+    def eigenvalue(self) -> Scalar:
+        return oplus(mean for _, mean in self.means)
+
+    def critical_circuit(self) -> list[Any]:
+        eigenvalue = self.eigenvalue
+        for nodes, mean in self.means:
+            if at_least(mean, eigenvalue):
+                return [self.names[node] for node in nodes]
+        if is_symbolic(eigenvalue):
+            raise ValueError(f"the critical circuit depends on the symbols: λ = {eigenvalue}")
+        return []
+
+    def cycle_times(self) -> list[Scalar]:
+        upstream: list[list[Scalar]] = [[] for _ in self.leaving]
+        for nodes, mean in self.means:
+            reached = list(nodes)
+            for node in reached:
+                upstream[node].append(mean)
+                reached += {arc.target for arc in self.leaving[node]} - set(reached)
+        return [oplus(means) for means in upstream]
 
     def _circuits(self) -> Iterator[list[Arc]]:
         walks = [[arc] for arcs in self.leaving for arc in arcs if arc.target >= arc.source][::-1]
@@ -90,3 +136,17 @@ class Circuits:
             elif here > first and all(arc.source != here for arc in walk):
                 walks += [[*walk, arc] for arc in self.leaving[here]]
         raise ValueError("too many circuits for symbols: substitute numbers for them")
+
+
+def star(matrix: Matrix) -> Matrix:
+    size = len(matrix)
+    for circuit, mean in Circuits(precedence(matrix), range(size)).means:
+        if mean.is_positive:
+            raise PositiveCircuit(circuit)
+        if not at_least(0, mean):
+            raise ValueError(f"cannot tell whether the circuit {tour(circuit)} is positive")
+    paths = matrix + identity(size)
+    # Each squaring doubles the number of arcs, and no path needs more than size − 1.
+    for _ in range(max(size - 2, 0).bit_length()):
+        paths = paths @ paths
+    return paths

@@ -8,13 +8,14 @@ cycle times.
 
 import math
 import zlib
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..paths import Deadlock
+from ..circuits import Deadlock
 from .arrays import Arrays, Floats, Indices
-from .policy import evaluate
 
 ROUNDING = 4 * float(np.finfo(np.float64).eps)
 NO_ARC = -1
@@ -23,8 +24,8 @@ PATIENCE = 32  # rounds in which higher rates may spread arc by arc, before they
 
 
 class Howard:
-    def __init__(self, graph: Arrays) -> None:
-        self.graph, self.eigenvalue = graph, -math.inf
+    def __init__(self, graph: Arrays, names: Sequence[Any]) -> None:
+        self.graph, self.names, self.eigenvalue = graph, names, -math.inf
         self.critical_arcs: Indices = np.empty(0, np.intp)
         if not len(graph.time):
             return
@@ -44,13 +45,13 @@ class Howard:
             ratio = self.time[arcs].sum() / graph.lag[arcs].sum(dtype=float)
             self.eigenvalue = math.ldexp(ratio, self.shift)
 
-    def critical_circuit(self) -> list[int]:
+    def critical_circuit(self) -> list[Any]:
         sources = self.graph.source[self.critical_arcs].tolist()
         targets = self.graph.target[self.critical_arcs].tolist()
         following, circuit = dict(zip(sources, targets, strict=True)), targets[:1]
         while len(circuit) < len(following):
             circuit.append(following[circuit[-1]])
-        return list(circuit)
+        return [self.names[node] for node in circuit]
 
     def cycle_times(self) -> list[float]:
         if self.eigenvalue == -math.inf:
@@ -72,7 +73,8 @@ class Howard:
         if lag.min() == 0:
             at_once = lag == 0
             ones = lag[at_once] + 1
-            part = Howard(Arrays(size, source[at_once], target[at_once], time[at_once], ones))
+            arcs = Arrays(size, source[at_once], target[at_once], time[at_once], ones)
+            part = Howard(arcs, self.names)
             if part.is_positive():
                 raise Deadlock(part.critical_circuit())
 
@@ -97,7 +99,7 @@ class Howard:
         lag = np.ones(len(time)) if self.unit_lags else self.graph.lag[self.policy].astype(float)
         idle = np.flatnonzero(self.policy == NO_ARC)
         parent[idle], time[idle], lag[idle] = idle, self.floor, 1
-        self.rate, self.bias, self.best_circuit = evaluate(parent, time, lag, self.floor)
+        self.rate, self.bias, self.best_circuit = _value_of_policy(parent, time, lag, self.floor)
 
     def _improve(self, tolerance: float) -> tuple[int, int]:
         """Change the policy. Counts the arcs that offered a higher rate, and a higher bias."""
@@ -153,3 +155,66 @@ class Howard:
                         rate[head], entering[head] = rate[node], position
                         queue.append(head)
         self.policy[list(entering)] = arcs[list(entering.values())]
+
+
+def _value_of_policy(
+    parent: Indices, time: Floats, lag: Floats, floor: float
+) -> tuple[Floats, Floats, Indices]:
+    """Each node's rate and bias, and the nodes of the best circuit, when i follows parent[i].
+
+    There is no Python loop over the nodes. A circuit with no lag gets the rate `floor`.
+    """
+    size = len(parent)
+    core, layers = np.arange(size), []
+    # Most nodes of a bushy policy are near a leaf: peeling them off is cheaper than doubling.
+    while len(core) > 64:
+        is_parent = np.zeros(size, bool)
+        is_parent[parent[core]] = True
+        inner = is_parent[core]
+        if 16 * (len(core) - np.count_nonzero(inner)) < len(core):
+            break
+        layers.append(core[~inner])
+        core = core[inner]
+    if not layers:
+        return _by_doubling(parent, time, lag, floor)
+    position = np.empty(size, np.intp)
+    position[core] = np.arange(len(core))
+    rate, bias = np.empty(size), np.empty(size)
+    rate[core], bias[core], best = _by_doubling(
+        position[parent[core]], time[core], lag[core], floor
+    )
+    for leaves in reversed(layers):
+        above = parent[leaves]
+        rate[leaves] = inherited = rate[above]
+        bias[leaves] = bias[above] + (time[leaves] - inherited * lag[leaves])
+    return rate, bias, core[best]
+
+
+def _by_doubling(
+    parent: Indices, time: Floats, lag: Floats, floor: float
+) -> tuple[Floats, Floats, Indices]:
+    """Pointer doubling: after k rounds each node has seen its 2^k nearest ancestors."""
+    size = len(parent)
+    jump, least = parent, np.arange(size, dtype=np.int32)
+    for _ in range(size.bit_length()):
+        np.minimum(least, least.take(jump), out=least)
+        jump = jump.take(jump)
+    root = least.take(jump).astype(np.intp)  # the lowest node of the circuit that i leads to
+    on_circuit = np.zeros(size, bool)
+    on_circuit[jump] = True
+    members = np.flatnonzero(on_circuit)
+    labels, times, lags = root[members], time[members], lag[members]
+
+    total_lag = np.bincount(labels, lags)
+    ratio = np.zeros(len(total_lag))
+    for _ in range(2):  # the second pass mends the rounding of a long sum
+        ratio += np.bincount(labels, times - ratio[labels] * lags) / np.maximum(total_lag, 1)
+    rate = np.where(total_lag > 0, ratio, floor)[root]
+
+    roots = members[labels == members]
+    bias, jump = time - rate * lag, parent.copy()
+    bias[roots], jump[roots] = 0, roots
+    while not np.array_equal(jump, root):
+        bias += bias.take(jump)
+        jump = jump.take(jump)
+    return rate, bias, members[labels == root[rate.argmax()]]
