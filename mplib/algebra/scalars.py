@@ -116,11 +116,11 @@ def scalar(value: Any, name: str = "an entry") -> Scalar:
 def exact(value: object, name: str = "the value") -> Fraction:
     """Read a finite number exactly. Text is taken as it is, and a float as what was meant by it.
 
-    >>> exact("25/3"), exact(0.1), exact(5 / 3)
-    (Fraction(25, 3), Fraction(1, 10), Fraction(5, 3))
+    >>> exact("25/3"), exact(0.1 + 0.2), exact(5 / 3)
+    (Fraction(25, 3), Fraction(3, 10), Fraction(5, 3))
     """
     if isinstance(value, float) and math.isfinite(value):
-        return extras.decimals.as_typed(float(value))
+        return extras.decimals.meant_by(float(value))
     if type(value).__name__ == "timedelta64":  # numpy calls it an integer, in a hidden unit
         raise ValueError(f"{name} needs a unit: for minutes, divide by numpy.timedelta64(1, 'm')")
     if isinstance(value, Rational) and not isinstance(value, bool):

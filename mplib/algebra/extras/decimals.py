@@ -11,6 +11,26 @@ MAX_DENOMINATOR = 10_000  # of a fraction that a float may stand for
 ROUNDING = 1e-12  # how far, in proportion, a float may be from the number that it names
 
 
+def meant_by(value: float) -> Fraction:
+    """The short decimal that a float has missed by rounding. If there is none, it is `as_typed`.
+
+    >>> meant_by(0.1 + 0.2), meant_by(0.1 + 0.2 - 0.3), meant_by(5.999999)
+    (Fraction(3, 10), Fraction(0, 1), Fraction(5999999, 1000000))
+    """
+    # With only eight digits, no decimal is this close to another fraction that a float may mean.
+    # The second bound leaves the small change on a large number, such as a timestamp.
+    short = Decimal(f"{value:.8g}")
+    if abs(value - float(short)) <= min(ROUNDING * abs(value), 1e-6):
+        return Fraction(short)
+    # A small difference inherits the error of its larger terms. It has their coarse last bit too,
+    # which a number that is simply tiny has not.
+    if abs(value) < 10 and value.as_integer_ratio()[1] <= 2**64:
+        short = Decimal(f"{value:.4f}")
+        if abs(value - float(short)) < 10 * ROUNDING:
+            return Fraction(short)
+    return as_typed(value)
+
+
 def as_typed(value: float) -> Fraction:
     """The decimal that was typed, and that the float still prints as.
 

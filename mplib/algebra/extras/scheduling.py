@@ -11,7 +11,7 @@ from ..circuits import ExactGraph, exactly
 from ..graph import Arc, numbered
 from ..scalars import Scalar, Scalars, exact, from_ticks, in_ticks, is_eps, tidy
 from ..spectral import System, critical_arcs, critical_circuit, cycle_times
-from .decimals import ROUNDING, entry_as_typed
+from .decimals import ROUNDING, as_typed, entry_as_typed
 from .notation import readable, tour
 from .report import MOST_ROWS, Report, Reported
 
@@ -153,6 +153,8 @@ def _headway(given: Scalar, eigenvalue: Scalar) -> Scalar:
     if given is None:
         return eigenvalue
     headway = exact(given, "the headway")
+    if isinstance(given, float) and as_typed(float(given)) == eigenvalue:
+        return eigenvalue  # an arc's time stays as it is, even next to a short decimal
     if headway >= eigenvalue:
         return headway
     if isinstance(given, float) and math.isclose(given, eigenvalue, rel_tol=ROUNDING):
