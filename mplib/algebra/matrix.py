@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain
 from typing import Any, overload
 
@@ -155,6 +155,14 @@ class Matrix(MaxPlus):
     def tolist(self) -> list[list[Scalar]]:
         """The entries, as a new list of rows."""
         return list(self._rows.tolist() if self._kind == FLOAT else map(list, self._rows))
+
+    def subs(self, values: Mapping[Any, Scalar]) -> Matrix:
+        """The matrix with values in place of its symbols, as in ``A.subs({T1: 3, "T2": "25/3"})``.
+
+        Each value is read as an entry is, and must meet its symbol's assumptions. All are put in
+        at once. Once no symbol is left, the matrix is exact, or of floats, like any other.
+        """
+        return extras.symbols.subs(self, values) if self._kind == scalars.SYMBOLIC else self
 
     def __len__(self) -> int:
         return len(self._rows)

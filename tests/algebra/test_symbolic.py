@@ -1,3 +1,5 @@
+from fractions import Fraction
+
 import pytest
 import sympy as sp
 
@@ -39,6 +41,42 @@ def test_symbolic_work_commutes_with_substitution():
         symbols, numbers = Matrix(rows), Matrix(map(at, rows))
         assert Matrix(map(at, (symbols**3).tolist())) == numbers**3
         assert at(mp.cycle_times(symbols)) == list(mp.cycle_times(numbers))
+
+
+def test_subs_gives_the_matrix_that_the_numbers_would_have_made():
+    def made(t1, t2):
+        return Matrix([[t1, t2], [1, None]]) ** 3
+
+    for t1, t2 in ((1, 9), (8, "25/3"), (Fraction(1, 3), sp.S.Half), (0.5, 2.25)):
+        for values in ({T1: t1, T2: t2}, {"T1": t1, "T2": t2, r: 0}, [(T1, t1), (T2, t2)]):
+            assert repr(made(T1, T2).subs(values)) == repr(made(t1, t2))
+    assert mp.eigenvectors(Matrix([[T1, 7], [2, 4]]).subs({T1: 3})) == ((0, Fraction(-5, 2)),)
+
+
+def test_subs_may_leave_symbols_swap_them_or_remove_an_arc():
+    a, free = Matrix([[T1, T2 + l]]), sp.Symbol("free")
+    assert a.subs({l: 2.0, T1: 3}) == Matrix([[3, T2 + 2.0]])
+    assert a.subs({T1: T2, T2: T1}) == Matrix([[T2, T1 + l]])
+    assert Matrix([[free + 2, sp.Max(free, 1)]]).subs({free: None}) == Matrix([[None, 1]])
+    assert Matrix([[1.5]]).subs({T1: 3}) == Matrix([[1.5]])
+
+
+@pytest.mark.parametrize(
+    ("values", "cause"),
+    [
+        ({T1: -1}, "T1 cannot be -1"),
+        ({T1: None}, "T1 cannot be None"),
+        ({l: "1/2"}, "l cannot be"),
+        ({sp.Symbol("T1"): 3}, "other assumptions"),
+        ({T1 + l: 3}, "a symbol, or its name"),
+        ({T1: "three"}, "the value of T1"),
+        ({l: 0}, "only real"),
+        (3, "needs a dict"),
+    ],
+)
+def test_what_subs_refuses(values, cause):
+    with pytest.raises(ValueError, match=cause):
+        Matrix([[sp.Max(T1, 0), 1 / l]]).subs(values)
 
 
 def test_what_the_assumptions_settle():

@@ -1,7 +1,7 @@
 """(max,+) on sympy expressions, simplified under the symbols' assumptions."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import combinations
 from typing import Any
 
@@ -10,7 +10,8 @@ import sympy
 from ..circuits import Deadlock
 from ..graph import Arc, Numbered, precedence
 from ..matrix import Matrix, identity
-from ..scalars import SYMBOLIC, Scalar, is_eps, is_symbolic, oplus
+from ..scalars import SYMBOLIC, Scalar, is_eps, is_symbolic, oplus, quoted, scalar
+from .decimals import entry_as_typed
 from .equations import PositiveCircuit
 from .notation import tour
 
@@ -77,6 +78,46 @@ def _terms(value: Any) -> list[Any]:
     if isinstance(rest, sympy.Max) and coefficient > 0:
         return [coefficient * term for term in _terms(rest)]
     return [value]
+
+
+def subs(matrix: Matrix, values: Mapping[Any, Scalar]) -> Matrix:
+    """See `Matrix.subs`."""
+    try:
+        values = dict(values)
+    except (TypeError, ValueError):
+        raise ValueError(f"subs needs a dict such as {{T1: 3}}, not {quoted(values)}") from None
+    rows = matrix.tolist()
+    symbols = {symbol for row in rows for x in row if is_symbolic(x) for symbol in x.free_symbols}
+    rule = {
+        symbol: _value_for(symbol, value)
+        for key, value in values.items()
+        for symbol in _named_by(key, symbols)
+    }
+    rows = [[x.xreplace(rule) if is_symbolic(x) else x for x in row] for row in rows]
+    return Matrix([float(x) if isinstance(x, sympy.Float) else x for x in row] for row in rows)
+
+
+def _named_by(key: object, symbols: set[Any]) -> list[Any]:
+    """The symbols that a key stands for. One dict may serve many matrices, so there may be none."""
+    if not isinstance(key, str | sympy.Symbol):
+        raise ValueError(f"subs replaces a symbol, or its name, not {quoted(key)}")
+    if key in symbols:
+        return [key]
+    namesakes = [symbol for symbol in symbols if str(symbol) == str(key)]
+    if namesakes and not isinstance(key, str):
+        raise ValueError(f"the matrix's {key} has other assumptions: give its name, {str(key)!r}")
+    return namesakes
+
+
+def _value_for(symbol: Any, given: Scalar) -> Any:
+    """Maxima were simplified under the assumptions, so a value must not break them."""
+    value = scalar(given, f"the value of {symbol}")
+    number = sympy.sympify(entry_as_typed(value))  # so that 2.0 counts as an integer
+    if sympy.check_assumptions(number, against=symbol) is False:
+        raise ValueError(
+            f"{symbol} cannot be {quoted(given)}: that breaks the symbol's assumptions"
+        )
+    return sympy.sympify(value)
 
 
 class SymbolicGraph(Numbered):
