@@ -146,17 +146,22 @@ class EventGraph:
         return Matrix(rows)
 
     def simulate(self, steps: int, not_before: Start) -> dict[Any, Scalars]:
-        """The earliest times x(0) … x(steps − 1) of each node. Nothing precedes k = 0.
+        """The earliest times x(0) … x(steps − 1) of each node.
 
         `not_before` is x(0), in the order of `nodes` or by name. Or it is a whole timetable: a
-        function ``not_before(node, k)``, which gives ε where there is none. A step takes one pass
-        over the arcs, and more only round a circuit with no lag.
+        function ``not_before(node, k)``, which gives ε where there is none. With either, nothing
+        precedes k = 0, and a warning says when that makes a schedule's first times start up
+        differently. Or it is a `schedule`, which is followed with its earlier departures included.
+        A step takes one pass over the arcs, and more only round a circuit with no lag.
 
         >>> G = EventGraph([("bus", "bus", 3, 1), ("bus", "bus", 7, 2)])
         >>> G.simulate(5, [0])
         {'bus': (0, 3, 7, 10, 14)}
         >>> G.simulate(5, lambda node, k: 5 * k)
         {'bus': (0, 5, 10, 15, 20)}
+        >>> from mplib import schedule
+        >>> G.simulate(3, schedule(G))
+        {'bus': (0, Fraction(7, 2), 7)}
         """
         return extras.simulation.simulate(self, steps, not_before)
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from fractions import Fraction
 
+from ..graph import Arc
 from ..scalars import Scalar, tidy
 
 MAX_DENOMINATOR = 10_000  # of a fraction that a float may stand for
@@ -67,6 +68,10 @@ def _convergents(top: int, bottom: int) -> Iterator[tuple[int, int]]:
 def entry_as_typed(value: Scalar) -> Scalar:
     """An entry or an arc's time, for a question that turns on ties, which rounding would break."""
     return tidy(as_typed(value)) if type(value) is float and math.isfinite(value) else value
+
+
+def arcs_as_typed(arcs: Iterable[Arc]) -> list[Arc]:
+    return [Arc(source, target, entry_as_typed(time), lag) for source, target, time, lag in arcs]
 
 
 def unrounded(value: float, candidates: Iterable[Fraction]) -> Scalar:

@@ -1,16 +1,22 @@
 """Following equation (5) round by round, in one pass over the arcs for each round."""
 
+import math
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from fractions import Fraction
 from itertools import chain
 from typing import Any
 
 from .. import scalars
-from ..circuits import arcs_in, components
+from ..circuits import arcs_in, components, exactly
 from ..graph import Arc, EventGraph, Start, numbered
-from ..scalars import EPS, EXACT, SYMBOLIC, Scalar, Scalars, in_ticks, quoted, scalar, tidy
+from ..scalars import EPS, EXACT, FLOAT, SYMBOLIC, Scalar, Scalars, is_eps, quoted, scalar, tidy
 from ..spectral import eigenvalue
+from .decimals import ROUNDING, arcs_as_typed, entry_as_typed
 from .foreign import is_labelled
 from .large import Rows, rows_from_ticks, rows_in_ticks
+from .notation import readable
+from .scheduling import Schedule
 
 Times = list[Scalar]
 # Holds the targets, in the second list, to the sources, in the first. Tells whether any moved.
@@ -24,12 +30,17 @@ def simulate(graph: EventGraph, steps: int, not_before: Start) -> dict[Any, Scal
         raise ValueError("a symbolic lag cannot be simulated: substitute a value for it")
     _refuse_deadlock(graph)
     steps, nodes = scalars.whole(steps, "the number of steps"), graph.nodes
-    if callable(not_before):
+    if isinstance(not_before, Schedule):
+        history = _on_schedule(graph, steps, not_before)
+    elif callable(not_before):
         earliest = [[scalar(not_before(i, k), "a time") for i in nodes] for k in range(steps)]
+        history = _run(len(nodes), arcs, earliest)
     else:
         start = _read_start(not_before, nodes)
-        earliest = [[EPS] * len(nodes) if k else start for k in range(steps)]
-    history = _run(len(nodes), arcs, earliest)
+        history = _run(len(nodes), arcs, [[EPS] * len(nodes) if k else start for k in range(steps)])
+        # A plain list of equal times is a standing start, even if it happens to be a timetable.
+        if isinstance(not_before, Mapping) or len(set(start)) > 1:
+            _warn_of_a_missing_past(graph, start, history)
     return {node: tuple(tidy(x[i]) for x in history) for i, node in enumerate(nodes)}
 
 
@@ -57,13 +68,68 @@ def _read_start(start: Any, nodes: Sequence[Any]) -> Times:
     return times
 
 
+def _on_schedule(graph: EventGraph, steps: int, plan: Schedule) -> Rows:
+    """No event is early, and those before k = 0 were on time. Exact, as the schedule is."""
+    if wrong := plan.timetable.keys() ^ set(graph.nodes):
+        raise ValueError(f"the schedule has other nodes: look at {quoted(min(wrong, key=str))}")
+    first, headway = [plan.timetable[node] for node in graph.nodes], plan.headway
+    arcs = arcs_as_typed(numbered(graph).arcs)
+    if is_eps(headway):  # it never repeats, so it has no past
+        due = [[EPS] * len(first) if k else first for k in range(steps)]
+    else:
+        due = [[time + k * headway for time in first] for k in range(steps)]
+        for k, target, time in _arrivals_from_the_past(arcs, first, headway, steps):
+            due[k][target] = scalars.oplus([due[k][target], time])
+    history = _run(len(first), arcs, due)
+    return [list(map(float, x)) for x in history] if numbered(graph).kind == FLOAT else history
+
+
+def _arrivals_from_the_past(
+    arcs: list[Arc], first: Times, headway: Fraction, steps: int
+) -> Iterator[tuple[int, int, Scalar]]:
+    """What regular departures before k = 0 still ask of later ones: a round, a node and a time."""
+    for source, target, time, lag in arcs:
+        for k in range(min(lag, steps)):
+            yield k, target, first[source] + (k - lag) * headway + time
+
+
+def _warn_of_a_missing_past(graph: EventGraph, start: Times, history: Rows) -> None:
+    """Warn if x(0) is a timetable for the headway λ, which the run leaves for want of a past."""
+    arcs = numbered(graph).arcs
+    if len(history) < 2 or all(arc.lag < 2 for arc in arcs) or any(map(is_eps, start)):
+        return
+    if SYMBOLIC in (numbered(graph).kind, scalars.kind_of(start)):
+        return
+    arcs, x = arcs_as_typed(arcs), list(map(entry_as_typed, start))
+    if any(x[s] + time > x[t] for s, t, time, lag in arcs if lag == 0):
+        return
+    headway = max(Fraction(x[s] + time - x[t], lag) for s, t, time, lag in arcs if lag)
+    missed = [
+        (k, node, time)
+        for k, node, time in _arrivals_from_the_past(arcs, x, headway, len(history))
+        if time > (ran := history[k][node])
+        and not (scalars.is_float(ran) and math.isclose(time, ran, rel_tol=ROUNDING))
+    ]
+    if missed and headway == exactly(graph).eigenvalue:
+        k, node, _ = min(missed)
+        warnings.warn(
+            f"x(0) is a timetable for a headway of {readable(headway)}, but no departures precede "
+            f"it, so {quoted(graph.nodes[node])} falls out of step at k = {k}. To include them, "
+            "write graph.simulate(steps, schedule(graph))",
+            stacklevel=4,
+        )
+
+
 def _run(size: int, arcs: list[Arc], earliest: Rows) -> Rows:
     """Follow the arcs in whichever arithmetic suits the numbers."""
     times = [arc.time for arc in arcs]
     if (kind := scalars.kind_of(chain(times, *earliest))) != EXACT:
         return _follow(size, arcs, earliest, _push_symbols if kind == SYMBOLIC else _push_numbers)
     scale = scalars.common_denominator(chain(times, *earliest))
-    arcs = [Arc(source, target, in_ticks(time, scale), lag) for source, target, time, lag in arcs]
+    arcs = [
+        Arc(source, target, scalars.in_ticks(time, scale), lag)
+        for source, target, time, lag in arcs
+    ]
     history = _follow(size, arcs, rows_in_ticks(earliest, scale), _push_numbers)
     return rows_from_ticks(history, scale)
 
