@@ -213,6 +213,8 @@ def _of_kind(kind: int, size: int, arcs: list[Arc]) -> Numbered:
 
 
 def _numbering(nodes: Iterable[Hashable]) -> dict[Hashable, int]:
+    if isinstance(nodes, range):
+        nodes = scalars.listed(nodes, "the list of nodes")  # which refuses an absurd length
     try:
         return {node: i for i, node in enumerate(dict.fromkeys(nodes))}
     except TypeError:

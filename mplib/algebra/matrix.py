@@ -72,6 +72,7 @@ class Matrix(MaxPlus):
         (height, width), kind = self.shape, max(self._kind, other._kind)
         if width != len(other):
             raise ValueError(f"cannot multiply shapes {self.shape} and {other.shape}")
+        scalars.check_size(height * other.shape[1], "the product")
         if kind == FLOAT:
             return Matrix(extras.floats.product(self._rows, other._rows))
         if kind == EXACT and height * width * other.shape[1] > FEW_SUMS:
@@ -212,6 +213,7 @@ def identity(size: int) -> Matrix:
     Matrix([[0, EPS], [EPS, 0]])
     """
     size = scalars.whole(size, "the size", least=1)
+    scalars.check_size(size * size, "the identity matrix")
     return Matrix([0 if i == j else EPS for j in range(size)] for i in range(size))
 
 
@@ -232,7 +234,10 @@ def contents(matrix: Matrix) -> tuple[int, Any]:
 
 
 def _read_rows(rows: Any) -> tuple[Scalars, ...]:
-    read = tuple(tuple(map(scalar, listed(row, "a row"))) for row in listed(rows, "a matrix"))
+    rows = listed(rows, "a matrix")
+    if rows and isinstance(rows[0], list | tuple | range):  # [row] * n is far cheaper than it looks
+        scalars.check_size(len(rows) * len(rows[0][: scalars.MAX_ENTRIES + 1]), "the matrix")
+    read = tuple(tuple(map(scalar, listed(row, "a row"))) for row in rows)
     if not read or not read[0]:
         raise ValueError("a matrix cannot be empty")
     if len(lengths := set(map(len, read))) > 1:

@@ -93,6 +93,7 @@ def from_ticks(ticks: Scalar, scale: int) -> Scalar:
 
 EPS_SPELLINGS = {"ε", "ϵ", "eps", "-inf", "-infinity", "-∞"}
 HAS_NUMPY = find_spec("numpy") is not None  # the browser has none
+MAX_ENTRIES = 10**9  # eight gigabytes at the very least
 PLAIN_LISTS = (list, tuple, range, map, zip, GeneratorType)
 _NUMBER = re.compile(r"[-+]?(\d+ ?/ ?\d+|(\d+\.?\d*|\.\d+)(e(?P<exponent>[-+]?\d+))?)", re.I)
 
@@ -152,7 +153,15 @@ def listed(values: Any, name: str) -> list[Any]:
     """Read a sequence or an array. Its items are not checked."""
     if not isinstance(values, PLAIN_LISTS):
         values = extras.foreign.items_of(values, name)
+    elif isinstance(values, range):
+        check_size(len(values[: MAX_ENTRIES + 1]), name)
     return list(values)
+
+
+def check_size(entries: int, name: str) -> None:
+    """Refuse at once what would otherwise fill the memory, slowly."""
+    if entries > MAX_ENTRIES:
+        raise ValueError(f"{name} is too large: the limit is {MAX_ENTRIES:,} entries")
 
 
 def text(value: Scalar) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from . import extras
+from . import extras, scalars
 from .circuits import ExactGraph, arcs_in, components, exactly
 from .graph import Arc, EventGraph, as_graph, numbered, solved_by_extras
 from .matrix import Matrix
@@ -84,7 +84,9 @@ def eigenvectors(system: System, value: Scalar = None) -> tuple[Scalars, ...]:
         graph = ExactGraph(graph.given, [arc for arc in arcs if paces[arc.source] <= value])
     if is_eps(graph.eigenvalue):
         ends = sorted(set(nodes) - {arc.source for arc in arcs})
+        scalars.check_size(len(ends) * graph.size, "the basis")
         return tuple(_as_given(graph, (0 if i == end else EPS for i in nodes)) for end in ends)
+    scalars.check_size(len(graph.critical_graph) * graph.size, "the basis")
     # Let one critical node leave every λ minutes, and every other node as soon as it can. No
     # circuit is slower than λ, so all keep up. And the critical circuit brings the first node's
     # own buses back just in time, so it too leaves as soon as it can. That is A ⊗ v = λ ⊗ v.

@@ -8,7 +8,7 @@ from numbers import Rational, Real
 from typing import Any
 
 from .. import extras
-from ..scalars import EPS, HAS_NUMPY, Scalar, exact, is_symbolic, quoted, tidy
+from ..scalars import EPS, HAS_NUMPY, Scalar, check_size, exact, is_symbolic, quoted, tidy
 
 MAX_DENSE = 10**8  # entries of a sparse array, once it is written out
 COLUMNS = {"from": "from", "source": "from", "to": "to", "target": "to"}
@@ -80,6 +80,8 @@ def with_gaps_filled(values: Any) -> Any:
     refuse_durations(values)
     if is_sparse(values):
         values = _masked(values)
+    elif hasattr(values, "strides"):  # a broadcast array can be vast, and take no memory
+        check_size(math.prod(values.shape), "the array")
     if not (hasattr(values, "mask") and hasattr(values, "filled")):
         return values
     # Only floats can hold -inf. In a list a masked entry is None, and integers stay exact.

@@ -30,6 +30,12 @@ def simulate(graph: EventGraph, steps: int, not_before: Start) -> dict[Any, Scal
         raise ValueError("a symbolic lag cannot be simulated: substitute a value for it")
     _refuse_deadlock(graph)
     steps, nodes = scalars.whole(steps, "the number of steps"), graph.nodes
+    # However few the nodes, a step takes as much memory as some twenty entries.
+    if steps > (most := scalars.MAX_ENTRIES // max(20, len(nodes), len(arcs) // 10)):
+        raise ValueError(
+            f"the number of steps is too large: the limit for this graph is {most:,}; "
+            "cycle_times gives the pace in the long run"
+        )
     if isinstance(not_before, Schedule):
         history = _on_schedule(graph, steps, not_before)
     elif callable(not_before):
