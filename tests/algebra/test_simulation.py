@@ -70,6 +70,8 @@ def test_a_start_that_is_no_schedule_brings_no_warning():
     ring = EventGraph([("a", "b", 1, 0), ("b", "a", 7, 2)])
     for start in ((0, 5), (5, 0), (0, None), (0, sympy.Symbol("t", positive=True))):
         assert ring.simulate(3, start)["a"][1] == EPS
+    too_soon = EventGraph([("a", "a", 10, 3), ("a", "b", 5, 0)])
+    assert too_soon.simulate(2, (0, 1)) == {"a": (0, EPS), "b": (5, EPS)}
     rounded = EventGraph([("a", "a", 0.7, 1), ("a", "a", 2.8, 4)])
     assert rounded.simulate(4, {"a": 0})["a"] == (0, 0.7, 1.4, 0.7 + 0.7 + 0.7)
 
