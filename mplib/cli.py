@@ -10,8 +10,9 @@ from math import ceil
 from typing import Any, NoReturn
 
 from mplib import __version__, files
-from mplib.algebra.paths import Arc
-from mplib.algebra.scalars import Scalar, exact, is_eps, readable
+from mplib.algebra.extras.notation import readable
+from mplib.algebra.graph import Arc
+from mplib.algebra.scalars import Scalar, exact, is_eps
 from mplib.buses import Routes, advice, best_plan, best_timetable, passengers, rules
 from mplib.files.entries import Numbers
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from mplib.algebra.foreign import listed
-from mplib.algebra.report import Report, Reported
-from mplib.algebra.scalars import Scalar, Vector, exact, quoted, readable
+from mplib.algebra.extras.notation import readable
+from mplib.algebra.extras.report import Report, Reported
+from mplib.algebra.scalars import Scalar, Scalars, exact, listed, quoted
 
 from . import formulas
 from .passengers import ARRIVALS
@@ -26,7 +26,7 @@ class Advice(Reported):
     """S1 at l = n, which is also S3 at l = n; or S2, which holds no bus."""
     mean_wait: Fraction
     """Equation (22) under that rule."""
-    waits: Vector
+    waits: Scalars
     """The waits on J1 … J4 under that rule."""
     threshold: Fraction | None
     """Equation (27): holding pays when n2 exceeds this. None if no n2 is enough."""
@@ -58,7 +58,7 @@ class Advice(Reported):
         return f"holding pays when more than {readable(self.threshold)} ride J2"
 
 
-def report_of_waits(advice: str, waits: Vector, mean: Fraction) -> Report:
+def report_of_waits(advice: str, waits: Scalars, mean: Fraction) -> Report:
     report = Report(None)
     report.say("Advice", advice)
     report.say("Mean wait", readable(mean))
@@ -94,7 +94,7 @@ def counted(riders: Iterable[Scalar]) -> tuple[Fraction, ...]:
     return counts
 
 
-def mean_wait(waits: Vector, riders: Vector) -> Fraction:
+def mean_wait(waits: Scalars, riders: Scalars) -> Fraction:
     """Equation (22)."""
     return Fraction(sum(n * w for n, w in zip(riders, waits, strict=True)) / sum(riders))
 

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sized
 from types import MappingProxyType
 
 from mplib.algebra import EventGraph, schedule
-from mplib.algebra.scalars import Scalar, Vector, exact, is_symbolic, quoted, tidy, whole
+from mplib.algebra.scalars import Scalar, Scalars, exact, is_symbolic, quoted, tidy, whole
 
 from .routes import lap_time
 
@@ -71,7 +71,7 @@ class Network:
 
     def delays(
         self, route: str, delay: Scalar, steps: int, headway: Scalar = None
-    ) -> dict[str, Vector]:
+    ) -> dict[str, Scalars]:
         """How late each route's departures are, after departure 0 of `route` leaves `delay` late.
 
         The timetable is that of `schedule`, at the given headway, and no bus leaves early.

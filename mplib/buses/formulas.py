@@ -8,7 +8,7 @@ the general case: r > 0, and under S3 no earlier bus is caught.
 from fractions import Fraction
 from numbers import Rational
 
-from mplib.algebra.scalars import Scalar, Vector, exact, is_symbolic
+from mplib.algebra.scalars import Scalar, Scalars, exact, is_symbolic
 
 __all__ = [
     "boarding",
@@ -25,7 +25,7 @@ __all__ = [
 RULES = ("S1", "S2", "S3", "S4")
 
 
-def _read(t1: Scalar, r: Scalar, n: Scalar, l: Scalar = 0) -> Vector:
+def _read(t1: Scalar, r: Scalar, n: Scalar, l: Scalar = 0) -> Scalars:
     """T1, r, n and l. Whichever of them are numbers must be numbers that routes can have."""
     given = {"T1": t1, "r": r, "n": n, "l": l}
     t1, r, n, l = (
@@ -66,13 +66,13 @@ def cycle_time(rule: str, t1: Scalar, r: Scalar, n: Scalar, l: Scalar) -> Scalar
     return t1 + _hold(rule, t1, r, n, l) / (l + 1)
 
 
-def boarding(rule: str, t1: Scalar, r: Scalar, n: Scalar, l: Scalar) -> Vector:
+def boarding(rule: str, t1: Scalar, r: Scalar, n: Scalar, l: Scalar) -> Scalars:
     """The rule's column of W^b, equation (29)."""
     half = cycle_time(rule, t1, r, n, l) / 2
     return half, half, 0 * half, 0 * half
 
 
-def transit(rule: str, t1: Scalar, r: Scalar, n: Scalar, l: Scalar) -> Vector:
+def transit(rule: str, t1: Scalar, r: Scalar, n: Scalar, l: Scalar) -> Scalars:
     """The rule's column of W^t, equation (30)."""
     t1, r, n, l = _read(t1, r, n, l)
     sitting = _hold(rule, t1, r, n, l) / (l + 1)
@@ -98,13 +98,13 @@ def _change_under_s3(t1: Fraction, r: Fraction, n: Fraction, l: Fraction) -> Fra
     return (past_the_hold + short_of_it) / (l + 1)
 
 
-def total(rule: str, t1: Scalar, r: Scalar, n: Scalar, l: Scalar) -> Vector:
+def total(rule: str, t1: Scalar, r: Scalar, n: Scalar, l: Scalar) -> Scalars:
     """The rule's column of W = W^b + W^t, equation (31)."""
     sitting, change, half, none = transit(rule, t1, r, n, l)  # J3's half headway is W^b's too
     return half + sitting, half + change, half, none
 
 
-def minimal(t1: Scalar, r: Scalar, n: Scalar) -> tuple[Vector, ...]:
+def minimal(t1: Scalar, r: Scalar, n: Scalar) -> tuple[Scalars, ...]:
     """W^m, equation (32), as rows J1 … J4: l = n for S1 and S3, and l = n + 1 for S2 and S4."""
     t1, r, n, _ = _read(t1, r, n)
     lags = (n, n + 1, n, n + 1)
@@ -133,7 +133,7 @@ def r_s_random(t1: Scalar, n: Scalar) -> Scalar:
     return 4 * (n + 1) * t1 / (2 * n + 1 + (4 * n**2 + 28 * n + 25) ** Fraction(1, 2))
 
 
-def random_surcharge(t1: Scalar, r: Scalar, n: Scalar) -> Vector:
+def random_surcharge(t1: Scalar, r: Scalar, n: Scalar) -> Scalars:
     """What random arrivals add to J1 … J4 under the advised rule (l = n, earliest timetable)."""
     t1, r, n, _ = _read(t1, r, n)
     period = (n + 1) * t1 + r

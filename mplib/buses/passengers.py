@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from mplib.algebra.scalars import common_denominator, quoted, scaled_up
+from mplib.algebra.scalars import common_denominator, in_ticks, quoted
 
 from .plans import Plan
 from .rules import Rule, choice
@@ -64,11 +64,11 @@ def _followed(plan: Plan, from_r2: bool = False) -> tuple[int, list[tuple[int, i
     t1, t2, r2 = plan.routes.t1, plan.routes.t2, plan.r2 or ()
     scale = common_denominator([t1, t2, plan.period, *plan.r1, *r2])
     first, second = (
-        ([scaled_up(x, scale) for x in times], scaled_up(lap, scale))
+        ([in_ticks(x, scale) for x in times], in_ticks(lap, scale))
         for times, lap in ((plan.r1, t1), (r2, t2))
     )
     own, other = (second, first) if from_r2 else (first, second)
-    return scale, list(follow(scaled_up(plan.period, scale), *own, *other))
+    return scale, list(follow(in_ticks(plan.period, scale), *own, *other))
 
 
 def journeys(rule: Rule | Plan, timetable: str = "earliest") -> tuple[Journey, ...]:
@@ -81,9 +81,9 @@ def journeys(rule: Rule | Plan, timetable: str = "earliest") -> tuple[Journey, .
     """
     plan, found = _plan(rule, timetable), []
     scale, trips = _followed(plan)
-    both_laps = scaled_up(plan.routes.t1 + plan.routes.t2, scale)
+    both_laps = in_ticks(plan.routes.t1 + plan.routes.t2, scale)
     for leaves, (gap, stay, change, change_back) in zip(plan.r1, trips, strict=True):
-        back = scaled_up(leaves, scale) + both_laps + change
+        back = in_ticks(leaves, scale) + both_laps + change
         times = gap, stay, back, back + change_back
         found.append(Journey(leaves, *(Fraction(ticks, scale) for ticks in times)))
     return tuple(found)

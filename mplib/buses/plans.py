@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
 
-from mplib.algebra.foreign import listed
-from mplib.algebra.scalars import Scalar, exact
+from mplib.algebra.scalars import Scalar, exact, listed
 
 from .routes import Routes, checked, lap_time
 

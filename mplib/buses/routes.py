@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from mplib.algebra import EPS, EventGraph, Matrix
-from mplib.algebra.scalars import Scalar, Vector, exact, quoted, whole
+from mplib.algebra.scalars import Scalar, Scalars, exact, quoted, whole
 
 from . import formulas
 
@@ -110,7 +110,7 @@ def ring(m: int, delta: Scalar) -> EventGraph:
     return EventGraph((a, b, delta, 1) for a, b in zip(names, names[1:] + names[:1], strict=True))
 
 
-def minimal_waits(routes: Routes) -> tuple[Vector, ...]:
+def minimal_waits(routes: Routes) -> tuple[Scalars, ...]:
     """W^m of equation (32), corrected: four rows J1 … J4, of four values S1 … S4.
 
     >>> minimal_waits(Routes(3, "25/3"))[1]

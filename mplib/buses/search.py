@@ -11,8 +11,9 @@ from itertools import product
 from math import lcm
 from typing import NamedTuple
 
-from mplib.algebra.report import Report, Reported
-from mplib.algebra.scalars import Scalar, common_denominator, readable, scaled_up
+from mplib.algebra.extras.notation import readable
+from mplib.algebra.extras.report import Report, Reported
+from mplib.algebra.scalars import Scalar, common_denominator, in_ticks
 
 from .advice import counted, mean_wait, report_of_waits
 from .passengers import Waits, follow, waits
@@ -135,7 +136,7 @@ class Search:
         self.laps = -(-routes.t1 // tick), -(-routes.t2 // tick)
         self.buses = buses
         self.grain = grain  # a time that nothing fixes is a multiple of this, and so a plain number
-        self.riders = [scaled_up(n, common_denominator(riders)) for n in riders]
+        self.riders = [in_ticks(n, common_denominator(riders)) for n in riders]
         self.effort = 0
 
     def best(self) -> Generator[None, None, Draft]:

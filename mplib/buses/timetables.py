@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from math import gcd
 
-from mplib.algebra.report import Report, Reported
+from mplib.algebra.extras.report import Report, Reported
 from mplib.algebra.scalars import Scalar, common_denominator, exact, whole
 
 from .advice import counted, in_order, mean_wait, report_of_waits

@@ -4,8 +4,8 @@ import os
 from pathlib import Path
 
 from ..algebra import EventGraph
+from ..algebra.extras.scheduling import Schedule
 from ..algebra.scalars import quoted
-from ..algebra.scheduling import Schedule
 from .options import CHOICES, MAX_ARCS, MAX_BYTES, MAX_NODES, Options
 from .reading import read
 from .text import decode

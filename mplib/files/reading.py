@@ -7,8 +7,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from ..algebra import EventGraph
+from ..algebra.extras.scheduling import Schedule, schedule
 from ..algebra.scalars import quoted
-from ..algebra.scheduling import Schedule, schedule
 from . import foreign, matrices, pasted, tables
 from .entries import Numbers, Written, arcs
 from .options import MAX_ARCS, MAX_NODES, Doubt, Options

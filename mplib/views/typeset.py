@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from mplib.algebra import Vector
-from mplib.algebra.foreign import is_frame
-from mplib.algebra.scalars import latex as latex_of_scalar
+from mplib.algebra.extras.foreign import is_frame
+from mplib.algebra.extras.notation import latex as latex_of_scalar
 from mplib.algebra.scalars import text
 
 _MARKDOWN = re.compile(r"[\\`*_\[\]<>|$&~#]")

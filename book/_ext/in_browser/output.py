@@ -6,7 +6,7 @@ from numbers import Real
 from typing import Any
 
 from mplib import Matrix, Vector
-from mplib.algebra.report import Reported
+from mplib.algebra.extras.report import Reported
 from mplib.algebra.scalars import is_symbolic
 from mplib.views.pens import svg
 from mplib.views.typeset import Typeset, latex

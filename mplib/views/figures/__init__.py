@@ -11,9 +11,8 @@ from collections.abc import Iterable, Mapping, Sequence, Set
 from typing import TYPE_CHECKING, cast
 
 import mplib as mp
-from mplib.algebra.foreign import listed
-from mplib.algebra.scalars import Scalar, exact, is_eps, quoted, tidy, whole
-from mplib.algebra.scheduling import Schedule
+from mplib.algebra.extras.scheduling import Schedule
+from mplib.algebra.scalars import Scalar, exact, is_eps, listed, quoted, tidy, whole
 from mplib.buses import Routes
 from mplib.buses.routes import checked
 from mplib.buses.rules import Rule

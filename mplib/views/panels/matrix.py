@@ -4,8 +4,8 @@ import re
 from html import escape
 
 import mplib as mp
+from mplib.algebra.extras.notation import tour
 from mplib.algebra.graph import as_graph
-from mplib.algebra.paths import tour
 from mplib.algebra.scalars import text
 from mplib.files.reading import read_matrix
 

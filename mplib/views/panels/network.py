@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from html import escape
 
 from mplib import files
-from mplib.algebra.paths import tour
-from mplib.algebra.scalars import Scalar, readable
+from mplib.algebra.extras.notation import readable, tour
+from mplib.algebra.scalars import Scalar
 
 from ..controls import Choice, Text
 from ..drawing.diagram.excerpt import excerpt

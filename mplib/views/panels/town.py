@@ -4,8 +4,8 @@ from fractions import Fraction
 from typing import Any
 
 import mplib as mp
-from mplib.algebra.paths import tour
-from mplib.algebra.scheduling import Schedule
+from mplib.algebra.extras.notation import tour
+from mplib.algebra.extras.scheduling import Schedule
 from mplib.buses import TOWN, Network
 
 from ..controls import Choice, Number

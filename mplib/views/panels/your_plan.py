@@ -5,7 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
-from mplib.algebra.scalars import readable
+from mplib.algebra.extras.notation import readable
 from mplib.buses import P1, Plan, Routes, advise, journeys, waits
 from mplib.buses.advice import mean_wait
 from mplib.buses.search import Found

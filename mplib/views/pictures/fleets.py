@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Sequence
 
-from mplib.algebra.scalars import common_denominator, scaled_down, scaled_up
+from mplib.algebra.scalars import common_denominator, from_ticks, in_ticks
 from mplib.buses import Plan
 
 from ..drawing.cast import NAMES
@@ -27,11 +27,11 @@ def arches(plan: Plan, end: float, buses: Sequence[int] = ()) -> Drawing:
     # Of an endless R2, only the buses that changers take are drawn.
     given = plan.r1, plan.r2 or sorted((x + t1) % plan.period for x in plan.r1)
     scale = common_denominator([t1, t2, plan.period, *given[0], *given[1]])
-    period, last = scaled_up(plan.period, scale), round(end * scale)
-    laps, times = {"R1": scaled_up(t1, scale), "R2": scaled_up(t2, scale)}, {}
+    period, last = in_ticks(plan.period, scale), round(end * scale)
+    laps, times = {"R1": in_ticks(t1, scale), "R2": in_ticks(t2, scale)}, {}
     for route, firsts in zip(laps, given, strict=True):
         periods = range(-min(MOST_UNDER_WAY, laps[route] // period + 1), last // period + 2)
-        ticks = [scaled_up(x, scale) for x in firsts]
+        ticks = [in_ticks(x, scale) for x in firsts]
         times[route] = [x + k * period for k in periods for x in ticks]
     shown = {route: [x for x in each if 0 <= x <= last] for route, each in times.items()}
 
@@ -55,7 +55,7 @@ def arches(plan: Plan, end: float, buses: Sequence[int] = ()) -> Drawing:
         for x in shown[route] if len(shown[route]) <= 2 * MOST_CHANGES else ():
             drawing.dot(x / scale, STATION[route], route)
         for x in shown[route][:: len(shown[route]) // (MOST_CHANGES + 1) + 1]:
-            drawing.label(x / scale, level, brief(scaled_down(x, scale)), "ink")
+            drawing.label(x / scale, level, brief(from_ticks(x, scale)), "ink")
         fleet = buses[i] if buses else needed
         used = needed if needed == fleet else f"{needed} of {fleet}"
         words = f"{used} {'bus' if fleet == 1 else 'buses'}" if needed else "always ready"

@@ -6,8 +6,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from contextlib import suppress
 
 import mplib as mp
-from mplib.algebra.graph import as_graph
-from mplib.algebra.paths import Arc
+from mplib.algebra.graph import Arc, as_graph
 from mplib.algebra.scalars import Scalar, is_symbolic, text
 from mplib.buses.rules import Rule
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
+from mplib.algebra.extras.scheduling import Schedule
 from mplib.algebra.scalars import Scalar
-from mplib.algebra.scheduling import Schedule
 
 from ..drawing import lettering
 from ..drawing.marks import Drawing

@@ -3,8 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
-from mplib.algebra.graph import EventGraph
-from mplib.algebra.paths import Arc
+from mplib.algebra.graph import Arc, EventGraph
 from mplib.algebra.scalars import Scalar, is_symbolic
 
 from ..markup import brief
