@@ -20,4 +20,5 @@ parts:
       - file: book/your-network
       - file: book/try-it
       - file: book/api
+      - file: book/source
       - file: book/about

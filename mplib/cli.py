@@ -85,8 +85,7 @@ def _times(options: argparse.Namespace, *names: str) -> list[Scalar]:
             exact(text, "the step" if name == "step" else name.upper())
             for name, text in given.items()
         ]
-    numbers = Numbers(given.values(), ",")
-    return [numbers.time(text, f"--{name}") for name, text in given.items()]
+    return list(map(Numbers(given.values(), ",").time, given.values()))
 
 
 def _laps(routes: Routes) -> str:

@@ -42,6 +42,10 @@ MOVED = {
     "mplib.algebra.solvers.longest:MOST_SWEEPS": "mplib.algebra.circuits:FEW_SWEEPS",
     "mplib.algebra.solvers.symbolic": "mplib.algebra.extras.symbols",
     "mplib.algebra.symbolic": "mplib.algebra.extras.symbols",
+    "mplib.files.limits": "mplib.files.options",
+    "mplib.views.figures.canvas": "mplib.views.pens.plot",
+    "mplib.views.hosts": "mplib.views",
+    "mplib.views.hosts.jupyter": "mplib.views.jupyter",
 }
 
 

@@ -10,7 +10,7 @@ if TYPE_CHECKING:
 
 PARTS = (
     *("building", "blocks", "cells", "folding", "formulas", "outputs"),
-    *("printing", "site", "symbols", "typography", "wheel"),
+    *("printing", "site", "source", "symbols", "typography", "wheel"),
 )
 
 

@@ -12,7 +12,7 @@ HAVE_LABELS = ("theorem", "exercise")  # the cell's id is the label
 
 def marked_up(source: str, tags: list[str], label: str) -> str:
     """A Markdown cell as MyST."""
-    source = re.sub(r"\]\([\w-]+\.ipynb#([\w-]+)\)", r"](#\1)", source)
+    source = re.sub(r"\]\([\w-]+\.(?:ipynb|md)#([\w-]+)\)", r"](#\1)", source)
     if "ledger-button" in tags:
         return f"{source}\n\n:::{{run-ledger}}\n:::"
     for kind in set(tags) & set(KINDS):

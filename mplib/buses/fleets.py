@@ -7,7 +7,16 @@ from collections.abc import Mapping, Sized
 from types import MappingProxyType
 
 from mplib.algebra import EventGraph, schedule
-from mplib.algebra.scalars import Scalar, Scalars, exact, is_symbolic, quoted, tidy, whole
+from mplib.algebra.scalars import (
+    Scalar,
+    Scalars,
+    check_size,
+    exact,
+    is_symbolic,
+    quoted,
+    tidy,
+    whole,
+)
 
 from .routes import lap_time
 
@@ -85,7 +94,9 @@ class Network:
         if late[route, 0] < 0:
             raise ValueError(f"the delay cannot be negative, and it is {delay}")
 
-        shifts = [tidy(k * plan.headway) for k in range(whole(steps, "the number of steps"))]
+        steps = whole(steps, "the number of steps")
+        check_size(steps * len(self.routes), "the table of delays")
+        shifts = [tidy(k * plan.headway) for k in range(steps)]
         due = {name: [first + shift for shift in shifts] for name, first in plan.timetable.items()}
         in_order = EventGraph([*self.graph.arcs, *((name, name, 0, 1) for name in self.routes)])
         actual = in_order.simulate(steps, lambda name, k: due[name][k] + late.get((name, k), 0))

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import product
 from math import lcm
+from operator import sub
 from typing import NamedTuple
 
 from mplib.algebra.extras.notation import readable
@@ -24,7 +25,9 @@ from .timetables import MAX_STEPS, Timetable, best_timetable, fleets
 MOST_ON_R1, MOST_ON_R2 = 10, 5  # departures in a period, beside the numbers that the fleets suggest
 LONGEST = 1.35  # a guessed period, over the shortest that its departures allow
 MOST_DEPARTURES = 200  # of one route, in a guess
-EFFORT = 40_000  # departures followed, first among the guesses and then again in nudging them
+# The work allowed, in departures that are followed or moved.
+GUESSING, NUDGING = 75_000, 45_000
+FUSS = 0.0001  # each further departure must cut the mean wait by this share, to be worth printing
 Rank = tuple[float, int]  # a multiple of the mean wait, and then the number of departures
 
 
@@ -143,22 +146,22 @@ class Search:
         ranked = []
         for draft in self.guesses():
             ranked.append((self.rank(draft), draft))
-            if self.effort > EFFORT:
+            if self.effort > GUESSING:
                 break
             yield None
         # The best guess of each shape first, since guesses of one shape tend to end alike.
         shapes: dict[tuple[int, int], int] = {}
         queue = []
-        for place, (rank, draft) in enumerate(sorted(ranked)):
+        for rank, draft in sorted(ranked):
             shape = len(draft.r1), len(draft.r2)
             shapes[shape] = shapes.get(shape, 0) + 1
-            queue.append((place + 40 * shapes[shape], rank, draft))
+            queue.append((shapes[shape], rank, draft))
         nudged, self.effort = [min(ranked)], 0
         for _, rank, draft in sorted(queue):
-            nudged.append((yield from self.nudged(rank, draft)))
-            if self.effort > EFFORT:
+            nudged.append((yield from self.nudged(rank, draft, min(nudged)[0][0])))
+            if self.effort > NUDGING:
                 break
-        period, r1, r2 = min(nudged)[1]
+        period, r1, r2 = min(nudged, key=lambda x: x[0][0] * (1 + FUSS * x[1].size))[1]
         # The clock may start anywhere: let it start at a departure of R1, with the long gaps last.
         return min(Draft(period, _shifted(r1, -x, period), _shifted(r2, -x, period)) for x in r1)
 
@@ -171,11 +174,11 @@ class Search:
         ):
             for gap, stay, change, back in trips if staying or changing else ():
                 total += gap * (staying * (gap + 2 * stay) + changing * (gap + 2 * (change + back)))
-        self.effort += draft.size
+        self.effort += draft.size + 2
         return total / period, draft.size
 
     def guesses(self) -> Iterator[Draft]:
-        """Each route evenly spaced or bunched, and R2 leaving as one of R1's buses arrives."""
+        """Each route spaced in a simple way, and R2 leaving as one of R1's buses arrives."""
         (t1, t2), (m1, m2) = self.laps, self.buses
         for a, b in self.shapes():
             least = max(-(-a * t1 // m1), -(-b * t2 // m2), a, b)
@@ -211,32 +214,32 @@ class Search:
     def spacings(self, count: int, period: int, lap: int, fleet: int) -> list[tuple[int, ...]]:
         evenly = tuple(self.share(k * period, count) for k in range(count))
         bunched = tuple(-(-k * lap // fleet) for k in range(count))
-        unheld = _shifted(
-            range(0, count * lap, lap), 0, period
-        )  # each bus leaves as another is back
+        unheld = _shifted(range(0, count * lap, lap), 0, period)  # each leaves as one is back
         ways = dict.fromkeys([evenly, bunched, unheld])
         return [x for x in ways if x[-1] < period and _can_run(x, period, lap, fleet)]
 
     def share(self, ticks: int, parts: int) -> int:
         return -(-ticks // (parts * self.grain)) * self.grain if ticks % parts else ticks // parts
 
-    def nudged(self, rank: Rank, draft: Draft) -> Generator[None, None, tuple[Rank, Draft]]:
+    def nudged(
+        self, rank: Rank, draft: Draft, to_beat: float
+    ) -> Generator[None, None, tuple[Rank, Draft]]:
         """Move one departure at a time, for as long as that helps."""
         tried = {draft}
         for _ in range(4):
             before = rank
             for route in (0, 1):
                 for k in range(len(draft.times[route])):
-                    for moved in self.moves(draft, route, k):
+                    for moved in self.moves(draft, route, k % len(draft.times[route])):
                         if moved not in tried:
                             tried.add(moved)
                             if (its_rank := self.rank(moved)) < rank:
                                 rank, draft = its_rank, moved
-                    if self.effort > EFFORT:
+                    if self.effort > NUDGING:
                         return rank, draft
                     yield None
-            if rank == before:
-                break
+            if rank == before or rank[0] - 2 * (before[0] - rank[0]) > to_beat:
+                break  # two more rounds as good as that one would still not win
         return rank, draft
 
     def moves(self, draft: Draft, route: int, k: int) -> Iterator[Draft]:
@@ -247,12 +250,13 @@ class Search:
         times = {x + other_lap for x in other} | {x + lap for x in own}
         times |= {x - lap for x in (*own, *other)}
         times.add((low + high + self.grain) // (2 * self.grain) * self.grain)
-        self.effort += draft.size // 4
+        has_room = (len(own) + 1) * lap <= m * period
         for time in sorted({low + (time - low) % period for time in times} - {low, own[k]}):
             if time >= high:
                 break
+            self.effort += len(own)
             # A further departure may go here, or this one may move here.
-            options = [_shifted([*own, time], 0, period)]
+            options = [_shifted([*own, time], 0, period)] if has_room else []
             moved = list(own)
             moved[k], way = time, 1 if time > own[k] else -1
             # The same bus's other departures give way, if it could not make them.
@@ -273,8 +277,11 @@ def _at(times: tuple[int, ...] | list[int], k: int, period: int) -> int:
 
 
 def _can_run(times: tuple[int, ...], period: int, lap: int, fleet: int) -> bool:
-    return all(_at(times, k + fleet, period) >= time + lap for k, time in enumerate(times))
+    periods, shift = divmod(fleet, len(times))
+    same_bus_again = (*times[shift:], *[time + period for time in times[:shift]])
+    return min(map(sub, same_bus_again, times)) + periods * period >= lap
 
 
 def _shifted(times: Iterable[int], by: int, period: int) -> tuple[int, ...]:
-    return tuple(sorted([(time + by) % period for time in times]))
+    """Two buses that would leave together become one, since the second would find nobody."""
+    return tuple(sorted({(time + by) % period for time in times}))

@@ -25,6 +25,11 @@ READ = r"""output => {
   }
   return copy.textContent;
 }"""
+TOUCH_ALL = """() => document.querySelectorAll("[data-cell]").forEach(cell => {
+  cell.querySelector("[data-action=edit]").click();
+  const box = cell.querySelector("textarea");
+  Object.assign(box, { value: "pass\\n" + box.value }).dispatchEvent(new Event("input"));
+})"""
 
 
 def bare(text):
@@ -54,11 +59,14 @@ def fetches(page):
 def test_every_cell_runs_and_then_follows_an_edit_as_the_notebook_does(visit, name, monkeypatch):
     page, stored = visit(name), [cell for cell in code_cells(name) if not is_hidden(cell)]
     fetched, cells = fetches(page), page.locator("[data-cell]").all()
+    page.evaluate(TOUCH_ALL)
+    page.locator("[data-action=update]").click()
+    expect(page.locator("[data-stale]")).to_have_count(0, timeout=180_000)
     for cell, source in zip(cells, stored, strict=True):
-        # A change of code makes the page keep the new output, even if it is the same.
-        output = run(cell, "pass\n" + "".join(source["source"]))
+        # The page puts the published output back only if the new one says the same.
+        output = cell.locator("[data-output]")
+        assert not output.locator(":scope > :not(.cell_output)").count(), output.evaluate(READ)
         assert bare(output.evaluate(READ)) == as_read(source["outputs"]), source["id"]
-        assert not output.locator(":scope > :not(.cell_output)").count(), "it is set differently"
     page.get_by_role("button", name="Restore").click()
     expect(page.locator("[data-changed], [data-stale]")).to_have_count(0)
 
@@ -163,7 +171,7 @@ def test_try_it(visit):
     code += "x = figures.loops(buses.Routes(1, 2))\n"
     expect(run(form, code + "x").locator("circle")).to_have_count(2)
     forged = "x.html = '<img src=x><p onclick=x style=color:red>hi</p>'\nx"
-    assert run(form, code + forged).inner_html() == "<div><p>hi</p></div>"
+    assert run(form, code + forged).inner_html() == '<div class=""><p>hi</p></div>'
     expect(run(form, "import matplotlib")).to_contain_text("matplotlib does not run in the browser")
 
     dice = "import random\nprint(random.random())"

@@ -16,7 +16,8 @@ from tests.views.drawings import DRAWINGS
 
 # These addresses are published, so each must go on working.
 PAGES = """index semiring two-buses partial-synchronicity waiting-times example conclusion
-does-the-paper-hold random-arrivals anything-better more-buses your-network try-it api about"""
+does-the-paper-hold random-arrivals anything-better more-buses your-network try-it api about
+source"""
 QUICK = {"resultTypes": ["violations"], "preload": False}
 SIDEWAYS = """() => [...document.querySelectorAll("article *")].filter(box =>
   box.scrollWidth > box.clientWidth + 1 && /auto|scroll/.test(getComputedStyle(box).overflowX)

@@ -1,5 +1,6 @@
 """Input that could be taken to mean something else."""
 
+import numpy as np
 import pandas as pd
 import pytest
 import sympy
@@ -62,3 +63,13 @@ def test_so_are_the_fleets(kind):
 def test_routes_may_be_numbered():
     with pytest.raises(ValueError, match="there is no route 9, only 1, 2"):
         Network({1: (3, 1), 2: (8, 4)}, {(1, 9): 0})
+
+
+def test_an_absurd_number_of_steps_is_refused():
+    with pytest.raises(ValueError, match="too large"):
+        Network({"a": (3, 1)}, {}).delays("a", 1, steps=10**10)
+
+
+def test_a_sweep_in_floats_meets_r_0():
+    remainders = [Routes(3, t2).r for t2 in np.arange(5, 9, 0.1)]
+    assert [10 * r for r in remainders] == [k % 30 for k in range(50, 90)]

@@ -11,15 +11,16 @@ from collections.abc import Iterable, Mapping, Sequence, Set
 from typing import TYPE_CHECKING, cast
 
 import mplib as mp
+from mplib.algebra.extras.decimals import entry_as_typed
 from mplib.algebra.extras.scheduling import Schedule
-from mplib.algebra.scalars import Scalar, exact, is_eps, listed, quoted, tidy, whole
+from mplib.algebra.scalars import Scalar, exact, is_eps, is_symbolic, listed, quoted, tidy, whole
 from mplib.buses import Routes
 from mplib.buses.routes import checked
 from mplib.buses.rules import Rule
 
-from ..drawing.marks import Drawing
-from ..pens import svg
-from ..pictures import alternatives, buses, graphs, plans, rhythm, waits
+from .drawing.marks import Drawing
+from .pens import svg
+from .pictures import alternatives, buses, graphs, plans, rhythm, waits
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -40,12 +41,13 @@ __all__ = [
     "timetables",
     "trade",
 ]
+__path__: list[str] = []  # pickles name a module below this one, which `mplib.moved` serves
 
 
 def _drawn(drawing: Drawing, ax: Axes | None) -> Figure:
     if ax is None and svg.ON_THE_SITE in os.environ:
         return cast("Figure", svg.Figure(drawing))
-    from ..pens import plot
+    from .pens import plot
 
     return plot.draw(drawing, ax)
 
@@ -81,7 +83,9 @@ def settling(
         raise ValueError(f"the matrix has {size} rows, so it needs {size} times to start from")
     if not mp.is_irreducible(matrix) or is_eps(mp.eigenvalue(matrix)):
         raise ValueError("Theorem 3 needs an irreducible matrix with a circuit")
-    matrix = mp.Matrix([x if is_eps(x) else exact(x) for x in row] for row in matrix.tolist())
+    if any(is_symbolic(x) for row in matrix.tolist() for x in row):
+        raise ValueError("the figure needs numbers: put them in with Matrix.subs")
+    matrix = mp.Matrix(map(entry_as_typed, row) for row in matrix.tolist())
     return _drawn(rhythm.settling(matrix, [tidy(exact(x, "a start")) for x in start], rounds), ax)
 
 

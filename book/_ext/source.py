@@ -1,0 +1,36 @@
+"""The algebra's core as a page of the book, in which each function can be linked to."""
+
+import ast
+
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.util.docutils import SphinxDirective
+
+from .npm import ROOT
+
+
+class Source(SphinxDirective):
+    """One module of `mplib.algebra`. Its function f has the label MODULE-f."""
+
+    required_arguments = 1
+
+    def run(self) -> list[nodes.Node]:
+        name = self.arguments[0]
+        path = ROOT / "mplib" / "algebra" / f"{name}.py"
+        if self.env.app.builder.format != "html":
+            return self.parse_text_to_nodes(f"See `mplib/algebra/{name}.py`.")
+        code = path.read_text(encoding="utf-8")
+        starts = {0: "top"}
+        for node in ast.parse(code).body:
+            if isinstance(node, ast.FunctionDef | ast.ClassDef) and node.name[0] != "_":
+                first = min(each.lineno for each in (node, *node.decorator_list))
+                starts[first - 1] = node.name.lower().replace("_", "-")
+        lines, text = code.split("\n"), ""
+        for start, end in zip(starts, [*list(starts)[1:], None], strict=True):
+            part = "\n".join(lines[start:end]).strip("\n")
+            text += f"({name}-{starts[start]})=\n~~~python\n{part}\n~~~\n"
+        return self.parse_text_to_nodes(text)
+
+
+def setup(app: Sphinx) -> None:
+    app.add_directive("source", Source)
