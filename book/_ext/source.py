@@ -24,7 +24,9 @@ class Source(SphinxDirective):
         for node in ast.parse(code).body:
             if isinstance(node, ast.FunctionDef | ast.ClassDef) and node.name[0] != "_":
                 first = min(each.lineno for each in (node, *node.decorator_list))
-                starts[first - 1] = node.name.lower().replace("_", "-")
+                label = node.name.lower().replace("_", "-")
+                if label not in starts.values():  # labels know no case
+                    starts[first - 1] = label
         lines, text = code.split("\n"), ""
         for start, end in zip(starts, [*list(starts)[1:], None], strict=True):
             part = "\n".join(lines[start:end]).strip("\n")

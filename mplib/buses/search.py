@@ -279,7 +279,8 @@ def _at(times: tuple[int, ...] | list[int], k: int, period: int) -> int:
 def _can_run(times: tuple[int, ...], period: int, lap: int, fleet: int) -> bool:
     periods, shift = divmod(fleet, len(times))
     same_bus_again = (*times[shift:], *[time + period for time in times[:shift]])
-    return min(map(sub, same_bus_again, times)) + periods * period >= lap
+    shortest: int = min(map(sub, same_bus_again, times))
+    return shortest + periods * period >= lap
 
 
 def _shifted(times: Iterable[int], by: int, period: int) -> tuple[int, ...]:
