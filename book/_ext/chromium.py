@@ -42,9 +42,9 @@ def find(playwright: Playwright) -> str:
 
 
 @contextmanager
-def browser() -> Iterator[Browser]:
+def browser(*flags: str) -> Iterator[Browser]:
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=find(playwright), args=QUIET)
+        yield playwright.chromium.launch(executable_path=find(playwright), args=[*QUIET, *flags])
 
 
 if __name__ == "__main__":

@@ -7,7 +7,7 @@ import pytest
 
 import mplib as mp
 from book._ext.in_browser.runner import Cell, chapter_of
-from mplib import views
+from mplib import buses, views
 from mplib.buses import formulas
 from tests.book.chapters import EDITS, NOTEBOOKS, code_cells, is_hidden, tags
 from tests.book.running import run_all, said
@@ -54,7 +54,8 @@ def test_no_assertion_and_no_hidden_cell_depends_on_what_a_reader_can_edit(name)
 
 @pytest.mark.parametrize("name", sorted(EDITS.keys() - {"does-the-paper-hold", "your-network"}))
 def test_a_chapters_checks_fail_when_the_library_is_wrong(name, monkeypatch):
-    eigenvalue, cycle_time = mp.eigenvalue, formulas.cycle_time
+    eigenvalue, cycle_time, waits = mp.eigenvalue, formulas.cycle_time, buses.waits
+    monkeypatch.setattr(buses, "waits", lambda *given: tuple(x + 1 for x in waits(*given)))
     monkeypatch.setattr(mp, "eigenvalue", lambda system: eigenvalue(system) + 1)
     monkeypatch.setattr(formulas, "cycle_time", lambda *values: cycle_time(*values) * 2)
     with pytest.raises(AssertionError):

@@ -7,7 +7,11 @@ import warnings
 import pytest
 
 from book._ext import chromium
-from tests.browser.site import SITE, serve
+from tests.browser.site import RUNTIME, SITE, serve
+
+# A test's page closes too soon to repay the optimising of Python's WebAssembly, and nobody sees
+# the address bar. These save a third of the time.
+THRIFT = ("--js-flags=--liftoff-only", "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup")
 
 
 def started(name, start):
@@ -25,7 +29,7 @@ def started(name, start):
 @pytest.fixture(scope="module")
 def browser():
     with contextlib.ExitStack() as stack:
-        yield started("Chromium", lambda: stack.enter_context(chromium.browser()))
+        yield started("Chromium", lambda: stack.enter_context(chromium.browser(*THRIFT)))
 
 
 @pytest.fixture(scope="module")
@@ -39,10 +43,13 @@ def address():
 
 @pytest.fixture
 def visit(browser, address):
-    """Open a page. The test fails if a script throws, a file is missing or a request leaves."""
+    """Open a page. The test fails if a script throws, a file is missing or a request leaves.
+
+    With `python=False`, the page goes on waiting for its runtime.
+    """
     contexts, faults = [], []
 
-    def open_page(name, fragment="", prepare=None, strict=True, **options):
+    def open_page(name, fragment="", prepare=None, strict=True, python=True, **options):
         contexts.append(context := browser.new_context(**options))
         context.set_default_timeout(60_000)
         context.on("weberror", lambda error: faults.append(error.error))
@@ -52,6 +59,8 @@ def visit(browser, address):
         if strict:
             context.on("response", lambda r: r.status < 400 or faults.append(r.url))
             page.on("console", lambda line: line.type != "error" or faults.append(line.text))
+        if not python:
+            context.route(RUNTIME, lambda route: None)
         if prepare:
             prepare(context)
         page.goto(name if "://" in name else f"{address}book/{name}.html{fragment}")

@@ -1,4 +1,4 @@
-"""Chromium, Firefox and WebKit behind one interface: open, evaluate, click and press keys."""
+"""Firefox and WebKit behind one interface: open, evaluate, click and press keys."""
 
 import contextlib
 import json
@@ -11,8 +11,8 @@ import time
 from pathlib import Path
 
 from selenium import webdriver
+from selenium.common import WebDriverException
 
-from book._ext import chromium
 from book._ext.chromium import NoBrowser
 
 KEYS = {"Home": "\ue011", "End": "\ue010", "ArrowRight": "\ue014"}  # as WebDriver codes them
@@ -33,15 +33,6 @@ def running(*command, **options):
             yield process
         finally:
             process.terminate()
-
-
-class Chromium:
-    def __init__(self, stack):
-        self.page = stack.enter_context(chromium.browser()).new_page()
-        self.open, self.click, self.press = self.page.goto, self.page.click, self.page.press
-
-    def evaluate(self, function, *arguments):
-        return self.page.evaluate(f"given => ({function})(...given)", arguments)
 
 
 class Firefox:
@@ -108,10 +99,19 @@ class WebKit:
         options = webdriver.WebKitGTKOptions()
         options.binary_location = str(programs[-1])
         options.add_argument("--automation")
-        environment = os.environ | {"DISPLAY": f":{screen.stdout.readline().strip()}"}
+        # There is no GPU, and no page stays open long enough to repay optimising.
+        thrift = {"WEBKIT_DISABLE_COMPOSITING_MODE": "1", "JSC_useOMGJIT": "false"}
+        environment = os.environ | thrift | {"DISPLAY": f":{screen.stdout.readline().strip()}"}
         service = webdriver.WebKitGTKService(driver, env=environment)
         self.driver = stack.enter_context(webdriver.WebKitGTK(options, service))
-        self.open = self.driver.get
+
+    def open(self, url):
+        def has_arrived():
+            with contextlib.suppress(WebDriverException):
+                return self.evaluate("() => document.readyState === 'complete' && location.href")
+
+        self.driver.get(url)  # on a busy machine, this may return while the last page is still up
+        eventually(lambda: has_arrived() == url, url)
 
     def evaluate(self, function, *arguments):
         return self.driver.execute_script(f"return ({function})(...arguments)", *arguments)
@@ -124,4 +124,4 @@ class WebKit:
         webdriver.ActionChains(self.driver).send_keys(KEYS[key]).perform()
 
 
-ENGINES = {"Chromium": Chromium, "Firefox": Firefox, "WebKit": WebKit}
+ENGINES = {"Firefox": Firefox, "WebKit": WebKit}

@@ -24,6 +24,8 @@ PAGES = {
     "town": "more-buses",
     "network": "your-network",
 }
+CHAPTERS = {page: [name for name in PAGES if PAGES[name] == page] for page in PAGES.values()}
+RUNTIME = "**/*.wasm"
 PHONE = {"width": 375, "height": 740}
 SAME_PICTURE = """([name, html]) => {
   const wanted = Object.assign(document.createElement("div"), { innerHTML: html });

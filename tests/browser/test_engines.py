@@ -1,4 +1,4 @@
-"""Every panel and an edited cell, in each of the three engines that readers have."""
+"""Every panel and an edited cell, in the two engines that the other tests do not use."""
 
 import contextlib
 
@@ -8,7 +8,7 @@ from mplib.views.controls import Number
 from mplib.views.panels import PANELS
 from tests.browser.conftest import started
 from tests.browser.engines import ENGINES, eventually
-from tests.browser.site import PAGES, SAME_PICTURE
+from tests.browser.site import CHAPTERS, SAME_PICTURE
 
 STATE = "selector => document.querySelector(selector).dataset.state"
 TEXT = "selector => document.querySelector(selector).textContent"
@@ -27,10 +27,19 @@ def click(engine, selector):
     engine.click(selector)
 
 
-@pytest.mark.parametrize("name", PANELS)
-def test_a_panel(engine, address, name):
+@pytest.mark.parametrize("chapter", CHAPTERS)
+def test_the_panels_of_a_chapter(engine, address, chapter):
+    engine.open(f"{address}book/{chapter}.html")
+    if chapter == "index":
+        drag_the_point(engine)
+    for name in CHAPTERS[chapter]:
+        try_panel(engine, name)
+    if chapter == "two-buses":
+        edit_a_cell_that_needs_sympy_and_one_above(engine)
+
+
+def try_panel(engine, name):
     panel, form = PANELS[name], f'[data-panel="{name}"]'
-    engine.open(f"{address}book/{PAGES[name]}.html")
     eventually(lambda: engine.evaluate(STATE, form) != "loading", "Python")
     assert engine.evaluate(STATE, form) == "live", engine.evaluate(TEXT, f"{form} .ps-status")
     opacity = "() => getComputedStyle(document.documentElement).opacity"
@@ -53,18 +62,17 @@ def test_a_panel(engine, address, name):
     assert texts, "nothing was moved"
 
 
-def test_the_point_on_the_map(engine, address):
-    engine.open(f"{address}book/index.html")
+def drag_the_point(engine):
     form, value = "[data-panel=answer-map]", "box => document.querySelector(box).value"
     eventually(lambda: engine.evaluate(STATE, form) == "live", "Python")
     click(engine, f"{form} .ps-drag")  # in its middle
     engine.press(f"{form} .ps-handle", "ArrowRight")
     assert engine.evaluate(value, f"{form} [name=t2]") == "9.1"
     eventually(lambda: "1 bus in 4" in engine.evaluate(TEXT, form), "the advice", 30)
+    click(engine, f"{form} [data-action=reset]")
 
 
-def test_an_edited_cell_that_needs_sympy_and_the_cells_above(engine, address):
-    engine.open(f"{address}book/two-buses.html")
+def edit_a_cell_that_needs_sympy_and_one_above(engine):
     cell = engine.evaluate("""() => `[data-cell="${[...document.querySelectorAll("[data-cell]")]
       .find(cell => cell.textContent.includes("cycle_times(apart)")).dataset.cell}"]`""")
     click(engine, f"{cell} [data-action=edit]")
@@ -86,4 +94,3 @@ def test_an_edited_cell_that_needs_sympy_and_the_cells_above(engine, address):
     eventually(lambda: engine.evaluate(TEXT, f"{first} .ps-status") == "Done.", "the chapter")
     assert "= 19" in engine.evaluate(TEXT, f"{first} .ps-figure")
     assert "57" in engine.evaluate(TEXT, "[data-changed] table")
-    click(engine, "[data-action=restore]")  # or the next test would find the edits

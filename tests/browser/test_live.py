@@ -7,12 +7,44 @@ from playwright.sync_api import expect
 
 from mplib.views.controls import Choice, Number
 from mplib.views.panels import PANELS
-from tests.browser.site import PAGES, SAME_PICTURE, live, shows
+from tests.browser.site import CHAPTERS, SAME_PICTURE, live, shows
+
+# Readers keep links, so these must open in every release. Add to them; never change one.
+STORED_LINKS = [
+    ("index", "#station.bus=leaves&station.t2=8", "station", "j2-leaves", "5/2"),
+    ("semiring", "#matrix.a=1+1%0A%CE%B5+2", "matrix", "eigenvalue", "2"),
+    (
+        "waiting-times",
+        "#waiting-times.t1=2&waiting-times.t2=5&regimes.t2=60/7",
+        "regimes",
+        "regime",
+        "r = r_s",
+    ),
+    ("more-buses", "#town.campus=3&town.drop=harbour-hospital", "town", "headway", "35/2"),
+    ("your-network", "#network.arcs=1%2C9%0A2%2C3", "network", "eigenvalue", "11/2"),
+    ("anything-better", "#few-buses.t1=15&few-buses.t2=35", "few-buses", "mean-wait", "328/15"),
+    (
+        "anything-better",
+        "#your-plan.challenge=random&your-plan.period=27&your-plan.r1=0%2C+12&your-plan.r2=",
+        "your-plan",
+        "outcome",
+        "won",
+    ),
+]
 
 
-@pytest.mark.parametrize("name", PANELS)
-def test_every_control_gives_the_picture_that_cpython_gives(visit, name):
-    page, panel = visit(PAGES[name]), PANELS[name]
+@pytest.mark.parametrize("chapter", CHAPTERS)
+def test_stored_links_open_and_every_control_gives_the_picture_that_cpython_gives(visit, chapter):
+    links = [link for page, *link in STORED_LINKS if page == chapter]
+    page = visit(chapter, "#" + "&".join(fragment[1:] for fragment, *_ in links))
+    for _, name, key, value in links:
+        shows(live(page, name), key, value)
+    for name in CHAPTERS[chapter]:
+        try_every_control(page, name)
+
+
+def try_every_control(page, name):
+    panel = PANELS[name]
     form, texts = live(page, name), panel.defaults
 
     def agrees(**changes):
@@ -23,6 +55,7 @@ def test_every_control_gives_the_picture_that_cpython_gives(visit, name):
         else:
             page.wait_for_function(SAME_PICTURE, arg=[name, picture])
 
+    form.get_by_role("button", name="Reset").click()
     agrees()
     for control in panel.controls:
         row = form.locator(f'[data-control="{control.name}"]')
@@ -61,35 +94,6 @@ def test_a_link_restores_the_settings_and_reset_clears_them(visit):
     form.get_by_role("button", name="Reset").click()
     shows(form, "lambda1", "34/9")
     expect(other).not_to_have_url(re.compile("t2="))
-
-
-# Readers keep links, so these must open in every release. Add to them; never change one.
-STORED_LINKS = [
-    ("index", "#station.bus=leaves&station.t2=8", "station", "j2-leaves", "5/2"),
-    ("semiring", "#matrix.a=1+1%0A%CE%B5+2", "matrix", "eigenvalue", "2"),
-    (
-        "waiting-times",
-        "#waiting-times.t1=2&waiting-times.t2=5&regimes.t2=60/7",
-        "regimes",
-        "regime",
-        "r = r_s",
-    ),
-    ("more-buses", "#town.campus=3&town.drop=harbour-hospital", "town", "headway", "35/2"),
-    ("your-network", "#network.arcs=1%2C9%0A2%2C3", "network", "eigenvalue", "11/2"),
-    ("anything-better", "#few-buses.t1=15&few-buses.t2=35", "few-buses", "mean-wait", "328/15"),
-    (
-        "anything-better",
-        "#your-plan.challenge=random&your-plan.period=27&your-plan.r1=0%2C+12&your-plan.r2=",
-        "your-plan",
-        "outcome",
-        "won",
-    ),
-]
-
-
-@pytest.mark.parametrize(("chapter", "fragment", "name", "key", "value"), STORED_LINKS)
-def test_a_stored_link_opens(visit, chapter, fragment, name, key, value):
-    shows(live(visit(chapter, fragment), name), key, value)
 
 
 def test_bad_values_from_the_address_and_the_keyboard(visit):

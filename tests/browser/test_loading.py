@@ -8,10 +8,9 @@ from playwright.sync_api import expect
 
 from mplib.views.controls import Number
 from mplib.views.panels import PANELS
-from tests.browser.site import PAGES, PHONE, SAME_PICTURE, SITE, live, shows
+from tests.browser.site import CHAPTERS, PHONE, RUNTIME, SAME_PICTURE, SITE, live, shows
 from tests.views.reading import results
 
-RUNTIME = "**/*.wasm"
 # Moves a slider through all its stops, and takes the picture at each.
 SWEEP = """slider => {
   const form = slider.form, picture = form.querySelector(".ps-picture"), seen = {};
@@ -36,10 +35,15 @@ def held_back(visit, name, fragment="", **options):
     return page, held[0].continue_
 
 
-@pytest.mark.parametrize("name", PANELS)
-def test_each_stop_of_each_slider_shows_the_panels_own_answer_without_python(visit, name):
-    panel, (page, _) = PANELS[name], held_back(visit, PAGES[name])
-    form = page.locator(f'[data-panel="{name}"]')
+@pytest.mark.parametrize("chapter", CHAPTERS)
+def test_each_stop_of_each_slider_shows_the_panels_own_answer_without_python(visit, chapter):
+    page, _ = held_back(visit, chapter)
+    for name in CHAPTERS[chapter]:
+        sweep(page, name)
+
+
+def sweep(page, name):
+    panel, form = PANELS[name], page.locator(f'[data-panel="{name}"]')
     form.get_by_role("button", name="Reset").click()
     expect(form).not_to_have_attribute("data-stale", "")  # the pictures have been unpacked
     for control in panel.controls:
@@ -181,7 +185,7 @@ def test_nothing_jumps_as_the_fonts_arrive(visit, name):
     watch = """window.shift = 0;
     new PerformanceObserver((list) => list.getEntries().forEach(({ value }) => (shift += value)))
       .observe({ type: "layout-shift" });"""
-    page = visit(name, "", lambda c: c.add_init_script(watch), viewport=PHONE)
+    page = visit(name, "", lambda c: c.add_init_script(watch), viewport=PHONE, python=False)
     page.evaluate("document.fonts.ready")
     expect(page.locator("html")).to_have_css("opacity", "1")
     page.screenshot()  # waits for a frame

@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 from mplib.views.model import stylesheet
 from mplib.views.panels import PANELS
 from mplib.views.pens import svg
-from tests.browser.site import PHONE, SITE, live, shows
+from tests.browser.site import CHAPTERS, PHONE, SITE, shows
 from tests.views.drawings import DRAWINGS
 
 # These addresses are published, so each must go on working.
@@ -19,15 +19,39 @@ PAGES = """index semiring two-buses partial-synchronicity waiting-times example 
 does-the-paper-hold random-arrivals anything-better more-buses your-network try-it api about
 source"""
 QUICK = {"resultTypes": ["violations"], "preload": False}
+# axe takes its time over each element. It has nothing to say about the glyphs of formulas, and
+# nothing new about the second token of a kind in code.
+THIN_OUT = """() => {
+  document.querySelectorAll(".katex > *").forEach(part => part.replaceChildren());
+  const seen = new Set();
+  for (const token of document.querySelectorAll(".highlight span[class], .ps-code span span")) {
+    const kind = `${token.closest("pre").className} ${token.className}`;
+    if (seen.has(kind)) token.remove();
+    else if (token.checkVisibility()) seen.add(kind);
+  }
+}"""
 SIDEWAYS = """() => [...document.querySelectorAll("article *")].filter(box =>
   box.scrollWidth > box.clientWidth + 1 && /auto|scroll/.test(getComputedStyle(box).overflowX)
 ).map(box => box.textContent.slice(0, 60))"""
+# For each control, the height from its top to the foot of the first drawing that follows it.
+REACH = """form => [...form.querySelectorAll("[data-control]")].map(control => {
+  const top = control.getBoundingClientRect().top;
+  const drawings = [...form.querySelectorAll("svg[role=img], table, dl, .ps-weight:last-child")]
+    .map(drawing => drawing.getBoundingClientRect()).filter(box => box.top > top);
+  const first = Math.min(...drawings.map(box => box.top));
+  return drawings.find(box => box.top === first).bottom - top;
+})"""
 
 
 @pytest.mark.parametrize("name", PAGES.split())
 def test_a_page_on_a_phone_in_both_themes(visit, name):
-    page = visit(name, viewport=PHONE, reduced_motion="reduce")
-    expect(page.locator("[data-state=loading], [data-state=static]")).to_have_count(0)
+    is_live = name in ("index", "try-it")  # once for each kind of form is enough
+    page = visit(name, viewport=PHONE, reduced_motion="reduce", python=is_live)
+    expect(page.locator("[data-state=static]")).to_have_count(0)
+    if is_live:
+        expect(page.locator("[data-state=loading]")).to_have_count(0)
+    for panel in CHAPTERS.get(name, ()):
+        assert max(page.locator(f'[data-panel="{panel}"]').evaluate(REACH)) < 620, panel
     page.evaluate("document.querySelectorAll('.ps-solution').forEach(e => e.open = true)")
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
     assert len(sideways := page.evaluate(SIDEWAYS)) <= 2, sideways
@@ -37,8 +61,7 @@ def test_a_page_on_a_phone_in_both_themes(visit, name):
     assert all(
         len(x.get_attribute("aria-label")) > 40 for x in page.locator(".ps-figure [role=img]").all()
     )
-    # The glyphs of formulas are thousands of elements that axe has nothing to say about.
-    page.evaluate("document.querySelectorAll('.katex > *').forEach(e => e.replaceChildren())")
+    page.evaluate(THIN_OUT)
     for theme, options in (("light", {}), ("dark", {"runOnly": ["color-contrast"]})):
         page.evaluate("theme => document.documentElement.dataset.theme = theme", theme)
         report = Axe().run(page, "article.bd-article", QUICK | options)
@@ -60,7 +83,7 @@ def test_a_released_anchor_is_still_there(label, address):
 
 
 def test_search_and_download(visit, address):
-    page = visit(f"{address}search.html?q=cyclicity")
+    page = visit(f"{address}search.html?q=cyclicity", python=False)
     page.locator("#search-results").get_by_role(
         "link", name="The arithmetic of waiting"
     ).first.click()
@@ -73,7 +96,7 @@ def test_search_and_download(visit, address):
 
 def test_search_puts_chapters_first_and_sets_fractions_in_line(visit, address):
     page = visit(f"{address}search.html?q=eigenvalue")
-    expect(page.locator("#search-results li").last).to_contain_text("mplib")
+    expect(page.locator("#search-results li").last).to_contain_text("The library")
     assert "api.html" not in page.locator("#search-results li a").first.get_attribute("href")
     page.goto(f"{address}search.html?q=tropical")
     expect(page.locator("#search-results")).to_contain_text("The arithmetic of waiting")
@@ -82,11 +105,11 @@ def test_search_puts_chapters_first_and_sets_fractions_in_line(visit, address):
 
 
 def test_the_root_keeps_the_rest_of_a_link(visit, address):
-    shows(live(visit(f"{address}#station.t2=8"), "station"), "j2-leaves", "5/2")
+    shows(visit(f"{address}#station.t2=8", python=False), "j2-leaves", "5/2")
 
 
 def test_a_printed_page_has_no_buttons_and_nothing_sticks_out(visit):
-    page = visit("waiting-times")
+    page = visit("waiting-times", python=False)
     edge = page.locator("article.bd-article").bounding_box()
     for tag in page.locator(".katex-tag:visible").all():
         assert (
@@ -113,13 +136,16 @@ def test_other_peoples_software_ships_with_its_licence(name, words, address):
 
 CLASHES = """() => [...document.querySelectorAll("form, .ps-figure")].flatMap(form => {
   const [edge, spare] = [form.getBoundingClientRect(), form.matches("form") ? 0 : 16];
+  const em = text => parseFloat(getComputedStyle(text).fontSize) * text.getScreenCTM().a;
   const boxes = [...form.querySelectorAll("text:not(.ps-moving *)")]
-    .map(text => [text.textContent, text.getBoundingClientRect()]).filter(([, box]) => box.width);
-  return boxes.flatMap(([words, a], i) => [
+    .map(text => [text.textContent, text.getBoundingClientRect(), em(text)])
+    .filter(([, box]) => box.width);
+  return boxes.flatMap(([words, a, size], i) => [
     ...(a.left < edge.left - spare || a.right > edge.right + spare ? [[words, "the edge"]] : []),
-    // A text's box is a little taller than its letters.
+    // A text's box is taller than its letters.
     ...boxes.slice(0, i).filter(([, b]) =>
-      a.left < b.right && b.left < a.right && a.top + 4 < b.bottom && b.top + 4 < a.bottom
+      a.left < b.right && b.left < a.right &&
+      Math.abs(a.top + a.bottom - b.top - b.bottom) / 2 < 0.9 * size
     ).map(([other]) => [words, other]),
   ]).map(pair => [form.previousSibling.textContent, ...pair]);
 })"""

@@ -3,7 +3,6 @@
 import pytest
 from playwright.sync_api import expect
 
-from mplib.views.panels import PANELS
 from tests.browser.site import PAGES, PHONE, live, shows
 
 
@@ -71,7 +70,7 @@ def test_figure_6s_remainder_drags_and_stays_in_its_lap(visit):
 
 
 def test_a_symbol_recalls_its_meaning_and_a_rule_has_one_colour(visit):
-    page = visit("waiting-times", viewport=PHONE, has_touch=True)
+    page = visit("waiting-times", viewport=PHONE, has_touch=True, python=False)
     tip = page.locator(".ps-tip")
     page.locator("p .katex [data-symbol=rs]").first.tap()
     expect(tip).to_contain_text("holding helps nobody")
@@ -86,7 +85,7 @@ def test_a_symbol_recalls_its_meaning_and_a_rule_has_one_colour(visit):
 
 
 def test_one_remembered_switch_unfolds_all_code(visit, address):
-    page = visit("semiring")
+    page = visit("semiring", python=False)
     imports = page.locator(".ps-code > span", has_text="import ").first
     expect(imports).to_be_hidden()
     expect(page.locator(".ps-code > span", has_text="A = mp.Matrix").first).to_be_visible()
@@ -96,26 +95,10 @@ def test_one_remembered_switch_unfolds_all_code(visit, address):
     expect(page.get_by_role("switch", name="All code")).to_be_checked()
 
 
-# For each control, the height from its top to the foot of the first drawing that follows it.
-REACH = """form => [...form.querySelectorAll("[data-control]")].map(control => {
-  const top = control.getBoundingClientRect().top;
-  const drawings = [...form.querySelectorAll("svg[role=img], table, dl, .ps-weight:last-child")]
-    .map(drawing => drawing.getBoundingClientRect()).filter(box => box.top > top);
-  const first = Math.min(...drawings.map(box => box.top));
-  return drawings.find(box => box.top === first).bottom - top;
-})"""
-
-
-@pytest.mark.parametrize("chapter", sorted(set(PAGES.values())))
-def test_a_phone_shows_a_control_and_its_picture_together(visit, chapter):
-    page = visit(chapter, viewport=PHONE)
-    for name in (name for name in PANELS if PAGES[name] == chapter):
-        assert max(page.locator(f'[data-panel="{name}"]').evaluate(REACH)) < 620, name
-
-
 @pytest.mark.parametrize("name", ["two-buses", "cycle-time", "waiting-times"])
 def test_the_page_does_not_jump_between_a_fraction_and_a_whole_number(visit, name):
-    form, heights = live(visit(PAGES[name], viewport=PHONE), name), set()
+    page = visit(PAGES[name], viewport=PHONE, python=False)  # both are stops of the slider
+    form, heights = page.locator(f'[data-panel="{name}"]'), set()
     for t2, has_fraction in (("7", False), ("7.5", True)):
         form.locator("[name=t2]").fill(t2)
         expect(form.locator("p .ps-frac").first).to_be_visible(visible=has_fraction)
