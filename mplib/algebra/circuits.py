@@ -1,10 +1,10 @@
 """The searches behind the eigenvalue: for slow circuits, for timetables, and for components.
 
-One idea serves for the first two. Suppose that every event repeats with a headway h. Then an arc
-asks that x_target ≥ x_source + time − h·lag, so call time − h·lag its *length*. The earliest
-timetable that keeps every arc is made of the longest paths. And a circuit has a positive length
-just when its mean, time over lag, is above h. Longest paths then do not exist, because one more
-lap is always longer. So the search for a timetable finds either that, or a circuit too slow for it.
+One idea serves for the first two. Suppose that every event repeats every h minutes, its *headway*.
+Then an arc asks that x_target ≥ x_source + time − h·lag, so call time − h·lag its *length*. The
+earliest timetable that keeps every arc is made of the longest paths. And a circuit has a positive
+length just when its mean, time over lag, is above h. Longest paths then do not exist, because one
+more lap is always longer. So the search finds either a timetable, or a circuit too slow for it.
 """
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
@@ -36,7 +36,7 @@ def longest_paths(
     """
     length: Lengths = dict.fromkeys(leaving, EPS) | dict.fromkeys(origins, 0)
     pushed_by: dict[int, Arc] = {}
-    nodes, moved = list(leaving), set(origins)
+    nodes, moved = list(leaving), set(origins)  # any order of the nodes will do
     for sweep in count():
         if sweep == FEW_SWEEPS:
             return length, extras.large.finish_longest_paths(leaving, p, q, length, moved)
@@ -51,7 +51,8 @@ def longest_paths(
                         moved.add(target)
         if not moved:
             break
-        # If a node was pushed by a node that was pushed by … itself, that circuit is positive.
+        # If a node was pushed by a node that was pushed by … itself, it gained on the way round.
+        # So that circuit is positive.
         if circuits := list(circuits_among(pushed_by)):
             return length, circuits
         nodes.reverse()  # a long line then settles quickly, whichever way it runs
@@ -70,12 +71,15 @@ def circuits_among(entering: dict[int, Arc]) -> Iterator[Circuit]:
             node = walk[-1].source
         if walk and walked_from.get(node) == first:  # this walk has run into itself
             circuit = walk[walk.index(entering[node]) :][::-1]
-            lowest = circuit.index(min(circuit))
+            lowest = circuit.index(min(circuit))  # arcs compare by their sources first
             yield circuit[lowest:] + circuit[:lowest]
 
 
 class ExactGraph:
-    """A graph whose times are whole numbers of ticks, and what has been found out about it."""
+    """A graph whose times are whole numbers of ticks, and what has been found out about it.
+
+    A minute has `scale` ticks: just one, if the times were whole to begin with.
+    """
 
     def __init__(self, given: EventGraph, arcs: list[Arc]) -> None:
         self.given, self.size, self.arcs = given, numbered(given).size, arcs
@@ -100,11 +104,11 @@ class ExactGraph:
         """Some circuits whose means are above the guess. If it finds none, there are none."""
         if not any(component.values()):
             return []
-        if is_eps(guess):  # any headway that is below every mean will do
+        if is_eps(guess):  # no guess yet: go so low that every circuit is positive
             p, q = -1 - sum(abs(arc.time) for arc in arcs_in(component)), 1
         else:
             p, q = (guess * self.scale).as_integer_ratio()
-        _, circuits = longest_paths(component, component.keys(), p, q)
+        _, circuits = longest_paths(component, component.keys(), p, q)  # from every node at once
         return circuits
 
     @cached_property

@@ -27,8 +27,8 @@ def eigenvalue(system: System) -> Scalar:
     # There are too many circuits to list, as equation (2) would. So guess the greatest mean, and
     # look for circuits that prove the guess too low. The slowest of them is the next guess. Each
     # guess is the mean of a real circuit, and beats the last, so this ends, and ends at λ.
-    graph, greatest = exactly(system), EPS
-    for component in graph.components:  # a circuit never leaves its component
+    graph, greatest = exactly(system), EPS  # the precedence graph, in whole numbers
+    for component in graph.components:  # nodes that all reach each other; no circuit leaves them
         guess: Scalar = EPS
         while circuits := graph.circuits_slower_than(guess, component):
             guess = max(map(graph.mean, circuits))

@@ -129,6 +129,15 @@ def key(title: str = "", **meanings: str) -> str:
     return f'<p class="ps-legend">{" ".join(items)}</p>'
 
 
+def weighed(means_html: Iterable[tuple[str, str, Scalar | None]], longest: Scalar) -> str:
+    """Mean waits as bars. Each has a name, a colour, and a value or None while that is sought."""
+    return '<div class="ps-aside">The mean wait of these riders, in minutes</div>' + "".join(
+        f'<div class="ps-weight"><span>{name}</span><span>{"…" if mean is None else decimal(mean)}'
+        f"</span>{meter(colour, float((mean or 0) / longest))}</div>"
+        for name, colour, mean in means_html
+    )
+
+
 def meter(colour: str, part: float) -> str:
     """A thin bar, filled from 0 to 1, that goes with a number in the text."""
     return f'<span class="ps-meter {colour}"><i style="width:{100 * part:.1f}%"></i></span>'

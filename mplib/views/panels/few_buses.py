@@ -12,7 +12,7 @@ from mplib.buses.timetables import Timetable
 
 from ..controls import Number
 from ..drawing.cast import LEGS, NAMES
-from ..drawing.markup import decimal, key, meter, minutes, parts, result
+from ..drawing.markup import key, minutes, parts, result, weighed
 from ..model import Panel, Refusal, Search
 from ..pens import svg
 from ..pictures.fleets import HEIGHT, arches
@@ -95,12 +95,8 @@ def comparison(
     }
     if m1 == 1:
         means["The paper’s endless buses"] = advise(routes, riders).mean_wait
-    longest = max(filter(None, means.values()))
-    return '<div class="ps-aside">The mean wait of these riders, in minutes</div>' + "".join(
-        f'<div class="ps-weight"><span>{words}</span><span>{decimal(mean) if mean else "…"}</span>'
-        f"{meter('ink' if words in best else 'soft', float((mean or 0) / longest))}</div>"
-        for words, mean in means.items()
-    )
+    rows = [(words, "ink" if words in best else "soft", mean) for words, mean in means.items()]
+    return weighed(rows, max(filter(None, means.values())))
 
 
 def draw(found: Found | None, t1: Fraction, t2: Fraction, m1: int, m2: int, **counts: int) -> str:

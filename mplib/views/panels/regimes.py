@@ -8,7 +8,7 @@ from mplib.buses.advice import Advice, mean_wait
 from ..controls import Number
 from ..drawing.cast import LEGS, NAMES, named
 from ..drawing.handle import axis, handle
-from ..drawing.markup import decimal, headline, meter, number, parts, result, short, with_decimal
+from ..drawing.markup import headline, number, parts, result, short, weighed, with_decimal
 from ..model import Panel, Refusal
 from ..pens import svg
 from ..pictures import waits
@@ -28,11 +28,7 @@ def weighing(routes: Routes, riders: tuple[int, ...], best: Advice) -> str:
     """The mean wait under each of the two rules that can win."""
     other = "S2" if best.rule.name == "S1" else "S1"
     means = {best.rule.name: best.mean_wait, other: mean_wait(waits.column(other, routes), riders)}
-    return '<div class="ps-aside">The mean wait of these riders</div>' + "".join(
-        f'<div class="ps-weight">{named(rule)}<span>{decimal(mean)}</span>'
-        f"{meter(rule, float(mean / routes.t1) / 1.5)}</div>"
-        for rule, mean in sorted(means.items())
-    )
+    return weighed([(named(rule), rule, means[rule]) for rule in sorted(means)], 3 * routes.t1 / 2)
 
 
 def draw(t1: Fraction, t2: Fraction, **riders: int) -> str:

@@ -13,7 +13,7 @@ from mplib.buses.search import Found
 from ..controls import Choice, Number, Times
 from ..drawing.cast import LEGS, named
 from ..drawing.handle import track
-from ..drawing.markup import brief, decimal, headline, key, parts, result, rounded, table
+from ..drawing.markup import brief, decimal, headline, key, parts, result, rounded, table, weighed
 from ..model import Panel, Refusal, Search
 from ..pens import svg
 from ..pictures.fleets import STATION, arches
@@ -133,12 +133,14 @@ def draw(
     else:
         best = advise(routes, riders, arrivals, "even").mean_wait
     cells = [result(f"w{i}", wait, decimal(wait)) for i, wait in enumerate(each, 1)]
+    mine = mean_wait(each, riders)
     return parts(
         f'<p class="ps-aside ps-goal">{goal}</p>'
-        + score(challenge, plan, (town["m1"], town["m2"]), mean_wait(each, riders), best)
+        + score(challenge, plan, (town["m1"], town["m2"]), mine, best)
         + picture(plan),
-        connections(plan)
-        + table("Each journey’s mean wait", ["", *map(named, LEGS)], [["min", *cells]]),
+        table("Each journey’s mean wait", ["", *map(named, LEGS)], [["min", *cells]])
+        + connections(plan),
+        weighed([("Your plan", "ink", mine), ("To beat", "soft", best)], max(mine, best or 0) or 1),
     )
 
 
