@@ -95,7 +95,8 @@ def delays(lateness: Mapping[str, Sequence[Scalar]], what: str, tallest: int) ->
     alt = " ".join(f"{name}: {', '.join(map(str, row))}." for name, row in lateness.items())
     count, most = max(map(len, lateness.values())), max(map(max, lateness.values()))
     names = [(_name(name, 30), len(name) > 14) for name in lateness]
-    drawing, rows = _rows(f"{what}. {alt}", (-0.5, count - 0.5), names, tallest + 20, below=46)
+    pitch = tallest + (26 if any(is_title for _, is_title in names) else 20)
+    drawing, rows = _rows(f"{what}. {alt}", (-0.5, count - 0.5), names, pitch, below=46)
     for y, row in zip(rows, lateness.values(), strict=True):
         drawing.line(-0.5, y, count - 0.5, y, "soft")
         for k, late in enumerate(row):
