@@ -7,9 +7,9 @@ import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from html import escape
 from typing import Literal, NamedTuple
 
+from mplib.algebra.extras.notation import escape
 from mplib.algebra.scalars import exact, quoted, whole
 from mplib.files.entries import CLOCK, Numbers
 

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from html import escape
 from typing import Any
 
 import ipywidgets as widgets
 
 from mplib import files
+from mplib.algebra.extras.notation import escape
 from mplib.algebra.scalars import quoted
 
 from .controls import Choice, Control, Number, Times

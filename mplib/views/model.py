@@ -6,9 +6,10 @@ import time
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache
-from html import escape
 from pathlib import Path
 from typing import Any, NamedTuple
+
+from mplib.algebra.extras.notation import escape
 
 from .controls import Control, Number, Slider
 from .drawing import palette

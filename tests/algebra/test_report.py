@@ -1,9 +1,12 @@
+import html
+import string
 from dataclasses import replace
 from xml.etree import ElementTree
 
 from IPython.lib.pretty import pretty
 
 import mplib as mp
+from mplib.algebra.extras.notation import escape
 
 
 def test_decimals_in_give_decimals_out():
@@ -38,6 +41,11 @@ def test_a_notebook_keeps_names_as_text():
     plan = replace(mp.schedule(mp.EventGraph([(name, name, 1, 1)])), warnings=(name,))
     page = ElementTree.fromstring(plan._repr_html_().replace("<br>", "<br/>"))
     assert page.find(".//i") is None and page.find(".//td").text == name
+
+
+def test_text_is_escaped_as_the_standard_library_would():
+    words = f"{string.printable} &amp; λ → −∞"
+    assert escape(words) == html.escape(words)
 
 
 def test_a_notebook_abridges_a_long_schedule_and_print_does_not():

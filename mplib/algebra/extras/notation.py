@@ -9,6 +9,12 @@ from typing import Any
 from ..scalars import Scalar, is_eps, is_symbolic, text
 
 MOST, ENDS = 30, 3
+ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#x27;"})
+
+
+def escape(words: str) -> str:
+    """As `html.escape`, whose module would add 37 KB of entities to every reader's download."""
+    return words.translate(ENTITIES)
 
 
 def source(value: Scalar) -> str:

@@ -2,9 +2,10 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection
-from html import escape
 from itertools import islice
 from typing import Any, NamedTuple
+
+from .notation import escape
 
 Cells = tuple[str, ...]
 MOST_ROWS = 40  # of each table, in a notebook

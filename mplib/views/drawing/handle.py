@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import lru_cache
-from html import escape
 from typing import NamedTuple
+
+from mplib.algebra.extras.notation import escape
 
 from .markup import round_step, written_out
 

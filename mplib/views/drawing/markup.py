@@ -5,8 +5,8 @@ import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from html import escape
 
+from mplib.algebra.extras.notation import escape
 from mplib.algebra.scalars import Scalar, is_symbolic, text
 
 

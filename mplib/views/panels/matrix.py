@@ -1,10 +1,9 @@
 """Section 2: a small matrix, its graph and its spectrum."""
 
 import re
-from html import escape
 
 import mplib as mp
-from mplib.algebra.extras.notation import tour
+from mplib.algebra.extras.notation import escape, tour
 from mplib.algebra.graph import as_graph
 from mplib.algebra.scalars import text
 from mplib.files.reading import read_matrix

@@ -1,10 +1,9 @@
 """The reader's own network, from a table of arcs or a matrix."""
 
 from collections.abc import Sequence
-from html import escape
 
 from mplib import files
-from mplib.algebra.extras.notation import readable, tour
+from mplib.algebra.extras.notation import escape, readable, tour
 from mplib.algebra.scalars import Scalar
 
 from ..controls import Choice, Text

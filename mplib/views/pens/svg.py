@@ -1,7 +1,8 @@
 """A drawing as SVG, in the standard library alone. panel.css gives the styles their looks."""
 
 import re
-from html import escape
+
+from mplib.algebra.extras.notation import escape
 
 from ..drawing.lettering import Maths
 from ..drawing.marks import Dot, Drawing, Label, Line, Path, Rectangle, Rigid
