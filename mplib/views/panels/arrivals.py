@@ -6,7 +6,7 @@ from fractions import Fraction
 from mplib.buses import P1, formulas, waits
 
 from ..drawing.marks import Drawing
-from ..drawing.markup import decimal, result, rounded, short, table, with_decimal
+from ..drawing.markup import decimal, result, round_step, rounded, short, table, with_decimal
 from ..model import Panel
 from ..pens import svg
 from ..pictures.waits import column
@@ -34,7 +34,8 @@ def draw(t1: Fraction, t2: Fraction) -> str:
         f"timetable, but only up to r = {decimal(lower)} with random arrivals."
     )
     # The thresholds crowd towards T1, so the picture shows the end of the range.
-    start = max(Fraction(0), min(r, 4 * Fraction(lower) - 3 * t1))
+    step = round_step(t1 / 10)
+    start = max(Fraction(0), min(r, 4 * Fraction(lower) - 3 * t1)) // step * step
     chart, rows = Drawing(alt, (start, t1), 180), []
     chart.bar(lower, r_s, 78, "hold faint", 156)
     chart.line(r, 0, r, 160, "ink dotted")
@@ -49,7 +50,7 @@ def draw(t1: Fraction, t2: Fraction) -> str:
         chart.dot(r, y, "ink node", 5)
     chart.label(r, 170, f"r = {short(r)}", "ink heavy")
     chart.label(t1, 170, "T₁")
-    chart.label(start, 170, decimal(start), side=1)
+    chart.label(start, 170, rounded(start), side=1)
     no_hold = "" if r else " With no remainder she just catches her bus, so none needs holding."
     return (
         svg.draw(chart)
