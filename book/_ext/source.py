@@ -17,8 +17,6 @@ class Source(SphinxDirective):
     def run(self) -> list[nodes.Node]:
         name = self.arguments[0]
         path = ROOT / "mplib" / "algebra" / f"{name}.py"
-        if self.env.app.builder.format != "html":
-            return self.parse_text_to_nodes(f"See `mplib/algebra/{name}.py`.")
         code = path.read_text(encoding="utf-8")
         starts = {0: "top"}
         for node in ast.parse(code).body:
@@ -27,6 +25,9 @@ class Source(SphinxDirective):
                 label = node.name.lower().replace("_", "-")
                 if label not in starts.values():  # labels know no case
                     starts[first - 1] = label
+        if self.env.app.builder.format != "html":  # in print, every link leads to the file's name
+            labels = "".join(f"({name}-{label})=\n" for label in starts.values())
+            return self.parse_text_to_nodes(f"{labels}See `mplib/algebra/{name}.py`.")
         lines, text = code.split("\n"), ""
         for start, end in zip(starts, [*list(starts)[1:], None], strict=True):
             part = "\n".join(lines[start:end]).strip("\n")
