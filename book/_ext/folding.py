@@ -42,8 +42,8 @@ def in_view(code: str) -> list[bool]:
     return shows
 
 
-def _html(code: str) -> str:
-    shows = in_view(code)
+def listing(code: str, folds: bool = True) -> str:
+    shows = in_view(code) if folds else [True] * len(code.split("\n"))
     lines = highlight(code, PythonLexer(), HtmlFormatter(nowrap=True)).splitlines()
     spans = []
     for source, line, is_shown in zip(code.split("\n"), lines, shows, strict=True):
@@ -59,7 +59,7 @@ def fold(app: Sphinx, doctree: nodes.document, docname: str) -> None:
         code = part.astext().strip()
         part.children = []
         if app.builder.format == "html":
-            part += nodes.raw("", _html(code), format="html")
+            part += nodes.raw("", listing(code), format="html")
             continue
         lines = zip(code.split("\n"), in_view(code), strict=True)
         kept = "\n".join(line for line, is_shown in lines if is_shown)

@@ -6,6 +6,7 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 
+from .folding import listing
 from .npm import ROOT
 
 
@@ -28,11 +29,14 @@ class Source(SphinxDirective):
         if self.env.app.builder.format != "html":  # in print, every link leads to the file's name
             labels = "".join(f"({name}-{label})=\n" for label in starts.values())
             return self.parse_text_to_nodes(f"{labels}See `mplib/algebra/{name}.py`.")
-        lines, text = code.split("\n"), ""
+        lines, parts = code.split("\n"), list[nodes.Node]()
         for start, end in zip(starts, [*list(starts)[1:], None], strict=True):
-            part = "\n".join(lines[start:end]).strip("\n")
-            text += f"({name}-{starts[start]})=\n~~~python\n{part}\n~~~\n"
-        return self.parse_text_to_nodes(text)
+            html = listing("\n".join(lines[start:end]).strip("\n"), folds=False)
+            parts += self.parse_text_to_nodes(f"({name}-{starts[start]})=")
+            parts.append(
+                nodes.container("", nodes.raw("", html, format="html"), classes=["ps-source"])
+            )
+        return parts
 
 
 def setup(app: Sphinx) -> None:

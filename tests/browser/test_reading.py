@@ -197,3 +197,16 @@ def test_a_figures_labels_show_at_a_legible_size_and_never_overlap(visit, width,
         shown = dict(figure.evaluate(heights))
         assert min(shown.values()) > (10 if width < 375 else 13), shown
         assert width < 375 or set(wanted) <= set(shown)
+
+
+def test_on_a_phone_the_source_keeps_its_indentation(visit):
+    page = visit("source", viewport=PHONE)
+    edges = """line => {
+      const range = new Range();
+      range.selectNodeContents(line);
+      const boxes = [...range.getClientRects()].filter(box => box.width);
+      return [boxes[0].left, ...boxes.filter(box => box.top > boxes[0].top + 9).map(x => x.left)];
+    }"""
+    line = page.locator("#spectral-eigenvalue .ps-code > span", has_text="while circuits")
+    margin, *wrapped = line.evaluate(edges)
+    assert wrapped and min(wrapped) > line.get_by_text("while").bounding_box()["x"] > margin
