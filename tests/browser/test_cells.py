@@ -194,3 +194,14 @@ def test_the_ledger_is_checked_in_the_browser(visit):
     summary, verdict = ledger.locator("[data-output] p").all_text_contents()
     assert summary in stored and verdict.startswith("Every verdict is the one")
     assert not {"more-sympy", "library"} & set(fetched)
+
+
+def test_an_import_that_was_cut_short_by_a_download_starts_afresh(visit):
+    """Here mplib.claims is half loaded when it turns out to need sympy."""
+    name = "does-the-paper-hold"
+    (edited,) = (cell for cell in code_cells(name, EDITS[name][0]) if "numbers" in tags(cell))
+    cell = cell_with(visit(name), EDITS[name][0][0])
+    output = run(cell, "".join(edited["source"]))
+    assert output.locator(".ps-failure").all_text_contents() == []
+    expect(output.locator("table")).to_be_visible()
+    expect(cell).to_have_attribute("data-changed", "")

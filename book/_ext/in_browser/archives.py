@@ -5,6 +5,7 @@ the archive, and the run starts again.
 """
 
 import json
+import sys
 from importlib.machinery import ModuleSpec
 from pathlib import Path
 from zipimport import zipimporter
@@ -37,3 +38,13 @@ class Archives:
             self.wanted = self.wanted or holders[0]
             raise NotFetched
         return None
+
+
+def forget_orphans() -> None:
+    """An import that is cut short drops its package but not the modules in it that had loaded.
+
+    The next try would start from those, skip the package's own start, and meet a circular import.
+    """
+    for module in sorted(sys.modules):  # a package comes before what is in it
+        if (package := module.rpartition(".")[0]) and package not in sys.modules:
+            del sys.modules[module]

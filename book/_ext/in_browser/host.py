@@ -10,7 +10,7 @@ from mplib import files
 from mplib.views.panels import PANELS
 from mplib.views.pens import svg
 
-from .archives import Archives, NotFetched
+from .archives import Archives, NotFetched, forget_orphans
 
 ARCHIVES = Archives.of_the_site()
 Tell = Callable[[Any], None]  # sends news to the page while a call goes on
@@ -31,7 +31,10 @@ def call(name: str, arguments: str, send: Callable[[str], None]) -> str:
         result = function(lambda news: send(json.dumps(news)), *json.loads(arguments))
     except NotFetched:
         pass
-    return json.dumps({"wanted": ARCHIVES.wanted} if ARCHIVES.wanted else {"result": result})
+    if ARCHIVES.wanted:
+        forget_orphans()
+        return json.dumps({"wanted": ARCHIVES.wanted})
+    return json.dumps({"result": result})
 
 
 def respond(tell: Tell, name: str, texts: dict[str, str], changed: str) -> dict[str, Any]:
