@@ -20,7 +20,7 @@ from mplib.buses.rules import Rule
 
 from .drawing.marks import Drawing
 from .pens import svg
-from .pictures import alternatives, buses, graphs, plans, rhythm, waits
+from .pictures import alternatives, buses, graphs, rhythm, schedules, waits
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -143,13 +143,13 @@ def schedule(plan: Schedule, rounds: int = 4, *, ax: Axes | None = None) -> Figu
         raise ValueError(f"the figure has room for 50 rounds, not {rounds}")
     if is_eps(plan.headway) or plan.headway <= 0:
         raise ValueError("the timetable does not repeat: give mplib.schedule a positive headway")
-    return _drawn(plans.schedule(plan, rounds), ax)
+    return _drawn(schedules.schedule(plan, rounds), ax)
 
 
 def slacks(plan: Schedule, *, ax: Axes | None = None) -> Figure:
     """The slack of each arc as a bar, for a result of `mplib.schedule`. Loops come last."""
     _check(plan, "slacks")
-    return _drawn(plans.slacks(plan), ax)
+    return _drawn(schedules.slacks(plan), ax)
 
 
 def delays(
@@ -161,7 +161,7 @@ def delays(
     totals = {str(name): _totals(case) for name, case in cases.items()}
     if not totals or not all(totals.values()):
         raise ValueError("there is nothing to draw: give at least one case, with some departures")
-    return _drawn(plans.delays(totals, "Minutes late, added up over all routes", 44), ax)
+    return _drawn(schedules.delays(totals, "Minutes late, added up over all routes", 44), ax)
 
 
 def _totals(case: Mapping[str, Sequence[Scalar]]) -> list[Scalar]:

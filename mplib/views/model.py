@@ -68,12 +68,14 @@ class Panel:
     def defaults(self) -> dict[str, str]:
         return {control.name: control.default for control in self.controls}
 
-    def respond(self, texts: Mapping[str, str], changed: str = "", waits: bool = True) -> Reply:
+    def respond(
+        self, texts: Mapping[str, str], changed: str = "", finish_search: bool = True
+    ) -> Reply:
         """What a host should show for these texts, the latest being that of `changed`.
 
-        A host that does not wait for the panel's search calls `work` until that is over.
+        Without `finish_search`, the host calls `work` until the panel's search is over.
         """
-        values, errors = self._read(texts)
+        values, errors = self.read(texts)
         numbers = [c for c in self.controls if isinstance(c, Number) and c.name in values]
         sliders = {c.name: c.slider_at(values[c.name]) for c in numbers}
         if errors:
@@ -81,7 +83,7 @@ class Panel:
         try:
             if self.search:
                 search = self.search(**values)
-                search.work(math.inf if waits else 0)
+                search.work(math.inf if finish_search else 0)
                 values["found"] = search.result
             picture = self.draw(**values)
         except ValueError as error:
@@ -97,11 +99,12 @@ class Panel:
     def work(self, texts: Mapping[str, str], seconds: float) -> bool:
         """Go on with the search for texts that were answered. True once it is over."""
         assert self.search
-        search = self.search(**self._read(texts)[0])
+        search = self.search(**self.read(texts)[0])
         search.work(seconds)
         return search.result is not None
 
-    def _read(self, texts: Mapping[str, str]) -> tuple[dict[str, Any], dict[str, str]]:
+    def read(self, texts: Mapping[str, str]) -> tuple[dict[str, Any], dict[str, str]]:
+        """The value of each control whose text is good, and a message for each of the others."""
         values, errors = dict[str, Any](), {}
         for control in self.controls:
             try:

@@ -53,7 +53,7 @@ def sweep(page, name):
             # Where there is a search, only what does not wait for it is sure to be stored.
             if panel.search:
                 for text, picture in seen.items():
-                    reply = panel.respond({control.name: text}, waits=False)
+                    reply = panel.respond({control.name: text}, finish_search=False)
                     wanted = results(reply.picture or "").get("mean-wait")
                     assert results(picture or "").get("mean-wait") == wanted, (control.name, text)
                 continue

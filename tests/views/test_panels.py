@@ -213,7 +213,7 @@ extremes = st.sampled_from(
 def test_no_number_breaks_a_panel(name, data):
     numbers = [control.name for control in PANELS[name].controls if isinstance(control, Number)]
     texts = data.draw(st.fixed_dictionaries({}, optional=dict.fromkeys(numbers, extremes)))
-    reply = PANELS[name].respond(texts, waits=False)
+    reply = PANELS[name].respond(texts, finish_search=False)
     assert bool(reply.picture) != bool(reply.errors)
     # `respond` shows any ValueError as a refusal, so one from deep inside would pass for one.
     assert all(REFUSALS.search(words) for words in reply.errors.values()), reply.errors

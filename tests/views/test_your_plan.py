@@ -76,9 +76,9 @@ def test_a_bad_plan_is_refused_beside_its_box(name, text, cause):
 @pytest.mark.parametrize("name", ["few-buses", "your-plan"])
 def test_a_host_that_will_not_wait_gets_the_same_picture_in_the_end(name):
     own, texts = PANELS[name], {"t1": "17", "n4": "3", "challenge": "few"}
-    assert own.respond(texts, waits=False).is_searching
+    assert own.respond(texts, finish_search=False).is_searching
     slices = 1
     while not own.work(texts, 0.001):
         slices += 1
-    reply = own.respond(texts, waits=False)
+    reply = own.respond(texts, finish_search=False)
     assert slices > 1 and not reply.is_searching and "earching" not in reply.picture

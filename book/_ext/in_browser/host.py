@@ -38,7 +38,7 @@ def call(name: str, arguments: str, send: Callable[[str], None]) -> str:
 
 
 def respond(tell: Tell, name: str, texts: dict[str, str], changed: str) -> dict[str, Any]:
-    return dict(PANELS[name].respond(texts, changed, waits=False)._asdict())
+    return dict(PANELS[name].respond(texts, changed, finish_search=False)._asdict())
 
 
 def search(tell: Tell, name: str, texts: dict[str, str]) -> bool:

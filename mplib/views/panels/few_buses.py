@@ -15,7 +15,7 @@ from ..drawing.cast import LEGS, NAMES
 from ..drawing.markup import key, minutes, parts, result, weighed
 from ..model import Panel, Refusal, Search
 from ..pens import svg
-from ..pictures.fleets import HEIGHT, arches
+from ..pictures.plans import HEIGHT, arches
 from .shared import routes_of
 
 LONGEST_LAP = 120

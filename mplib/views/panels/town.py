@@ -13,7 +13,7 @@ from ..drawing.diagram.excerpt import excerpt
 from ..drawing.markup import headline, number, parts, result
 from ..model import Panel
 from ..pens import svg
-from ..pictures import graphs, plans
+from ..pictures import graphs, schedules
 
 STEPS, ROUNDS = 12, 3
 # The routes stay where they are when a connection is dropped.
@@ -45,7 +45,7 @@ def lateness(delays: dict[str, tuple[Fraction, ...]]) -> str:
     return (
         f"<p><b>The delay</b> makes {result('late', count)} of the first {STEPS * len(delays)} "
         "departures late, by these minutes:</p>"
-        + svg.draw(plans.delays(delays, "Minutes late at each departure", 18))
+        + svg.draw(schedules.delays(delays, "Minutes late at each departure", 18))
     )
 
 
@@ -57,9 +57,9 @@ def timetable(plan: Schedule) -> str:
     )
     return (
         f"<p><b>The timetable</b> repeats every {number(plan.headway)} minutes.</p>"
-        + svg.draw(plans.schedule(plan, ROUNDS))
+        + svg.draw(schedules.schedule(plan, ROUNDS))
         + f"<p><b>The slack</b> of each connection, in minutes:{for_scripts}</p>"
-        + svg.draw(plans.slacks(plan, with_loops=False))
+        + svg.draw(schedules.slacks(plan, with_loops=False))
     )
 
 

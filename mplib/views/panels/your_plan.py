@@ -16,7 +16,7 @@ from ..drawing.handle import track
 from ..drawing.markup import brief, decimal, headline, key, parts, result, rounded, table, weighed
 from ..model import Panel, Refusal, Search
 from ..pens import svg
-from ..pictures.fleets import STATION, arches
+from ..pictures.plans import STATION, arches
 from .few_buses import TOWN, riders_of, search
 from .shared import routes_of
 
