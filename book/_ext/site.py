@@ -11,15 +11,17 @@ from typing import Any
 from docutils import nodes
 from sphinx.application import Sphinx
 
+from mplib.views import model
 from mplib.views.panels import PANELS
 
 from . import assets, formulas, npm, pictures, runtime, styles, symbols
 from .styles import STATIC
 
-SCRIPTS = (
-    *("downloads", "python", "address", "patch", "drag", "tracks", "panels"),
-    *("blocks", "edits", "editor", "cell", "chapter", "cells", "reading"),
-)
+SCRIPTS = [
+    *model.SCRIPTS,
+    *(STATIC / f"{name}.js" for name in ("downloads", "python", "address", "panels", "blocks")),
+    *(STATIC / f"{name}.js" for name in ("edits", "editor", "cell", "chapter", "cells", "reading")),
+]
 # The site's root, and a released address of an index of theorems.
 MOVED = {"index.html": "book/index.html", "prf-prf.html": "book/semiring.html"}
 # The script keeps what follows the #, which a refresh drops.
@@ -77,7 +79,7 @@ def _script(app: Sphinx, files: dict[str, dict[str, Any]]) -> str:
     }
     constants["SYMBOLS"] = symbols.tips()
     parts = [f"const {name} = {json.dumps(value)};" for name, value in constants.items()]
-    parts += [styles.lean(STATIC / f"{name}.js") for name in SCRIPTS]
+    parts += map(styles.lean, SCRIPTS)
     return assets.ship(app, "book.js", "\n".join(["(() => {", *parts, "})();"]).encode())
 
 
