@@ -1,6 +1,7 @@
 import pytest
 import sympy
 
+from mplib import buses
 from mplib.views import cards, equation, written
 from tests.claims.reading_back import VALUES, formulas, from_latex
 
@@ -39,11 +40,36 @@ def test_what_is_written_reads_back():
 
 
 @pytest.mark.parametrize("text", ["T1, r\n0, n", "T1, 0\nr, 2*n", "T1, 0", "T1, 0\nr, m"])
-def test_a_wrong_arrangement_is_not_shown(text):
+def test_a_wrong_arrangement_is_warned_of_and_not_shown(text):
     derived = sympy.Matrix([[T1, r], [0, n]])
     assert written(derived, "T1, 0\nr, n").agrees
-    shown = written(derived, text)
+    with pytest.warns(UserWarning, match="the text has .* the formula has"):
+        shown = written(derived, text)
     assert not shown.agrees and equation(shown).markdown == equation(derived).markdown
+
+
+def test_the_papers_matrices_arrange_themselves():
+    n, l = sympy.symbols("n l", integer=True)
+    W = sympy.Matrix([buses.formulas.total(rule, T1, r, n, l) for rule in ("S1", "S2", "S4")])
+    assert written(W[:, 1].expand()).text.split("; ") == [
+        "((n + 1) * T1 + r) / (2 * (l + 1))",
+        "3 * T1 / 2 - r",
+        "((3 * l - 2 * n + 1) * T1 + (2 * n - 2 * l + 3) * r) / (2 * (l + 1))",
+    ]
+    assert str(written(W[2, 1].subs(l, n + 1), "T1/2 + ...")) == (
+        "T1 / 2 + (2 * T1 + r) / (2 * (n + 2))"
+    )
+
+
+@pytest.mark.parametrize("text", ["...", "r + ..."])
+@pytest.mark.parametrize(
+    "formula", ["-(T1 + r)/n", "(1 - n)*r/l", "3/2", "1/(T1 + r)", "exp(r)", "1.5*r/n", "Max(r, n)"]
+)
+def test_any_formula_can_be_left_to_arrange_itself(formula, text):
+    names = {"T1": T1, "r": r, "n": sympy.Symbol("n", integer=True), "l": l}
+    derived = sympy.sympify(formula, names)
+    shown = written(derived, text, r=r)
+    assert shown.agrees and sympy.simplify(sympy.sympify(shown.text, names) - derived) == 0
 
 
 def test_cards_name_what_they_know():
