@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from . import algebra, moved
 
-__version__ = "1.2.0"  # pyproject.toml reads it from here
+__version__ = "1.3.0"  # pyproject.toml reads it from here
 
 if TYPE_CHECKING:
     from .algebra import *  # noqa: F403

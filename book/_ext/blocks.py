@@ -8,6 +8,7 @@ from sphinx.application import Sphinx
 
 KINDS = ("theorem", "definition", "rule", "remark", "caption", "exercise", "solution")
 HAVE_LABELS = ("theorem", "exercise")  # the cell's id is the label
+SOLUTION = "#### Solution"
 
 
 def marked_up(source: str, tags: list[str], label: str) -> str:
@@ -15,6 +16,8 @@ def marked_up(source: str, tags: list[str], label: str) -> str:
     source = re.sub(r"\]\([\w-]+\.(?:ipynb|md)#([\w-]+)\)", r"](#\1)", source)
     if "ledger-button" in tags:
         return f"{source}\n\n:::{{run-ledger}}\n:::"
+    if "solution" in tags and source != SOLUTION:
+        return source  # its heading's block gathers it
     for kind in set(tags) & set(KINDS):
         # Headings let JupyterLab fold a solution. On the page they would crowd the contents.
         source = re.sub(r"\A#+ (.*)\s*", r"**\1.** ", source)

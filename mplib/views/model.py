@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 import time
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
@@ -155,4 +156,6 @@ class Panel:
 
 @cache
 def stylesheet() -> str:
-    return palette.css() + "".join(sheet.read_text(encoding="utf-8") for sheet in SHEETS)
+    """On one line, since a notebook stores it with every panel."""
+    css = palette.css() + "".join(sheet.read_text(encoding="utf-8") for sheet in SHEETS)
+    return " ".join(re.sub(r"/\*.*?\*/", "", css, flags=re.S).split())

@@ -1,13 +1,12 @@
 """A reader changes a chapter's numbers in Jupyter, and chooses "Run All"."""
 
 import ast
-import sys
 
 import pytest
 
 import mplib as mp
 from book._ext.in_browser.runner import Cell, chapter_of
-from mplib import buses, views
+from mplib import buses
 from mplib.buses import formulas
 from tests.book.chapters import EDITS, NOTEBOOKS, code_cells, is_hidden, tags
 from tests.book.running import run_all, said
@@ -31,6 +30,7 @@ def test_every_chapter_with_code_in_view_has_its_numbers_edited():
     assert set(EDITS) == {name for name in NOTEBOOKS if not all(map(is_hidden, code_cells(name)))}
 
 
+@pytest.mark.filterwarnings("error:the text has")  # from `written`
 @pytest.mark.parametrize(("name", "edit"), [(k, edit) for k in EDITS for edit in EDITS[k]])
 def test_the_chapter_runs_to_its_end_and_follows(name, edit):
     cells = to_follow(name, edit)
@@ -60,17 +60,3 @@ def test_a_chapters_checks_fail_when_the_library_is_wrong(name, monkeypatch):
     monkeypatch.setattr(formulas, "cycle_time", lambda *values: cycle_time(*values) * 2)
     with pytest.raises(AssertionError):
         run_all([cell for cell in code_cells(name) if "remove-cell" in tags(cell)])
-
-
-def test_each_formula_is_shown_as_the_book_arranges_it(monkeypatch):
-    written, found = sys.modules["mplib.views.written"].written, []
-
-    def recorded(*given, **named):
-        found.append(written(*given, **named))
-        return found[-1]
-
-    monkeypatch.setattr(views, "written", recorded)
-    for name in EDITS:
-        if any("written(" in code(cell) for cell in code_cells(name)):
-            run_all(to_follow(name), kinds=["text/plain"])
-    assert len(found) > 12 and [each.text for each in found if not each.agrees] == []

@@ -3,12 +3,13 @@
 import ast
 import json
 import re
+from itertools import pairwise
 
 import pytest
 
-from book._ext import folding, wheel
+from book._ext import blocks, folding, wheel
 from mplib.views.panels import PANELS
-from tests.book.chapters import NOTEBOOKS, code_cells, is_hidden, tags
+from tests.book.chapters import BOOK, NOTEBOOKS, code_cells, is_hidden, tags
 
 each_notebook = pytest.mark.parametrize("name", sorted(NOTEBOOKS))
 
@@ -62,9 +63,31 @@ def test_a_notebook_reads_well_outside_the_book(name):
         shown = [o.get("data", {}).get("text/markdown", "") for o in cell.get("outputs", [])]
         for text in map("".join, [cell["source"], *shown]):
             assert not re.search(r"^:::|^```\{|\{[\w:]+\}`|^\(\S+\)=$", text, re.M), text
-        if "solution" in cell["metadata"].get("tags", []):
+        if "".join(cell["source"]) == blocks.SOLUTION:
             assert cell["metadata"]["jp-MarkdownHeadingCollapsed"]
-            assert "".join(cell["source"]) == "#### Solution"
+        for output in cell.get("outputs", []):
+            html = "".join(output.get("data", {}).get("text/html", ""))
+            assert "\n" not in html.partition("</style>")[0]
+
+
+@each_notebook
+def test_every_cell_of_a_solution_carries_the_tag_and_no_other_does(name):
+    is_within = False
+    for cell in NOTEBOOKS[name]["cells"]:
+        source = "".join(cell["source"])
+        if cell["cell_type"] == "markdown" and source.startswith("#"):
+            is_within = source == blocks.SOLUTION
+        assert ("solution" in tags(cell)) == is_within, cell["id"]
+
+
+def test_each_notebook_leads_to_the_next():
+    pages = re.findall(r"book/([\w-]+)", (BOOK.parent / "_toc.yml").read_text(encoding="utf-8"))
+    order = [page for page in pages if page in NOTEBOOKS]
+    for name, following in pairwise([*order, order[0]]):
+        last = NOTEBOOKS[name]["cells"][-1]
+        # The heading keeps the link out of the folded solution above it.
+        assert last["source"][0] == "## Next\n" and tags(last) == ["remove-cell"]
+        assert f"]({following}.ipynb)" in last["source"][-1]
 
 
 def test_the_mathematics_stays_in_view_and_the_rest_folds():
