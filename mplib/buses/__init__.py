@@ -5,6 +5,7 @@ from .advice import advise
 from .fleets import TOWN, Network
 from .passengers import boarding_waits, journeys, transit_waits, waits
 from .plans import Plan
+from .recurrence import Recurrence
 from .routes import M1, M2, Routes, minimal_waits, ring
 from .rules import P1, P2
 from .search import best_plan
@@ -18,6 +19,7 @@ __all__ = [
     "TOWN",
     "Network",
     "Plan",
+    "Recurrence",
     "Routes",
     "advise",
     "best_plan",

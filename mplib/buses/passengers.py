@@ -8,7 +8,7 @@ from typing import NamedTuple
 from mplib.algebra.scalars import common_denominator, in_ticks, quoted
 
 from .plans import Plan
-from .rules import Rule, choice
+from .recurrence import Recurrence, choice
 
 ARRIVALS = ("per-departure", "random")
 Waits = tuple[Fraction, Fraction, Fraction, Fraction]
@@ -49,8 +49,8 @@ def follow(
         before = leaves
 
 
-def _plan(plan: Rule | Plan, timetable: str) -> Plan:
-    if isinstance(plan, Rule):
+def as_plan(plan: Recurrence | Plan, timetable: str = "earliest") -> Plan:
+    if isinstance(plan, Recurrence):
         return plan.plan(timetable)
     if not isinstance(plan, Plan):
         raise ValueError(f"expected a rule such as P1(routes, l), or a Plan, not {quoted(plan)}")
@@ -71,7 +71,7 @@ def _followed(plan: Plan, from_r2: bool = False) -> tuple[int, list[tuple[int, i
     return scale, list(follow(in_ticks(plan.period, scale), *own, *other))
 
 
-def journeys(rule: Rule | Plan, timetable: str = "earliest") -> tuple[Journey, ...]:
+def journeys(rule: Recurrence | Plan, timetable: str = "earliest") -> tuple[Journey, ...]:
     """One journey for each departure of R1 in a period of a rule's timetable, or of a plan.
 
     >>> from mplib.buses import P1, Routes
@@ -79,7 +79,7 @@ def journeys(rule: Rule | Plan, timetable: str = "earliest") -> tuple[Journey, .
     >>> print(first.leaves, first.back, first.leaves_again)
     0 10 12
     """
-    plan, found = _plan(rule, timetable), []
+    plan, found = as_plan(rule, timetable), []
     scale, trips = _followed(plan)
     both_laps = in_ticks(plan.routes.t1 + plan.routes.t2, scale)
     for leaves, (gap, stay, change, change_back) in zip(plan.r1, trips, strict=True):
@@ -89,9 +89,9 @@ def journeys(rule: Rule | Plan, timetable: str = "earliest") -> tuple[Journey, .
     return tuple(found)
 
 
-def _means(rule: Rule | Plan, arrivals: str, timetable: str) -> tuple[Waits, Waits]:
+def _means(rule: Recurrence | Plan, arrivals: str, timetable: str) -> tuple[Waits, Waits]:
     at_random = choice(arrivals, "arrivals", ARRIVALS) == "random"
-    plan, none = _plan(rule, timetable), Fraction(0)
+    plan, none = as_plan(rule, timetable), Fraction(0)
 
     def means(from_r2: bool) -> tuple[Fraction, Fraction, Fraction]:
         scale, trips = _followed(plan, from_r2)
@@ -111,26 +111,29 @@ def _means(rule: Rule | Plan, arrivals: str, timetable: str) -> tuple[Waits, Wai
 
 
 def boarding_waits(
-    rule: Rule | Plan, arrivals: str = "per-departure", timetable: str = "earliest"
+    rule: Recurrence | Plan, arrivals: str = "per-departure", timetable: str = "earliest"
 ) -> Waits:
     """The mean waits on J1 … J4 before the first bus: for a rule, its column of W^b."""
     return _means(rule, arrivals, timetable)[0]
 
 
 def transit_waits(
-    rule: Rule | Plan, arrivals: str = "per-departure", timetable: str = "earliest"
+    rule: Recurrence | Plan, arrivals: str = "per-departure", timetable: str = "earliest"
 ) -> Waits:
     """The mean waits on J1 … J4 once under way: for a rule, its column of W^t."""
     return _means(rule, arrivals, timetable)[1]
 
 
-def waits(rule: Rule | Plan, arrivals: str = "per-departure", timetable: str = "earliest") -> Waits:
+def waits(
+    rule: Recurrence | Plan, arrivals: str = "per-departure", timetable: str = "earliest"
+) -> Waits:
     """The mean total waits on J1 … J4 under a plan, or under a rule: its column of W.
 
     A rider waits half the gap before her bus, and at S takes the first departure that she can.
     With ``arrivals="per-departure"`` each departure counts equally, as in the paper. With
     ``"random"``, passengers come at a steady rate and a long gap collects more of them. A rule's
-    `timetable` is ``"earliest"`` or ``"even"``. Each departure of a period is followed once.
+    `timetable` is ``"earliest"`` or ``"even"``. Each departure of a period is followed once,
+    when the timetable has settled.
 
     >>> from mplib.buses import P2, Routes
     >>> rule = P2(Routes(3, "25/3"), l=2)
