@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from mplib.algebra import EPS, EventGraph, Matrix
-from mplib.algebra.scalars import Scalar, Scalars, exact, quoted, whole
+from mplib.algebra.scalars import Scalar, exact, quoted, whole
 
 from . import formulas
+from .labelled import WaitMatrix
 
 
 def lap_time(value: Scalar, name: str) -> Fraction:
@@ -110,10 +111,14 @@ def ring(m: int, delta: Scalar) -> EventGraph:
     return EventGraph((a, b, delta, 1) for a, b in zip(names, names[1:] + names[:1], strict=True))
 
 
-def minimal_waits(routes: Routes) -> tuple[Scalars, ...]:
+def minimal_waits(routes: Routes) -> WaitMatrix:
     """W^m of equation (32), corrected: four rows J1 … J4, of four values S1 … S4.
 
-    >>> minimal_waits(Routes(3, "25/3"))[1]
-    (Fraction(17, 9), Fraction(13, 6), Fraction(17, 9), Fraction(61, 24))
+    >>> minimal_waits(Routes(3, "25/3"))
+          S1    S2    S3     S4
+    J1   8/3   3/2   8/3   19/8
+    J2  17/9  13/6  17/9  61/24
+    J3  17/9   3/2  17/9  43/24
+    J4     0     0     0      0
     """
-    return formulas.minimal(checked(routes).t1, routes.r, routes.n)
+    return WaitMatrix(formulas.minimal(checked(routes).t1, routes.r, routes.n))

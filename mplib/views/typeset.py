@@ -34,9 +34,18 @@ def latex(value: Any) -> str:
         return _bracketed([entry] for entry in value)
     if hasattr(value, "tolist") and getattr(value, "shape", ())[1:]:  # ours, sympy's or numpy's
         return _bracketed(value.tolist())
+    if _is_matrix(value):
+        return _bracketed(value)
     if isinstance(value, tuple | list):
-        return r",\ ".join(map(latex, value))
+        return r",\ ".join(f"({latex(x)})" if type(x) in (tuple, list) else latex(x) for x in value)
     return latex_of_scalar(value)
+
+
+def _is_matrix(value: Any) -> bool:
+    """Whether it is rows of one length, as nested tuples or lists."""
+    if not isinstance(value, tuple | list) or any(type(row) not in (tuple, list) for row in value):
+        return False
+    return len({len(row) for row in value}) == 1
 
 
 def _bracketed(rows: Iterable[Iterable[Any]]) -> str:
@@ -45,11 +54,15 @@ def _bracketed(rows: Iterable[Iterable[Any]]) -> str:
 
 
 def plain(value: Any) -> str:
-    return ", ".join(map(plain, value)) if isinstance(value, tuple | list) else text(value)
+    if not isinstance(value, tuple | list):
+        return text(value)
+    return ("; " if _is_matrix(value) else ", ").join(map(plain, value))
 
 
 def equation(*parts: Any) -> Typeset:
     r"""One displayed formula. Strings are LaTeX; numbers, matrices and symbols are typeset.
+
+    A tuple or a list is a list of values, and nested ones are the rows of a matrix.
 
     >>> from fractions import Fraction
     >>> print(equation(r"\lambda =", Fraction(9, 2)).markdown)
