@@ -157,6 +157,14 @@ class Matrix(MaxPlus):
         """The entries, as a new list of rows."""
         return list(self._rows.tolist() if self._kind == FLOAT else map(list, self._rows))
 
+    def to_sympy(self) -> Any:
+        """A ``sympy.Matrix`` in which fractions stay exact, and ε is −oo. Its + and * are sympy's.
+
+        >>> Matrix([["1/3", None]]).to_sympy()
+        Matrix([[1/3, -oo]])
+        """
+        return extras.symbols.to_sympy(self.tolist())
+
     def subs(self, values: Mapping[Any, Scalar]) -> Matrix:
         """The matrix with values in place of its symbols, as in ``A.subs({T1: 3, "T2": "25/3"})``.
 

@@ -118,3 +118,11 @@ def test_simulate_with_symbols():
     assert EventGraph(arcs).simulate(2, (0, None, None))["c"] == (T1, 2 * T1 + T2)
     with pytest.raises(ValueError, match="symbolic lag"):
         rule(T1, T2, l).simulate(2, [0])
+
+
+def test_sympy_gets_the_entries_as_they_are():
+    a = Matrix([["1/3", None], [10**30 + 1, T1]])
+    expected = sp.Matrix([[sp.Rational(1, 3), -sp.oo], [10**30 + 1, T1]])
+    assert a.to_sympy() == sp.Matrix(a) == expected and Matrix(a.to_sympy()) == a
+    assert sp.Matrix(a[:, 0]) == expected[:, 0]
+    assert Matrix([[0.1, None]]).to_sympy() == sp.Matrix([[0.1, -sp.oo]])

@@ -80,6 +80,10 @@ def _terms(value: Any) -> list[Any]:
     return [value]
 
 
+def to_sympy(rows: list[list[Scalar]]) -> Any:
+    return sympy.Matrix(rows)
+
+
 def subs(matrix: Matrix, values: Mapping[Any, Scalar]) -> Matrix:
     """See `Matrix.subs`."""
     try:
