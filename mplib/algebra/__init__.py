@@ -10,8 +10,9 @@ Read it beside the chapter, in this order:
     circuits     the searches of a graph on which those rest
     periodicity  the cyclicity and the transient: Theorem 3
 
-A line that mentions `extras` hands over floats, symbols, large sizes or another library's objects.
-Skip every such line, and what remains is the whole method for exact numbers.
+These hold the whole method for exact numbers. They call on `extras` for floats, symbols, other
+libraries' objects, speed and printing, and for two things that Section 2 does without: `simulate`,
+and the first-order form of arcs with a lag of 0.
 """
 
 from typing import TYPE_CHECKING

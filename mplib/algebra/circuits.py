@@ -23,7 +23,22 @@ Leaving: TypeAlias = dict[int, list[Arc]]  # a graph, as each node and the arcs 
 Lengths: TypeAlias = dict[int, Scalar]  # of a path to each node
 
 FEW_SWEEPS = 12  # these settle most graphs, however large
-FEW_ARCS = 36  # beyond this, a cleverer search for timetables repays its trouble
+FEW_ARCS = 36  # in a larger graph, Dijkstra's search finds timetables sooner
+
+
+def slowest_circuit(graph: "ExactGraph", component: Leaving) -> tuple[Scalar, Circuit]:
+    """The greatest mean of a circuit, and a circuit that has it. This is the eigenvalue's search.
+
+    There are too many circuits to list, as equation (2) would. So guess the greatest mean, and
+    look for circuits that prove the guess too low. The slowest of them is the next guess. Each
+    guess is the mean of a real circuit, and beats the last, so this ends, and ends at λ.
+    """
+    guess: Scalar = EPS
+    slowest: Circuit = []
+    while circuits := graph.circuits_slower_than(guess, component):
+        slowest = max(circuits, key=graph.mean)
+        guess = graph.mean(slowest)
+    return guess, slowest
 
 
 def longest_paths(
@@ -51,8 +66,7 @@ def longest_paths(
                         moved.add(target)
         if not moved:
             break
-        # If a node was pushed by a node that was pushed by … itself, it gained on the way round.
-        # So that circuit is positive.
+        # If the pushes go round a circuit, a node has made itself later: the circuit is positive.
         if circuits := list(circuits_among(pushed_by)):
             return length, circuits
         nodes.reverse()  # a long line then settles quickly, whichever way it runs
@@ -76,7 +90,7 @@ def circuits_among(entering: dict[int, Arc]) -> Iterator[Circuit]:
 
 
 class ExactGraph:
-    """A graph whose times are whole numbers of ticks, and what has been found out about it.
+    """A graph whose times are whole numbers of ticks. It keeps the results of its searches.
 
     A minute has `scale` ticks: just one, if the times were whole to begin with.
     """
@@ -113,16 +127,8 @@ class ExactGraph:
 
     @cached_property
     def slowest(self) -> list[tuple[Scalar, Circuit]]:
-        """For each component, the last guess that `eigenvalue` makes, and the circuit behind it."""
-        found = []
-        for component in self.components:
-            guess: Scalar = EPS
-            best: Circuit = []
-            while circuits := self.circuits_slower_than(guess, component):
-                best = max(circuits, key=self.mean)
-                guess = self.mean(best)
-            found.append((guess, best))
-        return found
+        """Each component's slowest circuit, after its mean. No circuit leaves a component."""
+        return [slowest_circuit(self, component) for component in self.components]
 
     @cached_property
     def eigenvalue(self) -> Scalar:
@@ -169,7 +175,7 @@ class ExactGraph:
 
 
 def exactly(system: Matrix | EventGraph, purpose: str = "this") -> ExactGraph:
-    """The system in ticks. One that is so already keeps all that has been found out about it."""
+    """The system as an ExactGraph. An ExactGraph is returned as it is, with its results."""
     if isinstance(system, ExactGraph):
         return system
     graph = as_graph(system)

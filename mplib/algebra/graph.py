@@ -1,7 +1,11 @@
 """Graphs of events that wait for each other, with any lags: equations (5) and (6).
 
 A matrix is the special case in which every lag is 1. So the theory is written once, for graphs,
-and a matrix comes to it as its precedence graph.
+and a matrix comes to it as its precedence graph. Three lists hold the same arcs, in one order:
+
+    named     EventGraph.arcs            the user's names and times, for the answers
+    numbered  Numbered.arcs              nodes 0 … size − 1, so that they can index a list
+    in ticks  circuits.ExactGraph.arcs   numbered, and with whole times, for the searches
 """
 
 from __future__ import annotations
@@ -140,7 +144,7 @@ class EventGraph:
             if lag:
                 column = place[source, lag - 1]
                 rows[target][column] = oplus([rows[target][column], time])
-        # Section 2 has no lags of 0. They pass each time on within the same round.
+        # Section 2 has no lags of 0. Such arcs pass times on within a round, as their star does.
         if not all(arc.lag for arc in arcs):
             rows[:count] = (extras.equations.within_a_round(self) @ Matrix(rows[:count])).tolist()
         return Matrix(rows)

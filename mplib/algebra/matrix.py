@@ -10,7 +10,7 @@ from . import extras, scalars
 from .scalars import EPS, EXACT, FLOAT, Scalar, Scalars, listed, oplus, otimes, quoted, scalar
 from .vector import MaxPlus, Vector, is_many, like
 
-FEW_SUMS = 27  # in one product: beyond this, a change of unit repays its trouble
+FEW_SUMS = 27  # a product with more sums is quicker in ticks than in fractions
 
 
 class Matrix(MaxPlus):
@@ -40,13 +40,14 @@ class Matrix(MaxPlus):
     __slots__ = ("_kind", "_rows")
 
     def __init__(self, rows: Iterable[Iterable[Scalar]] | Matrix) -> None:
-        table = rows if isinstance(rows, scalars.PLAIN_LISTS) else extras.foreign.rows_of(rows)
-        if isinstance(table, scalars.PLAIN_LISTS) or not extras.foreign.is_float_array(table):
-            table = _read_rows(table)
-            self._kind = scalars.kind_of(chain(*table))
+        if isinstance(rows, scalars.PLAIN_LISTS):
+            self._kind, self._rows = _read_rows(rows)
+        elif extras.foreign.is_float_array(table := extras.foreign.rows_of(rows)):
+            self._kind, self._rows = FLOAT, table
         else:
-            self._kind = FLOAT
-        self._rows: Any = extras.floats.stored(table) if self._kind == FLOAT else table
+            self._kind, self._rows = _read_rows(table)
+        if self._kind == FLOAT:
+            self._rows = extras.floats.stored(self._rows)
 
     def __add__(self, other: Matrix) -> Matrix:
         """A ⊕ B: the later of each pair of entries."""
@@ -241,16 +242,17 @@ def contents(matrix: Matrix) -> tuple[int, Any]:
     return matrix._kind, matrix._rows
 
 
-def _read_rows(rows: Any) -> tuple[Scalars, ...]:
+def _read_rows(rows: Any) -> tuple[int, Any]:
+    """The kind of the entries, and their rows as tuples."""
     rows = listed(rows, "a matrix")
-    if rows and isinstance(rows[0], list | tuple | range):  # [row] * n is far cheaper than it looks
+    if rows and isinstance(rows[0], list | tuple | range):  # [row] * n is small until it is read
         scalars.check_size(len(rows) * len(rows[0][: scalars.MAX_ENTRIES + 1]), "the matrix")
     read = tuple(tuple(map(scalar, listed(row, "a row"))) for row in rows)
     if not read or not read[0]:
         raise ValueError("a matrix cannot be empty")
     if len(lengths := set(map(len, read))) > 1:
         raise ValueError(f"the rows must have one length, not lengths {sorted(lengths)}")
-    return read
+    return scalars.kind_of(chain(*read)), read
 
 
 def _operand(values: Any) -> Vector:

@@ -24,16 +24,7 @@ def eigenvalue(system: System) -> Scalar:
     """
     if solved := solved_by_extras(system):
         return solved.eigenvalue
-    # There are too many circuits to list, as equation (2) would. So guess the greatest mean, and
-    # look for circuits that prove the guess too low. The slowest of them is the next guess. Each
-    # guess is the mean of a real circuit, and beats the last, so this ends, and ends at λ.
-    graph, greatest = exactly(system), EPS  # the precedence graph, in whole numbers
-    for component in graph.components:  # nodes that all reach each other; no circuit leaves them
-        guess: Scalar = EPS
-        while circuits := graph.circuits_slower_than(guess, component):
-            guess = max(map(graph.mean, circuits))
-        greatest = max(greatest, guess)
-    return greatest
+    return exactly(system).eigenvalue  # see `circuits.slowest_circuit`
 
 
 def critical_circuit(system: System) -> tuple[Any, ...]:

@@ -35,6 +35,12 @@ def test_the_critical_circuit_is_travelled_in_order(rows):
     assert len(set(tour)) == len(tour)
 
 
+@pytest.mark.parametrize("link", [(0, 2), (2, 0), (1, 1)])
+def test_of_tied_components_the_one_with_the_first_node_gives_the_circuit(link):
+    arcs = [(2, 2, 5, 1), (1, 1, 5, 1), (0, 3, 4, 1), (3, 0, 6, 1), (*link, 0, 1)]
+    assert mp.critical_circuit(mp.EventGraph(arcs, range(4))) == (0, 3)
+
+
 @given(brute.squares())
 @on_every_path
 def test_cycle_times_and_irreducibility(rows):

@@ -44,11 +44,39 @@ def imported_by(module):
                 yield f"{origin}.{alias.name}" if f"{origin}.{alias.name}" in FILES else origin
 
 
-def test_imports_make_no_circle_and_stay_inside_the_algebra():
+def test_import_statements_make_no_circle_and_stay_inside_the_algebra():
     imports = {m: {name for name in imported_by(m) if name.startswith("mplib")} for m in FILES}
     imports["mplib.algebra"].remove("mplib")  # for the table of old names
     assert "mplib.algebra.scalars" in imports["mplib.algebra.matrix"]
     assert set(TopologicalSorter(imports).static_order()) == set(FILES)
+
+
+# All that the core may ask of the extras, as their names `module.function`. The docstring of
+# mplib.algebra and the book's page of source make a promise of these reasons.
+ASKED = {
+    "floats": """decimals.entry_as_typed decimals.meant_by decimals.unrounded floats.FloatGraph
+        floats.cycle_means floats.from_arrays floats.oplus floats.otimes floats.precedence
+        floats.product floats.stored""",
+    "symbols": """symbols.Circuits symbols.SymbolicGraph symbols.all_at_most symbols.maximum
+        symbols.may_be_a_lag symbols.subs""",
+    "other libraries' objects": """foreign.arcs_of foreign.is_float_array foreign.is_frame
+        foreign.items_of foreign.rows_of foreign.scalar foreign.to_array symbols.to_sympy""",
+    "speed": "large.Search large.finish_longest_paths large.product",
+    "printing": """notation.matrix_latex notation.matrix_source notation.readable
+        notation.shortened notation.tour notation.vector_source""",
+    "simulate": "simulation.simulate",
+    "a lag of 0": "equations.within_a_round",
+}
+
+
+def test_the_core_asks_the_extras_only_for_what_it_says():
+    asked = set()
+    for module in (name for name in FILES if name.count(".") == 2 and "extras" not in name):
+        assert not [name for name in imported_by(module) if ".extras." in name], module
+        asked |= set(re.findall(r"\bextras\.(\w+(?:\.\w+)?)", FILES[module].read_text("utf-8")))
+    assert asked == set(" ".join(ASKED.values()).split())
+    for promise in (mplib.algebra.__doc__, (ROOT / "book/source.md").read_text("utf-8")):
+        assert all(reason in " ".join(promise.split()) for reason in ASKED)
 
 
 def test_the_core_is_seven_files_and_says_in_what_order_to_read_them():

@@ -35,7 +35,7 @@ class Howard:
         largest, power = math.frexp(max(graph.time.max(), -graph.time.min()))
         self.shift = power - 800 if abs(power) > 800 else 0
         self.time = np.ldexp(graph.time, -self.shift) if self.shift else graph.time
-        # A node with no arc sits on an imagined loop, slower than any real circuit can be.
+        # A node with no arc gets an imagined loop, whose mean is below any real circuit's.
         self.floor = -2 * graph.size * math.ldexp(largest or 1, power - self.shift)
         self.policy = np.full(graph.size, NO_ARC)
         self._adopt(np.arange(len(self.time)), self.time, graph.target)
@@ -82,7 +82,7 @@ class Howard:
         tolerance, seen, spreading = ROUNDING, set(), 0
         while True:
             self._evaluate()
-            # Only rounding can bring a policy back. Each return widens the tolerance, so this ends.
+            # A policy can come round again only by rounding. A wider tolerance stops that.
             if (mark := zlib.crc32(self.policy.data)) in seen:
                 tolerance *= 4
             seen.add(mark)

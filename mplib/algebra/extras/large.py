@@ -13,12 +13,12 @@ from ..circuits import Circuit, ExactGraph, Leaving, Lengths, circuits_among
 from ..graph import Arc
 from ..scalars import EPS, HAS_NUMPY, Scalar, common_denominator, from_ticks, in_ticks
 
-MANY_SUMS = 64**3  # in one product: from here on, numpy repays the time that it takes to load
+MANY_SUMS = 64**3  # a product with this many sums saves more time in numpy than loading it takes
 Rows = Sequence[Sequence[Scalar]]
 
 
 def product(a: Rows, b: Rows) -> Rows:
-    """A ⊗ B in ticks, with ε stood in for by a number too low to be mistaken."""
+    """A ⊗ B in ticks. A very low number replaces ε, so that every sum with it is the lowest."""
     scale = common_denominator(chain(*a, *b))
     left, right = rows_in_ticks(a, scale), rows_in_ticks(list(zip(*b, strict=True)), scale)
     lowest = -2 * max((abs(x) for x in chain(*left, *right) if type(x) is int), default=0)
@@ -102,7 +102,7 @@ def finish_longest_paths(
             pushed_by[target] = arc
             if node in below:
                 circuits += circuits_among({each: pushed_by[each] for each in below})
-                # Out of reach for good, so that the search for other circuits comes to an end.
+                # No arc can push these nodes again, so the search for other circuits will end.
                 length.update((step.source, math.inf) for step in circuits[-1])
                 break
             length[target] = there

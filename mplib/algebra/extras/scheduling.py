@@ -114,7 +114,7 @@ def schedule(system: System, headway: Scalar = None) -> Schedule:
     headway = _headway(headway, graph.eigenvalue)
     times, nodes = _first_times(graph, headway), graph.given.nodes
     first = min(times, default=0)
-    solved = cast(System, graph)  # in place of the system, so that no search is made twice
+    solved = cast(System, graph)  # it keeps its results, so no search is made twice
     return Schedule(
         graph.eigenvalue,
         critical_circuit(solved),
