@@ -16,6 +16,7 @@ Scalar: TypeAlias = Any  # an int, a Fraction, a float or a sympy expression
 Scalars: TypeAlias = tuple[Scalar, ...]
 
 EPS = float("-inf")  # ε, "nothing to wait for": the only float that exact work ever meets
+OVERFLOW = "a result is too far from 0 for a float: use whole numbers, and None or EPS for no arc"
 
 
 def is_eps(value: Scalar) -> bool:
@@ -32,7 +33,11 @@ def oplus(values: Iterable[Scalar]) -> Scalar:
 
 def otimes(a: Scalar, b: Scalar) -> Scalar:
     """a ⊗ b: their sum, and ε if either is."""
-    return EPS if is_eps(a) or is_eps(b) else tidy(a + b)
+    if is_eps(a) or is_eps(b):
+        return EPS
+    if type(total := a + b) is float and math.isinf(total):
+        raise ValueError(OVERFLOW)
+    return tidy(total)
 
 
 def all_at_most(pairs: Iterable[tuple[Scalar, Scalar]]) -> bool:

@@ -151,4 +151,5 @@ def _one_of(eigenvalues: set[Scalar], given: Scalar) -> Scalar:
 
 def _as_given(graph: ExactGraph, values: Iterable[Scalar]) -> Scalars:
     """Floats in, floats out."""
-    return tuple(map(float, values) if numbered(graph.given).kind == FLOAT else values)
+    is_exact = numbered(graph.given).kind != FLOAT
+    return tuple(values) if is_exact else extras.decimals.rounded(values)

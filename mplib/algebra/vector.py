@@ -17,16 +17,13 @@ class MaxPlus:
     __array_priority__ = 100
     __pandas_priority__ = 5000
 
-    def __sub__(self, other: object) -> NoReturn:
+    def __sub__(self, *other: object) -> NoReturn:
         raise ValueError(
             "(max,+) has no subtraction or division: write -time * x to make every entry earlier, "
             "or numpy.asarray(x) for ordinary arithmetic"
         )
 
-    __rsub__ = __truediv__ = __sub__
-
-    def __neg__(self) -> NoReturn:
-        self.__sub__(0)
+    __rsub__ = __truediv__ = __neg__ = __sub__
 
 
 class Vector(MaxPlus, tuple[Scalar, ...]):

@@ -2,21 +2,11 @@
 
 from __future__ import annotations
 
-import operator
 from collections.abc import Mapping, Sized
 from types import MappingProxyType
 
 from mplib.algebra import EventGraph, schedule
-from mplib.algebra.scalars import (
-    Scalar,
-    Scalars,
-    check_size,
-    exact,
-    is_symbolic,
-    quoted,
-    tidy,
-    whole,
-)
+from mplib.algebra.scalars import Scalar, Scalars, exact, is_symbolic, quoted, tidy, whole
 
 from .routes import lap_time
 
@@ -94,13 +84,12 @@ class Network:
         if late[route, 0] < 0:
             raise ValueError(f"the delay cannot be negative, and it is {delay}")
 
-        steps = whole(steps, "the number of steps")
-        check_size(steps * len(self.routes), "the table of delays")
-        shifts = [tidy(k * plan.headway) for k in range(steps)]
-        due = {name: [first + shift for shift in shifts] for name, first in plan.timetable.items()}
+        def due(name: str, k: int) -> Scalar:
+            return tidy(plan.timetable[name] + k * plan.headway)
+
         in_order = EventGraph([*self.graph.arcs, *((name, name, 0, 1) for name in self.routes)])
-        actual = in_order.simulate(steps, lambda name, k: due[name][k] + late.get((name, k), 0))
-        return {name: tuple(map(operator.sub, actual[name], due[name])) for name in actual}
+        ran = in_order.simulate(steps, lambda name, k: due(name, k) + late.get((name, k), 0))
+        return {name: tuple(x - due(name, k) for k, x in enumerate(ran[name])) for name in ran}
 
     def _known(self, route: str) -> str:
         if route not in list(self.routes):  # a list, so that an unhashable name is no crash

@@ -4,11 +4,14 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import pairwise
+from itertools import islice, pairwise
 
-from mplib.algebra.scalars import Scalar, exact, listed
+from mplib.algebra.extras.foreign import items_of
+from mplib.algebra.scalars import Scalar, exact
 
 from .routes import Routes, checked, lap_time
+
+MAX_DEPARTURES = 10**6  # of a route, in one period
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -75,7 +78,10 @@ class Plan:
 
 def _within(times: Iterable[Scalar], period: Fraction, route: str) -> tuple[Fraction, ...]:
     name = f"the departures of {route}"
-    given = sorted(exact(time, f"each of {name}") for time in listed(times, name))
+    typed = list(islice(items_of(times, name), MAX_DEPARTURES + 1))
+    if len(typed) > MAX_DEPARTURES:
+        raise ValueError(f"{route} has too many departures: the limit is {MAX_DEPARTURES:,}")
+    given = sorted(exact(time, f"each of {name}") for time in typed)
     if not given:
         raise ValueError(f"{route} has no departures: it needs at least one in a period")
     if given[0] >= 0 and given[-1] < period:

@@ -68,6 +68,10 @@ def test_a_schedule_with_no_circuit():
     assert (plan.eigenvalue, plan.timetable) == (EPS, {"a": 0, "b": 2, "c": 0})
     assert [slack for _, slack in plan.slacks] == [0, None]
     assert mp.schedule(graph, headway=4).timetable["c"] == 3
+    assert mp.schedule(graph, mp.eigenvalue(graph)) == plan
+    assert "ε. That stands for −∞, and means that nothing limits the headway" in str(plan)
+    with pytest.raises(ValueError, match="cannot be negative"):
+        mp.schedule(graph, headway=-5)
 
 
 @on_every_path
@@ -173,5 +177,7 @@ def test_graphs_pickle_and_compare():
 
 def test_the_rounded_eigenvalue_of_floats_is_taken_as_a_headway():
     graph = EventGraph([("a", "b", 0.1, 1), ("b", "a", 0.7, 1)])
-    assert mp.eigenvalue(graph) < 0.4
-    assert mp.schedule(graph, mp.eigenvalue(graph)).headway == Fraction(2, 5)
+    assert mp.schedule(graph, (0.1 + 0.7) / 2).headway == Fraction(2, 5)
+    odd = EventGraph([("a", "a", 0.123456789, 7)])
+    for rounding in (1 - 1e-15, 1 + 1e-15):
+        assert mp.schedule(odd, rounding * mp.eigenvalue(odd)) == mp.schedule(odd)

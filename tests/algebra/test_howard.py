@@ -9,7 +9,16 @@ from hypothesis import strategies as st
 
 import mplib as mp
 from mplib import EPS, EventGraph, Matrix
+from mplib.algebra.extras import floats
 from tests.algebra import brute
+
+
+@pytest.fixture(autouse=True, scope="module")
+def as_for_large_graphs():
+    """Or the exact finish that small graphs get would hide a fault."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(floats, "FEW_TIGHT", 0)
+        yield
 
 
 def both(source, target, time, lag):

@@ -54,9 +54,9 @@ def test_import_statements_make_no_circle_and_stay_inside_the_algebra():
 # All that the core may ask of the extras, as their names `module.function`. The docstring of
 # mplib.algebra and the book's page of source make a promise of these reasons.
 ASKED = {
-    "floats": """decimals.entry_as_typed decimals.meant_by decimals.unrounded floats.FloatGraph
-        floats.cycle_means floats.from_arrays floats.oplus floats.otimes floats.precedence
-        floats.product floats.stored""",
+    "floats": """decimals.entry_as_typed decimals.meant_by decimals.rounded decimals.unrounded
+        floats.FloatGraph floats.cycle_means floats.from_arrays floats.oplus floats.otimes
+        floats.precedence floats.product floats.stored""",
     "symbols": """symbols.Circuits symbols.SymbolicGraph symbols.all_at_most symbols.maximum
         symbols.may_be_a_lag symbols.subs""",
     "other libraries' objects": """foreign.arcs_of foreign.is_float_array foreign.is_frame

@@ -1,11 +1,14 @@
 """Input that could be taken to mean something else."""
 
+from fractions import Fraction
+from itertools import count
+
 import numpy as np
 import pandas as pd
 import pytest
 import sympy
 
-from mplib.buses import Network, Routes, advise, best_timetable, formulas
+from mplib.buses import Network, Plan, Routes, advise, best_timetable, formulas, waits
 
 T1, r, n = sympy.symbols("T1 r n", positive=True)
 
@@ -67,9 +70,20 @@ def test_routes_may_be_numbered():
 
 def test_an_absurd_number_of_steps_is_refused():
     with pytest.raises(ValueError, match="too large"):
-        Network({"a": (3, 1)}, {}).delays("a", 1, steps=10**10)
+        Network({"a": (3, 1)}, {}).delays("a", 1, steps=10**8)
 
 
 def test_a_sweep_in_floats_meets_r_0():
     remainders = [Routes(3, t2).r for t2 in np.arange(5, 9, 0.1)]
     assert [10 * r for r in remainders] == [k % 30 for k in range(50, 90)]
+
+
+def test_a_plan_from_linspace_is_even():
+    plan = Plan(Routes(10, 45), 20, np.linspace(0, 20, 12, endpoint=False))
+    assert (plan.buses[0], waits(plan)[0]) == (6, Fraction(5, 6))
+
+
+@pytest.mark.parametrize("times", [range(10**8), count()])
+def test_an_absurd_number_of_departures_is_refused(times):
+    with pytest.raises(ValueError, match="R2 has too many departures: the limit is 1,000,000"):
+        Plan(Routes(10, 45), 45, [0], times)

@@ -1,35 +1,34 @@
 """The exact number that a float stands for."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 
 from ..graph import Arc
-from ..scalars import Scalar, tidy
+from ..scalars import OVERFLOW, Scalar, tidy
 
 MAX_DENOMINATOR = 10_000  # of a fraction that a float may stand for
 ROUNDING = 1e-12  # how far, in proportion, a float may be from the number that it names
 
 
 def meant_by(value: float) -> Fraction:
-    """The short decimal that a float has missed by rounding. If there is none, it is `as_typed`.
+    """The short decimal or simple fraction that a float has missed by rounding, or else its digits.
 
-    >>> meant_by(0.1 + 0.2), meant_by(0.1 + 0.2 - 0.3), meant_by(5.999999)
-    (Fraction(3, 10), Fraction(0, 1), Fraction(5999999, 1000000))
+    >>> meant_by(0.1 + 0.2), meant_by(0.1 + 0.2 - 0.3), meant_by(5.999999), meant_by(1 - 2 / 3)
+    (Fraction(3, 10), Fraction(0, 1), Fraction(5999999, 1000000), Fraction(1, 3))
     """
+    error = min(ROUNDING * abs(value), 1e-6)  # a timestamp is large, but its milliseconds count
     # With only eight digits, no decimal is this close to another fraction that a float may mean.
-    # The second bound leaves the small change on a large number, such as a timestamp.
-    short = Decimal(f"{value:.8g}")
-    if abs(value - float(short)) <= min(ROUNDING * abs(value), 1e-6):
+    if abs(value - float(short := Decimal(f"{value:.8g}"))) <= error:
         return Fraction(short)
-    # A small difference inherits the error of its larger terms. It has their coarse last bit too,
-    # which a number that is simply tiny has not.
+    # A small difference, such as 5.1 - 5, has the error of its larger terms. It shows by having few
+    # binary places, where a number that is simply tiny has many.
     if abs(value) < 10 and value.as_integer_ratio()[1] <= 2**64:
-        short = Decimal(f"{value:.4f}")
-        if abs(value - float(short)) < 10 * ROUNDING:
+        error = 10 * ROUNDING
+        if abs(value - float(short := Decimal(f"{value:.4f}"))) < error:
             return Fraction(short)
-    return as_typed(value)
+    return _simplest(value, error)
 
 
 def as_typed(value: float) -> Fraction:
@@ -43,26 +42,33 @@ def as_typed(value: float) -> Fraction:
     """
     typed = repr(value)
     digits = typed.partition("e")[0].replace(".", "").strip("-0")
-    if len(digits) >= 16:
-        # Large floats lie so far apart that they would meet fractions by chance. This keeps that
-        # chance under one in a million.
-        most = min(MAX_DENOMINATOR, math.sqrt(1e-6 / max(math.ulp(value), 1e-99)))
-        for top, bottom in _convergents(*value.as_integer_ratio()):
-            if bottom > most:
-                break
-            if top / bottom == value:
-                return Fraction(top, bottom)
-    return Fraction(Decimal(typed))
+    return _simplest(value, 0) if len(digits) >= 16 else Fraction(Decimal(typed))
 
 
-def _convergents(top: int, bottom: int) -> Iterator[tuple[int, int]]:
-    """The continued fraction's approximations, among which is every very close fraction."""
+def _simplest(value: float, error: float) -> Fraction:
+    """The simplest fraction within `error` of a float, or else the decimal that the float prints.
+
+    Every very close fraction is among the approximations p/q that a continued fraction gives.
+    """
+    top, bottom = value.as_integer_ratio()
     p, q, last_p, last_q = 1, 0, 0, 1
     while bottom:
-        term, rest = divmod(top, bottom)
+        term, top, bottom = top // bottom, bottom, top % bottom
         p, q, last_p, last_q = term * p + last_p, term * q + last_q, p, q
-        top, bottom = bottom, rest
-        yield p, q
+        if q > MAX_DENOMINATOR:
+            break
+        miss = abs(p / q - value)
+        chance = q * q * max(miss, math.ulp(value))  # that a random float would come so close
+        if miss <= error and chance <= 1e-6:
+            return Fraction(p, q)
+    return Fraction(Decimal(repr(value)))
+
+
+def rounded(values: Iterable[Scalar]) -> tuple[float, ...]:
+    try:
+        return tuple(map(float, values))
+    except OverflowError:
+        raise ValueError(OVERFLOW) from None
 
 
 def entry_as_typed(value: Scalar) -> Scalar:

@@ -1,18 +1,24 @@
 """Matrices and graphs of floats, in numpy."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..graph import Arc, Numbered
-from ..scalars import FLOAT, Scalar
+from ..circuits import Deadlock, exactly
+from ..graph import Arc, EventGraph, Numbered
+from ..scalars import FLOAT, OVERFLOW, Scalar
+from ..spectral import critical_circuit, cycle_times
 from . import kernels
 from .arrays import Arrays, Floats, allowed, arrays
+from .decimals import arcs_as_typed, rounded
 from .equations import PositiveCircuit
 from .howard import Howard
+
+FEW_TIGHT = 2000  # nodes, and arcs with no time to spare: so many take some 50 ms to settle exactly
 
 
 def stored(rows: Any) -> Floats:
@@ -29,24 +35,30 @@ def oplus(a: ArrayLike, b: ArrayLike) -> Floats:
 
 
 def otimes(factor: Scalar, a: ArrayLike) -> Floats:
-    return allowed(a, "an entry") + allowed(factor, "the factor")
+    return _in_range(np.add, allowed(a, "an entry"), allowed(factor, "the factor"))
 
 
 def product(a: ArrayLike, b: ArrayLike) -> Floats:
-    return kernels.product(allowed(a, "an entry"), allowed(b, "an entry"))
+    return _in_range(kernels.product, allowed(a, "an entry"), allowed(b, "an entry"))
 
 
 def star(a: Floats) -> Floats:
-    """Floyd–Warshall, once no circuit is found to be positive."""
-    means = cycle_means(precedence(a), range(len(a)))
+    means = Howard(precedence(a).columns, range(len(a)))
     if means.is_positive():
         raise PositiveCircuit(means.critical_circuit())
-    paths = np.array(a)
-    for k in range(len(paths)):
-        paths[k, k] = 0
-        np.maximum(paths, paths[:, k, None] + paths[k], out=paths)
-    np.fill_diagonal(paths, 0)
-    return paths
+    return _in_range(kernels.longest_paths, a)
+
+
+def _in_range(operation: Callable[..., Floats], *operands: Floats) -> Floats:
+    """The result, unless an entry has overflowed. Downwards, that would pass for ε."""
+    faults: list[str] = []
+    with np.errstate(over="call", invalid="ignore", call=lambda fault, _: faults.append(fault)):
+        result = operation(*operands)
+    if faults:  # harmless in a sum that lost to another, so find where ε belongs, with 0 for times
+        pattern = operation(*(np.where(each > -np.inf, 0, each) for each in operands))
+        if (np.isfinite(result) != np.isfinite(pattern)).any():
+            raise ValueError(OVERFLOW)
+    return result
 
 
 class FloatGraph(Numbered):
@@ -85,6 +97,21 @@ def from_arrays(
     return FloatGraph(columns.size, columns)
 
 
-def cycle_means(graph: Numbered, names: Sequence[Any]) -> Howard:
+def cycle_means(graph: Numbered, names: Sequence[Any]) -> Any:
+    """Howard's answers, made exact if few arcs decide them, so that they agree with `spectrum`."""
     assert isinstance(graph, FloatGraph)
-    return Howard(graph.columns, names)
+    rough = Howard(graph.columns, names)
+    if graph.size > FEW_TIGHT or len(tight := rough.tight_arcs()) > FEW_TIGHT:
+        return rough
+    columns = (column[tight].tolist() for column in graph.columns[1:])
+    arcs = arcs_as_typed(map(Arc, *columns))
+    solved: Any = exactly(EventGraph([(names[s], names[t], *rest) for s, t, *rest in arcs], names))
+    try:
+        times = rounded(cycle_times(solved))
+    except Deadlock:  # by no more than rounding, which Howard forgives
+        return rough
+    return SimpleNamespace(
+        eigenvalue=max(times),
+        cycle_times=lambda: times,
+        critical_circuit=lambda: critical_circuit(solved),
+    )

@@ -9,6 +9,7 @@ cycle times.
 import math
 import zlib
 from collections.abc import Sequence
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,7 @@ from numpy.typing import NDArray
 
 from ..circuits import Deadlock
 from .arrays import Arrays, Floats, Indices
+from .decimals import rounded
 
 ROUNDING = 4 * float(np.finfo(np.float64).eps)
 NO_ARC = -1
@@ -43,7 +45,7 @@ class Howard:
         if self.rate.max() > self.floor:
             self.critical_arcs = arcs = self.policy[self.best_circuit]
             ratio = self.time[arcs].sum() / graph.lag[arcs].sum(dtype=float)
-            self.eigenvalue = math.ldexp(ratio, self.shift)
+            [self.eigenvalue] = rounded([Fraction(ratio) * Fraction(2) ** self.shift])
 
     def critical_circuit(self) -> list[Any]:
         sources = self.graph.source[self.critical_arcs].tolist()
@@ -58,6 +60,15 @@ class Howard:
             return [-math.inf] * self.graph.size
         times = np.ldexp(np.where(self.rate > self.floor, self.rate, -np.inf), self.shift)
         return list(np.where(times == times.max(), self.eigenvalue, times).tolist())
+
+    def tight_arcs(self) -> Indices:
+        """The arcs with no time to spare, or nearly none. They alone decide the cycle times."""
+        if self.eigenvalue == -math.inf:
+            return self.critical_arcs
+        _, source, target, _, lag = self.graph
+        spare = self.bias[target] - self.bias[source] + self.rate[source] * lag - self.time
+        noise = np.abs(self.time) + np.abs(self.bias).max() + np.abs(self.time[self.policy]).max()
+        return np.flatnonzero((self.rate[source] == self.rate[target]) & (spare <= 1e-9 * noise))
 
     def is_positive(self) -> bool:
         """Whether the eigenvalue is above 0 by more than the rounding of the weights."""

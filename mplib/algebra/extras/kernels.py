@@ -1,4 +1,4 @@
-"""Matrix products in numpy: of floats, and exactly, of integers of any size."""
+"""The inner loops in numpy: products and paths of floats, and exact products of any integers."""
 
 import numpy as np
 
@@ -24,6 +24,16 @@ def product(a: Floats, b: Floats) -> Floats:
     finally:
         np.setbufsize(usual)
     return result
+
+
+def longest_paths(a: Floats) -> Floats:
+    """Floyd and Warshall's method. No circuit may be positive."""
+    paths = np.array(a)
+    for k in range(len(paths)):
+        paths[k, k] = 0
+        np.maximum(paths, paths[:, k, None] + paths[k], out=paths)
+    np.fill_diagonal(paths, 0)
+    return paths
 
 
 def integer_product(rows: list[list[int]], columns: list[list[int]]) -> list[list[int]]:

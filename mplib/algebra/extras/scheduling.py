@@ -11,9 +11,14 @@ from ..circuits import ExactGraph, exactly
 from ..graph import Arc, numbered
 from ..scalars import Scalar, Scalars, exact, from_ticks, in_ticks, is_eps, tidy
 from ..spectral import System, critical_arcs, critical_circuit, cycle_times
-from .decimals import ROUNDING, as_typed, entry_as_typed
+from .decimals import entry_as_typed, unrounded
 from .notation import readable, tour
 from .report import MOST_ROWS, Report, Reported
+
+NO_CIRCUIT = (
+    "That stands for −∞, and means that nothing limits the headway: "
+    "no chain of arcs makes an event wait for an earlier round of itself."
+)
 
 
 @dataclass(frozen=True, repr=False)
@@ -65,7 +70,7 @@ class Schedule(Reported):
     def report(self, most: int | None = MOST_ROWS) -> Report:
         report = Report(most)
         if is_eps(self.eigenvalue):
-            report.say("Eigenvalue", "ε. No circuit has a lag, so nothing limits the headway.")
+            report.say("Eigenvalue", f"ε. {NO_CIRCUIT}")
         else:
             report.say("Eigenvalue", readable(self.eigenvalue))
             report.say("Critical circuit", tour(self.critical_circuit, most))
@@ -84,8 +89,9 @@ class Schedule(Reported):
 
     def _node_cells(self, node: Any) -> tuple[str, ...]:
         own = self.cycle_times[node]
-        note = "" if own == self.eigenvalue else f"(its own cycle time is {readable(own)})"
-        return str(node), readable(self.timetable[node]), note
+        note = "no circuit limits it" if is_eps(own) else f"its own cycle time is {readable(own)}"
+        first = readable(self.timetable[node])
+        return str(node), first, "" if own == self.eigenvalue else f"({note})"
 
 
 def _arc_cells(arc: Arc) -> tuple[str, ...]:
@@ -150,13 +156,13 @@ def _slacks(graph: ExactGraph, times: Scalars, headway: Scalar) -> Iterator[Scal
 
 
 def _headway(given: Scalar, eigenvalue: Scalar) -> Scalar:
-    if given is None:
+    if given is None or (is_eps(given) and is_eps(eigenvalue)):
         return eigenvalue
     headway = exact(given, "the headway")
-    if isinstance(given, float) and as_typed(float(given)) == eigenvalue:
-        return eigenvalue  # an arc's time stays as it is, even next to a short decimal
-    if headway >= eigenvalue:
-        return headway
-    if isinstance(given, float) and math.isclose(given, eigenvalue, rel_tol=ROUNDING):
+    if is_eps(eigenvalue) and headway < 0:
+        raise ValueError(f"the headway cannot be negative, and it is {headway}")
+    if isinstance(given, float) and unrounded(float(given), [eigenvalue]) == eigenvalue:
         return eigenvalue  # as `eigenvalue` gives it for floats
-    raise ValueError(f"the headway cannot be shorter than the eigenvalue, {eigenvalue}")
+    if headway < eigenvalue:
+        raise ValueError(f"the headway cannot be shorter than the eigenvalue, {eigenvalue}")
+    return headway

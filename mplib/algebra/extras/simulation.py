@@ -12,7 +12,7 @@ from ..circuits import arcs_in, components, exactly
 from ..graph import Arc, EventGraph, Start, numbered
 from ..scalars import EPS, EXACT, FLOAT, SYMBOLIC, Scalar, Scalars, is_eps, quoted, scalar, tidy
 from ..spectral import eigenvalue
-from .decimals import ROUNDING, arcs_as_typed, entry_as_typed
+from .decimals import ROUNDING, arcs_as_typed, entry_as_typed, rounded
 from .foreign import is_labelled
 from .large import Rows, rows_from_ticks, rows_in_ticks
 from .notation import readable
@@ -87,7 +87,7 @@ def _on_schedule(graph: EventGraph, steps: int, plan: Schedule) -> Rows:
         for k, target, time in _arrivals_from_the_past(arcs, first, headway, steps):
             due[k][target] = scalars.oplus([due[k][target], time])
     history = _run(len(first), arcs, due)
-    return [list(map(float, x)) for x in history] if numbered(graph).kind == FLOAT else history
+    return list(map(rounded, history)) if numbered(graph).kind == FLOAT else history
 
 
 def _arrivals_from_the_past(
@@ -130,7 +130,9 @@ def _run(size: int, arcs: list[Arc], earliest: Rows) -> Rows:
     """Follow the arcs in whichever arithmetic suits the numbers."""
     times = [arc.time for arc in arcs]
     if (kind := scalars.kind_of(chain(times, *earliest))) != EXACT:
-        return _follow(size, arcs, earliest, _push_symbols if kind == SYMBOLIC else _push_numbers)
+        finite = (time for time in chain(times, *earliest) if not is_eps(time))
+        is_plain = kind == FLOAT and all(abs(time) < 1e290 for time in finite)  # no sum overflows
+        return _follow(size, arcs, earliest, _push_numbers if is_plain else _push_anything)
     scale = scalars.common_denominator(chain(times, *earliest))
     arcs = [
         Arc(source, target, scalars.in_ticks(time, scale), lag)
@@ -186,7 +188,7 @@ def _push_numbers(arcs: list[Arc], before: Times, now: Times) -> bool:
     return moved
 
 
-def _push_symbols(arcs: list[Arc], before: Times, now: Times) -> bool:
+def _push_anything(arcs: list[Arc], before: Times, now: Times) -> bool:
     was = [now[arc.target] for arc in arcs]
     for source, target, time, _ in arcs:
         now[target] = scalars.oplus([now[target], scalars.otimes(time, before[source])])
