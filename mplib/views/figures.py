@@ -1,32 +1,37 @@
 """The book's figures, each drawn from the object that it shows.
 
 Each function returns a new matplotlib figure, which shows itself in a notebook. Given ``ax=``, it
-draws on those axes instead, and returns their figure. In the book's pages, it gives SVG.
+draws on those axes instead, and returns their figure. It then follows ``font.size``, its labels and
+ticks are the axes' own, and ``ax.legend()`` names its lines. In the book's pages, it gives SVG.
 """
 
 from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Mapping, Sequence, Set
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING, Any, cast
 
 import mplib as mp
 from mplib.algebra.extras.decimals import entry_as_typed
 from mplib.algebra.extras.scheduling import Schedule
 from mplib.algebra.scalars import Scalar, exact, is_eps, is_symbolic, listed, quoted, tidy, whole
-from mplib.buses import Routes
+from mplib.buses import P1, P2, Plan, Recurrence, Routes
+from mplib.buses import waits as waits_under
+from mplib.buses.passengers import as_plan
 from mplib.buses.routes import checked
 from mplib.buses.rules import Rule
 
 from .drawing.marks import Drawing
 from .pens import svg
-from .pictures import alternatives, buses, graphs, rhythm, schedules, waits
+from .pictures import alternatives, buses, graphs, pace, plans, rhythm, schedules, teeth, waits
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 __all__ = [
+    "answer_map",
+    "cycle_time",
     "delays",
     "figure_6",
     "journey",
@@ -94,22 +99,47 @@ def loops(routes: Routes, *, ax: Axes | None = None) -> Figure:
     return _drawn(buses.loops(checked(routes)), ax)
 
 
-def rule(rule: Rule, ring: mp.EventGraph, *, ax: Axes | None = None) -> Figure:
+def rule(rule: Recurrence, ring: mp.EventGraph, *, ax: Axes | None = None) -> Figure:
     """Figures 4 and 5: the graph of a rule's matrix, beside the ring of buses on R2."""
-    return _drawn(graphs.rule_and_ring(_rule(rule), ring), ax)
+    if not isinstance(rule, Recurrence):
+        raise ValueError(f"only a rule such as P1(routes, l) has a graph, not {quoted(rule)}")
+    return _drawn(graphs.rule_and_ring(rule, ring), ax)
 
 
-def timetables(rule: Rule, count: int = 7, *, ax: Axes | None = None) -> Figure:
-    """A rule's earliest timetable above its even one. The tall bars are holds."""
+def cycle_time(routes: Routes | Rule, *, ax: Axes | None = None) -> Figure:
+    """λ1 against l under P1 and P2: equations (15) and (19). Given one of them, it marks its l."""
+    if isinstance(routes, Rule):
+        return _drawn(pace.curves([routes], 240, marks_l=True), ax)
+    return _drawn(pace.curves([P1(routes, 0), P2(routes, 0)], 290, marks_l=False), ax)
+
+
+def answer_map(routes: Routes, *, ax: Axes | None = None) -> Figure:
+    """Where holding pays, by (27), for stayers and changers. These routes are a dashed line."""
+    return _drawn(teeth.with_routes(checked(routes)), ax)
+
+
+def timetables(rule: Recurrence | Plan, count: int = 7, *, ax: Axes | None = None) -> Figure:
+    """A rule's earliest timetable, the settled one if that differs, and the even one.
+
+    The tall bars are holds. A plan is drawn with both its routes, for `count` departures of R1.
+    """
     count = whole(count, "the number of departures", least=1)
-    return _drawn(buses.timetables(_rule(rule), count), ax)
+    if isinstance(rule, Recurrence):
+        return _drawn(buses.timetables(rule, count), ax)
+    plan = as_plan(rule)
+    periods, k = divmod(count - 1, len(plan.r1))
+    end = max(periods * plan.period + plan.r1[k], plan.routes.t1)
+    if count + (end / plan.period + 60) * len(plan.r1 + (plan.r2 or ())) > 20_000:
+        raise ValueError("that is too many departures to draw")
+    return _drawn(plans.arches(plan, float(end)), ax)
 
 
-def journey(rule: Rule, k: int = 0, *, ax: Axes | None = None) -> Figure:
-    """The passenger on J2 who takes departure k, for k from 0 to l, below the bus's timetable."""
-    if (k := whole(k, "k")) > _rule(rule).l:
-        raise ValueError(f"the timetable repeats, so k must be from 0 to l = {rule.l}, not {k}")
-    return _drawn(buses.journey(rule, k), ax)
+def journey(rule: Recurrence | Plan, k: int = 0, *, ax: Axes | None = None) -> Figure:
+    """The passenger on J2 who takes departure k of a period, below the bus's settled timetable."""
+    plan = as_plan(rule)
+    if (k := whole(k, "k")) > (last := len(plan.r1) - 1):
+        raise ValueError(f"the timetable repeats, so k must be from 0 to {last}, not {k}")
+    return _drawn(buses.journey(plan, k), ax)
 
 
 def figure_6(t1: Scalar, n: int, *, ax: Axes | None = None) -> Figure:
@@ -122,9 +152,13 @@ def reversal(t1: Scalar, n: int, *, ax: Axes | None = None) -> Figure:
     return _drawn(waits.reversal(_routes(t1, n)), ax)
 
 
-def trade(routes: Routes, points: Iterable[Sequence[float]], *, ax: Axes | None = None) -> Figure:
-    """Timetables as dots, at (a stayer's wait, a changer's), above the line of the paper's two."""
+def trade(routes: Routes, points: Iterable[Any], *, ax: Axes | None = None) -> Figure:
+    """Timetables as dots, at (a stayer's wait, a changer's), above the line of the paper's two.
+
+    A point is that pair of waits, or else a rule or a plan.
+    """
     points = points if isinstance(points, Set) else listed(points, "the points")
+    points = [waits_under(x)[:2] if isinstance(x, Recurrence | Plan) else x for x in points]
     pairs = [[float(exact(x, "a wait")) for x in listed(point, "a point")] for point in points]
     if not pairs or any(len(pair) != 2 for pair in pairs):
         raise ValueError("give one point or more, each a stayer's wait and a changer's")
@@ -169,12 +203,6 @@ def _totals(case: Mapping[str, Sequence[Scalar]]) -> list[Scalar]:
     if len({len(row) for row in rows}) > 1:
         raise ValueError("the routes of one case must have the same number of departures")
     return [sum(exact(late, "a delay") for late in each) for each in zip(*rows, strict=True)]
-
-
-def _rule(rule: Rule) -> Rule:
-    if not isinstance(rule, Rule):
-        raise ValueError(f"give a rule such as P1(Routes(3, 7), l=2), not {quoted(rule)}")
-    return rule
 
 
 def _routes(t1: Scalar, n: int) -> Routes:

@@ -1,7 +1,7 @@
 """Every figure, with the book's numbers and far from them, and some labels that it must show."""
 
 import mplib as mp
-from mplib.buses import P1, P2, TOWN, Routes, ring
+from mplib.buses import P1, P2, TOWN, Plan, Routes, ring
 from mplib.views import figures
 
 SLOW = mp.Matrix([[2, 8, None], [2, 3, 2], [None, 2, 4]])
@@ -27,6 +27,14 @@ DRAWINGS = {
     "journey": (lambda: figures.journey(P2(Routes(3, 7), 3)), ["0", "9", "13", "R2", "7"]),
     "journey, n = 100": (lambda: figures.journey(P1(Routes(3, 301), 100)), ["304", "301"]),
     "timetables": (lambda: figures.timetables(P1(Routes(3, "8.5"), 2), 30), ["0", "23"]),
+    "plan's journey": (
+        lambda: figures.journey(Plan(Routes(20, 45), 46, (0, 23), (10,)), 1),
+        ["13", "45", "115"],
+    ),
+    "map": (lambda: figures.answer_map(Routes(3, "25/3")), ["1×", "1 in 3", "100%"]),
+    "map, n = 100": (lambda: figures.answer_map(Routes(1, "100.5")), ["97×", "hold"]),
+    "pace": (lambda: figures.cycle_time(Routes(3, 7)), ["S1", "S2 never hold", "S3", "10"]),
+    "pace, n = 100": (lambda: figures.cycle_time(Routes(1, "100.5")), ["S2", "S4", "100"]),
     "delays": (lambda: figures.delays({"None": TOWN.delays("Campus", 8, 13)}), ["None", "32"]),
     "many delays": (lambda: figures.delays({"None": TOWN.delays("Campus", "8.5", 30)}), ["42.5"]),
     "schedule": (lambda: figures.schedule(PLAN, 20), [*TOWN.routes, "headway 20"]),

@@ -3,13 +3,14 @@ from html import unescape
 from itertools import combinations
 
 import pytest
+from matplotlib import rc_context
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle
-from matplotlib.text import Annotation
+from matplotlib.text import Annotation, Text
 
 import mplib as mp
 from book._ext.in_browser.output import Output
-from mplib.buses import P2, TOWN, Routes, ring
+from mplib.buses import P1, P2, TOWN, Plan, Recurrence, Routes, advise, ring
 from mplib.views import equation, figures, table
 from mplib.views.pens import svg
 from tests.views.drawings import DRAWINGS
@@ -146,6 +147,8 @@ def test_a_users_text_stays_text():
 
 RULE = P2(Routes(3, 7), 2)
 ARGUMENTS = {
+    "answer_map": (RULE.routes,),
+    "cycle_time": (RULE.routes,),
     "delays": ({"late": TOWN.delays("Campus", 5, 4)},),
     "figure_6": (3, 2),
     "journey": (RULE, 1),
@@ -169,6 +172,48 @@ def test_a_figure_draws_on_the_axes_that_it_is_given_and_nowhere_else(name):
     assert getattr(figures, name)(*ARGUMENTS[name], ax=axes) is figure
     assert figure.axes == [other, axes] and axes.texts and not other.has_data()
     assert axes.get_position().x0 > 0.5
+    assert axes.get_legend_handles_labels()[1]
+
+
+@pytest.mark.parametrize("name", ["figure_6", "answer_map", "cycle_time", "settling", "delays"])
+def test_on_a_users_axes_a_chart_is_like_any_other(name):
+    for size in (7, 12):
+        with rc_context({"font.size": size}):
+            getattr(figures, name)(*ARGUMENTS[name], ax=(axes := Figure().subplots()))
+            assert {x.get_size() for x in [*axes.texts, *axes.get_xticklabels()]} == {size}
+    ours = axes.get_xlabel()
+    axes.set_xlabel("mine")
+    assert ours and ours not in [text.get_text() for text in axes.figure.findobj(Text)]
+
+
+def test_a_legend_finds_the_lines_of_figure_6():
+    figures.figure_6(3, 2, ax=(axes := Figure().subplots()))
+    found = dict(zip(*reversed(axes.get_legend_handles_labels()), strict=True))
+    assert list(found) == ["S1 hold to connect", "S2 never hold", "S4 hold rarely"]
+    assert found["S2 never hold"].get_xydata().tolist() == [[0, 4.5], [3, 1.5]]
+
+
+def test_the_two_pictures_of_the_panels_are_in_the_problems_own_units():
+    routes = Routes(10, 23)
+    dots = [tuple(dot[0]) for dot in lines(figures.cycle_time(routes), "o")]
+    paces = [(l, mp.eigenvalue(P(routes, l).matrix)) for P in (P1, P2) for l in range(13)]
+    assert dots == [(l, float(pace)) for l, pace in paces]
+    ((ratio, share),) = lines(figures.answer_map(routes), "o")[-1]
+    advised = [advise(routes, (1 - x, x, 0, 0)).rule.name for x in (share - 1e-6, share + 1e-6)]
+    assert (ratio, advised) == (2.3, ["S2", "S1"])
+
+
+def test_the_figures_take_a_rule_of_ones_own_and_a_plan():
+    rule = Recurrence(Routes(3, "25/3"), {2: "38/5", 3: "34/3"})
+    assert "earliest timetable is 0, 3, 38/5. The settled timetable is 0, 56/15, 38/5" in (
+        figures.timetables(rule, 3).alt
+    )
+    assert "waits 29/15 to board at 0" in figures.journey(rule).alt
+    assert "z2 to x1, weight 34/3" in figures.rule(rule, ring(1, 1)).alt
+    plan = Plan(Routes(20, 45), 46, (0, 23), (10,))
+    assert "waits 13, rides R2, is back at 101, and waits 14" in figures.journey(plan, 1).alt
+    assert {"138", "102"} <= set(written(figures.timetables(plan)))
+    assert figures.trade(rule.routes, [rule, rule.plan()]).alt.startswith("2 timetables")
 
 
 @pytest.mark.parametrize("name", figures.__all__)

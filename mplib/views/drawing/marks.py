@@ -84,6 +84,9 @@ class Drawing:
         self.notes: list[Label] = []
         self.labels: list[Label] = []
         self.key: dict[str, str] = {}  # words below the picture, each with the style it explains
+        # On a user's own axes, matplotlib draws the frame itself, and can make a legend.
+        self.frame: dict[Line | Label, str] = {}  # "edge", "xlabel", "xtick", "ylabel" or "ytick"
+        self.legend: dict[str, str] = {}  # what the marks of each style stand for
 
     def along(self, x: float) -> float:
         return min(1, max(0, (x - self.start) / (self.end - self.start)))
@@ -128,24 +131,41 @@ class Drawing:
         top, _, under = short(value, 7).partition("/")
         self.labels.append(Label(float(x), y, top, style, down=-19 if under else -10, under=under))
 
+    def edge(self, x1: Scalar, y1: Scalar, x2: Scalar, y2: Scalar) -> None:
+        self.marks.append(line := Line(float(x1), float(y1), float(x2), float(y2), "soft"))
+        self.frame[line] = "edge"
+
     def axes(self, across: str, up: str) -> None:
         """The two edges of a plot, with their titles in the margins."""
-        self.line(self.start, self.low, self.start, self.high, "soft")
-        self.line(self.start, self.low, self.end, self.low, "soft")
+        self.edge(self.start, self.low, self.start, self.high)
+        self.edge(self.start, self.low, self.end, self.low)
         self.note(self.start, self.high, up, "ink heavy", 4 - self.left, 8 - round(self.top))
+        self.frame[self.notes[-1]] = "ylabel"
         if across:
-            self.label((self.start + self.end) / 2, self.low, across, "ink heavy", down=36)
+            self.xlabel(across)
 
-    def ticks(self, places: Iterable[Scalar], y: float) -> None:
+    def xlabel(self, words: str, down: int = 36) -> None:
+        self.label((self.start + self.end) / 2, self.low, words, "ink heavy", down=down)
+        self.frame[self.labels[-1]] = "xlabel"
+
+    def xtick(self, x: Scalar, words: str, down: int = 16) -> None:
+        self.label(x, self.low, words, down=down)
+        self.frame[self.labels[-1]] = "xtick"
+
+    def ytick(self, y: Scalar, words: str) -> None:
+        self.label(self.start, y, words, side=-7)
+        self.frame[self.labels[-1]] = "ytick"
+
+    def ticks(self, places: Iterable[Scalar], unit: str = "") -> None:
         for x in places:
-            self.line(x, y, x, y - 4 * self.pixel, "soft")
-            self.label(x, y, written_out(x), down=15)
+            self.edge(x, self.low, x, self.low - 4 * self.pixel)
+            self.xtick(x, written_out(x) + unit)
 
     def scales(self) -> None:
         """Round numbers along both edges."""
-        self.ticks(round_numbers(self.start, self.end), self.low)
+        self.ticks(round_numbers(self.start, self.end))
         for y in round_numbers(self.low, self.high):
-            self.label(self.start, y, written_out(y), side=-7)
+            self.ytick(y, written_out(y))
 
     def with_room(self, widths: Sequence[float]) -> list[list[Label]]:
         """The labels that have room in a picture of each width, beyond those of the one before."""

@@ -12,7 +12,7 @@ from ..drawing.markup import headline, key, number, result, short
 from ..model import Panel
 from ..pens import svg
 from ..pictures.buses import bus_row
-from ..pictures.pace import curve
+from ..pictures.pace import curves
 from .shared import MOST_LAPS, T1, T2, division, routes_of
 
 CASES: dict[str, type[P1] | type[P2]] = {"P1": P1, "P2": P2}
@@ -37,7 +37,7 @@ def draw(t1: Fraction, t2: Fraction, case: str, l: int) -> str:
     }
     return (
         headline(facts)
-        + svg.draw(curve(rule, cycle_time))
+        + svg.draw(curves([rule], 168, marks_l=True))
         + key("Timetable", R1="driving R1", hold="held at S")
         + timetable(rule)
         + f"<p>{holds} Here {division(rule.routes)}.</p>"

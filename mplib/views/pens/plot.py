@@ -1,12 +1,13 @@
 """A drawing in matplotlib, for notebooks, the PDF and a user's own axes."""
 
 import base64
+import copy
 import io
 import math
 import textwrap
 from typing import Any
 
-from matplotlib import patches, path
+from matplotlib import patches, path, rcParams
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
@@ -29,6 +30,9 @@ LOOKS: dict[str, dict[str, Any]] = {
     "half": {"alpha": 0.5},
     "pale": {"alpha": 0.32},
     "faint": {"alpha": 0.16},
+    "ps-wash": {"alpha": 0.07},
+    "ps-shade": {"alpha": 0.12},
+    "ps-teeth": {"facecolor": "#d6e9e2", "linewidth": 1.3, "fill": True},
 }
 
 
@@ -51,28 +55,52 @@ def draw(drawing: Drawing, ax: Axes | None = None) -> Figure:
         raise ValueError(f"ax must be one Axes, as from plt.subplots(), not {quoted(ax)}")
     key = textwrap.wrap(" ".join(words for words, style in drawing.key.items() if not style), 50)
     axes = ax or _new_axes(drawing, len(key))
-    room = axes.get_position(original=True).transformed(axes.figure.transSubfigure)
-    width, height = (72 * side / axes.figure.dpi for side in (room.width, room.height))
-    # Points to a pixel. Letters are sized in points, so they shrink with the room that there is.
-    scale = height / (drawing.height - drawing.top - drawing.bottom)
-    if isinstance(drawing, Rigid):
-        scale, labels = min(scale, width / (drawing.end - drawing.start)), drawing.labels
-        axes.set_aspect("equal")
-    else:
-        scale = min(scale, 72 * INCHES / WIDTH)
-        (labels,) = drawing.with_room([width / scale + drawing.left + drawing.right])
-    axes.set(xlim=(drawing.start, drawing.end), ylim=(drawing.low, drawing.high))
     axes.spines[:].set_visible(False)
     axes.set(xticks=[], yticks=[])
-    for order, mark in enumerate(drawing.marks):
-        _shape(axes, mark, scale, zorder=1 + order / len(drawing.marks))
-    for label in labels:
-        _label(axes, label, scale)
-    if key:
+    axes.set(xlim=(drawing.start, drawing.end), ylim=(drawing.low, drawing.high))
+
+    room = axes.get_position(original=True).transformed(axes.figure.transSubfigure)
+    width, height = (72 * side / axes.figure.dpi for side in (room.width, room.height))
+    # Points to a pixel. Our own font is so narrow that 14.5 px fill the room left for 12.
+    font, size = ({}, 12) if ax else (FONT, 14.5)
+    scale = rcParams["font.size"] / size if ax else 72 * INCHES / WIDTH
+    if isinstance(drawing, Rigid):
+        fitting = min(height / drawing.height, width / (drawing.end - drawing.start))
+        scale, labels = min(scale, fitting) if ax else fitting, drawing.labels
+        axes.set_aspect("equal")
+    else:
+        stretched = copy.copy(drawing)
+        stretched.pixel = (drawing.high - drawing.low) * scale / height
+        (labels,) = stretched.with_room([width / scale + drawing.left + drawing.right])
+    marks, unnamed = drawing.marks, dict(drawing.legend)
+    if ax:
+        marks = [x for x in marks if isinstance(x, Path) or x not in drawing.frame]
+        labels = _hand_over_the_frame(drawing, labels, ax)
+    for order, mark in enumerate(marks):
+        look = {"zorder": 1 + order / len(marks), "label": unnamed.pop(mark.style, None)}
+        _shape(axes, mark, scale, look, isinstance(drawing, Rigid))
+    if key and not (ax and drawing.frame):  # it would lie on the user's own ticks
         middle, words = (drawing.start + drawing.end) / 2, "\n".join(key)
-        below = Label(middle, drawing.low, words, "soft", down=6 + 8 * len(key))
-        _label(axes, below, min(scale, 1))
+        down = drawing.bottom + 6 + 8 * len(key)
+        below = Label(middle, drawing.low, words, "soft", down=down)
+        _label(axes, below, min(scale, 1), size, font)
+    for label in labels:
+        _label(axes, label, scale, size, font)
     return axes.figure.figure  # the whole figure, even from within a subfigure
+
+
+def _hand_over_the_frame(drawing: Drawing, labels: list[Label], axes: Axes) -> list[Label]:
+    """Make the titles, and the ticks among `labels`, the axes' own. The other labels are left."""
+    # A label is known by its place and words, since it may have been nudged away from an edge.
+    roles = {part[:3]: role for part, role in drawing.frame.items()}
+    for letter, axis, side in (("x", axes.xaxis, "bottom"), ("y", axes.yaxis, "left")):
+        for title in drawing.notes + drawing.labels:
+            if roles.get(title[:3]) == f"{letter}label":
+                axis.set_label_text(_words(title))
+        ticks = [label for label in labels if roles.get(label[:3]) == f"{letter}tick"]
+        axis.set_ticks([getattr(tick, letter) for tick in ticks], list(map(_words, ticks)))
+        axes.spines[side].set_visible(bool(ticks))
+    return [label for label in labels if label[:3] not in roles]
 
 
 def _new_axes(drawing: Drawing, lines_of_key: int) -> Axes:
@@ -90,21 +118,33 @@ def _new_axes(drawing: Drawing, lines_of_key: int) -> Axes:
     return picture.add_axes(place)
 
 
-def _shape(axes: Axes, mark: Line | Rectangle | Dot | Path, scale: float, zorder: float) -> None:
+def _shape(
+    axes: Axes,
+    mark: Line | Rectangle | Dot | Path,
+    scale: float,
+    look: dict[str, Any],
+    is_rigid: bool,
+) -> None:
     colour, *words = mark.style.split()
-    look: dict[str, Any] = {"color": LIGHT[colour], "linewidth": 1.1, "zorder": zorder}
+    look = look | {"color": LIGHT[colour], "linewidth": 1.1}
     for word in words:
         look |= LOOKS.get(word, {})
     look["linewidth"] *= scale
-    is_hollow = "node" in words or "ring" in words or (type(mark) is Path and "solid" not in words)
-    outline = look | ({"fill": False} if is_hollow else {"linewidth": 0})
+    is_open = type(mark) is Path and not {"solid", "ps-shade"} & set(words)
+    outline = {"edgecolor": look["color"], "facecolor": look["color"], "fill": False} | look
+    del outline["color"]
+    if not (is_hollow := is_open or "node" in words or "ring" in words):
+        outline |= {"fill": True, "linewidth": 0}
     match mark:
         case Line(x1, y1, x2, y2):
             axes.plot([x1, x2], [y1, y2], solid_capstyle="butt", clip_on=False, **look)
-        case Dot(x, y, radius) if is_hollow:
+        case Path([stroke], _, False) if not outline["fill"]:
+            axes.plot(*zip(*stroke, strict=True), **look)
+        case Dot(x, y, radius) if is_hollow and is_rigid:
             axes.add_patch(patches.Circle((x, y), radius, **outline))
         case Dot(x, y, radius):
-            axes.plot(x, y, "o", ms=2 * radius * scale, mew=0, clip_on=False, **look)
+            look |= {"mfc": "none", "mew": 1.4 * scale} if is_hollow else {"mew": 0}
+            axes.plot(x, y, "o", ms=2 * radius * scale, clip_on=False, **look)
         case Rectangle(x1, y1, x2, y2, _, 0):
             axes.add_patch(patches.Rectangle((x1, y1), x2 - x1, y2 - y1, **outline))
         case Rectangle(x1, y1, x2, y2, _, radius):
@@ -120,23 +160,25 @@ def _shape(axes: Axes, mark: Line | Rectangle | Dot | Path, scale: float, zorder
             axes.add_patch(patches.PathPatch(path.Path(points, codes), **outline))
 
 
-def _label(axes: Axes, label: Label, scale: float) -> None:
+def _words(label: Label) -> str:
+    if label.under:
+        return rf"$\dfrac{{{label.words}}}{{{label.under}}}$"
+    return label.words if isinstance(label.words, Maths) else label.words.replace("$", r"\$")
+
+
+def _label(axes: Axes, label: Label, scale: float, size: float, font: dict[str, Any]) -> None:
     x, y, words, style, anchor, right, down, under = label
-    if under:
-        words = rf"$\dfrac{{{words}}}{{{under}}}$"
-    elif not isinstance(words, Maths):
-        words = words.replace("$", r"\$")
     axes.annotate(
-        words,
+        _words(label),
         (x, y),
         xytext=(right * scale, -(down + 4.3 + 8 * words.count("\n")) * scale),
         textcoords="offset points",
         annotation_clip=False,
         ha={"start": "left", "middle": "center", "end": "right"}[anchor],
         va="baseline",
-        size=(13.5 if under else 14.5) * scale,
+        size=(size - 1 if under else size) * scale,
         linespacing=1.05,
         color=LIGHT[style.split()[0]],
         weight="bold" if "heavy" in style else "normal",
-        **FONT,
+        **font,
     )

@@ -39,6 +39,7 @@ def trade(routes: Routes, dots: Sequence[Point]) -> Drawing:
     drawing.dot(right, low, "S1", 6.5)
     drawing.label(left, top, "S2\nnever\nhold", "S2 heavy", -11)
     drawing.note(right, low, "S1 hold to connect", "S1 heavy", -24, 19 if low < top else -19)
+    drawing.legend = {"soft": "a timetable", "S1": "S1 hold to connect", "S2": "S2 never hold"}
     drawing.scales()
     return drawing
 
@@ -70,12 +71,14 @@ def patterns() -> Drawing:
             )
     for kind, style in SHADES.items():
         drawing.path(blocks[kind], f"{style} solid")
+    names = "all leave together", "two laps to one", "three laps to one", "another ratio"
+    drawing.legend = {f"{x} solid": name for x, name in zip(SHADES.values(), names, strict=True)}
     drawing.axes("the long lap, in minutes", "riders who change")
     drawing.label(24.7, 80, "all\nleave\ntogether", "ink")
     drawing.label(42.3, 60, "two laps\nto one", "ink")
     drawing.label(53, 90, "three laps\nto one", "ink")
     drawing.label(49.5, 1.5, "no bus waits", "ink")
-    drawing.ticks(range(20, 61, 10), drawing.low)
+    drawing.ticks(range(20, 61, 10))
     for share in (0, 50, 100):
-        drawing.label(drawing.start, share, f"{share}%", side=-7)
+        drawing.ytick(share, f"{share}%")
     return drawing

@@ -1,12 +1,13 @@
 """The two routes, their timetables, and a passenger's journey."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from fractions import Fraction
-from itertools import pairwise
+from itertools import count, islice, pairwise, takewhile
 
-from mplib.buses import Routes, journeys
+from mplib.buses import Plan, Recurrence, Routes, journeys
 from mplib.buses.passengers import Journey
-from mplib.buses.rules import Rule
+from mplib.buses.recurrence import MAX_DEPARTURES
 
 from ..drawing.lettering import Maths
 from ..drawing.marks import Drawing, Rectangle, Rigid
@@ -14,6 +15,7 @@ from ..drawing.markup import rounded, short
 
 MOST_TICKS = 50  # more would merge
 THICKNESS = {"R1": 8, "R2": 4}
+LEGEND = {"R1": "on R1", "R2": "on R2", "hold": "the bus is held", "ink wait": "she waits"}
 
 
 def loops(routes: Routes) -> Rigid:
@@ -22,7 +24,8 @@ def loops(routes: Routes) -> Rigid:
     small = large * max(float(routes.t1 / routes.t2), 0.52)  # or its words would not fit
     drawing = Rigid(alt, -2 * small - 4, -large - 7, 2 * large + 4, large + 7)
     for i, x, time in ((1, -small, routes.t1), (2, large, routes.t2)):
-        drawing.dot(x, 0, f"R{i} ring heavy", abs(x))
+        drawing.dot(x, 0, style := f"R{i} ring heavy", abs(x))
+        drawing.legend[style] = f"R{i}"
         for ahead, y in ((5, -abs(x)), (-5, abs(x))):
             drawing.path([[(x + ahead, y), (x - ahead, y - 5), (x - ahead, y + 5)]], f"R{i} solid")
         drawing.label(x, -9, f"R{i}", f"R{i} heavy")
@@ -42,7 +45,9 @@ def bus_row(
 ) -> None:
     """A bus's laps and holds, with the departure times above them."""
     at = [float(x) for x in departures]
-    held = [k for k, (a, b) in enumerate(pairwise(departures), 1) if b - a != lap]
+    gaps = [b - a for a, b in pairwise(departures)]
+    # A gap shorter than a lap takes a second bus, and then a long gap is no sign of a hold.
+    held = [k for k, gap in enumerate(gaps, 1) if gap > lap] if min(gaps, default=lap) >= lap else []
     shown = [k for k, x in enumerate(at) if drawing.start <= x <= drawing.end]
     if len(shown) <= MOST_TICKS:
         drawing.bar(at[0], at[-1], y, route, THICKNESS[route])
@@ -66,38 +71,54 @@ def passenger_row(drawing: Drawing, y: float, routes: Routes, journey: Journey) 
     """One passenger on J2: round R1, round R2, and the wait for R1 again."""
     changes = journey.leaves + routes.t1
     drawing.bar(journey.leaves, changes, y, "R1", THICKNESS["R1"])
-    drawing.bar(changes, journey.back, y, "R2", THICKNESS["R2"])
+    if changes < (goes_on := journey.back - routes.t2):
+        drawing.line(changes, y, goes_on, y, "ink wait")
+    drawing.bar(goes_on, journey.back, y, "R2", THICKNESS["R2"])
     drawing.line(journey.back, y, journey.leaves_again, y, "ink wait")
     drawing.dot(journey.leaves_again, y, "ink")
 
 
-def timetables(rule: Rule, count: int) -> Drawing:
+def _repeated(plan: Plan) -> Iterator[Fraction]:
+    return (k * plan.period + time for k in count() for time in plan.r1)
+
+
+def timetables(rule: Recurrence, count: int) -> Drawing:
     rows = {name: rule.departures(count, name) for name in ("earliest", "even")}
+    with suppress(ValueError):  # the first departures can be drawn even if no pattern is found
+        if (settled := tuple(islice(_repeated(rule.plan()), count))) != rows["earliest"]:
+            rows = {"earliest": rows["earliest"], "settled": settled, "even": rows["even"]}
     alt = " ".join(f"The {k} timetable is {', '.join(map(str, x))}." for k, x in rows.items())
-    drawing = Drawing(alt, (0, max(x[-1] for x in rows.values()) or 1), 186)
-    for top, (name, departures) in zip((10, 108), rows.items(), strict=True):
-        drawing.note(0, top, f"The {name} timetable", "ink heavy", -4)
-        bus_row(drawing, top + 62, departures, rule.routes.t1)
+    drawing = Drawing(alt, (0, max(x[-1] for x in rows.values()) or 1), 98 * len(rows) - 10)
+    drawing.legend = LEGEND
+    for i, (name, departures) in enumerate(rows.items()):
+        drawing.note(0, 10 + 98 * i, f"The {name} timetable", "ink heavy", -4)
+        bus_row(drawing, 72 + 98 * i, departures, rule.routes.t1)
     return drawing
 
 
-def journey(rule: Rule, k: int) -> Drawing:
-    t1, trip = rule.routes.t1, journeys(rule)[k]
+def journey(plan: Plan, k: int) -> Drawing:
+    t1, t2, trip = plan.routes.t1, plan.routes.t2, journeys(plan)[k]
+    if trip.leaves_again / plan.period * len(plan.r1) > MAX_DEPARTURES:
+        raise ValueError(f"over {MAX_DEPARTURES:,} buses leave while she is away: too many to draw")
     board, change = trip.headway / 2, trip.leaves_again - trip.back
+    changes, goes_on = trip.leaves + t1, trip.back - t2
+    between = f"R1, waits {goes_on - changes}, rides R2" if plan.r2 else "R1 and R2"
     alt = (
-        f"A passenger waits {board} to board at {trip.leaves}, rides R1 and R2, is back at "
+        f"A passenger waits {board} to board at {trip.leaves}, rides {between}, is back at "
         f"{trip.back}, and waits {change} for the bus at {trip.leaves_again}."
     )
-    x = [time for time in rule.departures(k + rule.routes.n + 3) if time <= trip.leaves_again]
-    times = [trip.leaves - board, trip.leaves, trip.leaves + t1, trip.back, trip.leaves_again]
+    x = list(takewhile(lambda time: time <= trip.leaves_again, _repeated(plan)))
+    times = [trip.leaves - board, trip.leaves, changes, goes_on, trip.back, trip.leaves_again]
     drawing, bus, rider = Drawing(alt, (min(0, times[0]), times[-1]), 188), 70, 142
+    drawing.legend = LEGEND
     drawing.note(drawing.start, 10, "The bus, and below it one changer", "ink heavy", -4)
     for time in (trip.leaves, trip.leaves_again):
         drawing.line(time, bus, time, rider, "soft")
     bus_row(drawing, bus, x, t1)
-    passenger_row(drawing, rider, rule.routes, trip)
+    passenger_row(drawing, rider, plan.routes, trip)
     drawing.line(times[0], rider, trip.leaves, rider, "ink wait")
-    stages = zip(pairwise(times), ("wait to\nboard", "R1", "R2", "wait to\nchange"), strict=True)
+    names = "wait to\nboard", "R1", "wait\nfor R2", "R2", "wait to\nchange"
+    stages = zip(pairwise(times), names, strict=True)
     for (start, end), words in sorted(stages, key=lambda stage: stage[1] in THICKNESS):
         if end > start:
             style, down = (words, 16) if words in THICKNESS else ("ink", 24)

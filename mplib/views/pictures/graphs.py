@@ -8,6 +8,7 @@ from contextlib import suppress
 import mplib as mp
 from mplib.algebra.graph import Arc, as_graph
 from mplib.algebra.scalars import Scalar, is_symbolic, text
+from mplib.buses import Recurrence
 from mplib.buses.rules import Rule
 
 from ..drawing import lettering
@@ -40,8 +41,12 @@ def precedence(system: mp.Matrix | mp.EventGraph, names: Sequence[str]) -> Rigid
     return drawing
 
 
-def rule_and_ring(rule: Rule, ring: mp.EventGraph) -> Rigid:
-    left = _excerpt(rule.matrix, ["x1", *(f"z{i}" for i in range(rule.l, 0, -1))])
+def rule_and_ring(rule: Recurrence, ring: mp.EventGraph) -> Rigid:
+    matrix = rule.matrix
+    chain = [f"z{i}" for i in range(1, len(matrix))]
+    if isinstance(rule, Rule):
+        chain.reverse()  # the paper's order, (14)
+    left = _excerpt(matrix, ["x1", *chain])
     right = _excerpt(ring, ())
     first, second = diagram(left), diagram(right)
     a, b = first.frame, second.frame
@@ -97,6 +102,7 @@ def _paint(
         drawing.path(curves if is_critical else [], "hold glow", is_curved=True)
         drawing.path(curves, style, is_curved=True)
         drawing.path([points(arrow.head) for arrow in chosen], f"{style} solid")
+    drawing.legend = {"hold glow": "a critical circuit"}
     on_circuit = {edge.source for edge in graph.edges if edge.critical}
     for i, (name, box) in enumerate(zip(graph.names, drawn.nodes, strict=True)):
         left, top, right, bottom = Box.at(box.centre + shift, box.size)

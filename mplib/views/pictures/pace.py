@@ -1,44 +1,51 @@
 """The cycle time λ1 against the dial l."""
 
-from fractions import Fraction
+from collections.abc import Sequence
+from dataclasses import replace
 
 from mplib.buses.rules import Rule
 
 from ..drawing.cast import NAMES
-from ..drawing.marks import Drawing
+from ..drawing.lettering import Maths
+from ..drawing.marks import Drawing, round_numbers
 from ..drawing.markup import short
 
 
-def curve(rule: Rule, cycle_time: Fraction) -> Drawing:
-    t1, n = rule.routes.t1, rule.routes.n
+def curves(rules: Sequence[Rule], height: int, marks_l: bool) -> Drawing:
+    """A row of dots for each rule's family. The second is of rings, so that both show."""
+    rule, t1, n = rules[0], rules[0].routes.t1, rules[0].routes.n
     last = max(12, rule.l, n + 2)
     lags = sorted({*range(0, last + 1, 1 + last // 25), rule.l, n, n + 1})
-    rules = [type(rule)(rule.routes, l) for l in lags]
-    times = [other.cycle_time for other in rules]
-    alt = f"The cycle time is {times[0]} at l = 0, and falls towards {t1} as l grows."
-    chart = Drawing(alt, (-0.04 * last, last), 168, left=52)
-    rise = times[0] - t1 or 1
-
-    def y(value: Fraction) -> float:
-        return 130 - 96 * float(value - t1) / float(rise)
-
-    here = y(cycle_time)
-    chart.label(chart.start, 8, "λ₁", "ink heavy", side=-6)
-    for value in (t1, cycle_time, times[0]):
-        chart.label(chart.start, y(value), short(value, 5), side=-6)
-    chart.line(chart.start, 22, chart.start, 142)
-    chart.line(chart.start, 142, last, 142)
-    chart.line(chart.start, 130, last, 130, "soft dashed")
-    chart.line(chart.start, here, rule.l, here, "soft dotted")
-    chart.line(rule.l, here, rule.l, 142, "soft dotted")
-    chart.line(n + 0.5, 0, n + 0.5, 142)
-    before, after = rules[0].name, rules[-1].name
-    for side, name, room in ((-6, before, (n + 0.5) / last), (6, after, 1 - (n + 0.5) / last)):
-        words = f"{name} {NAMES[name]}" if room > 0.65 else name
-        chart.label(n + 0.5, 8, words, f"{name} heavy", side)
-    chart.label(rule.l, 156, f"l = {rule.l}", "ink heavy")
-    for l, time in zip(lags, times, strict=True):
-        chart.dot(l, y(time), before if l <= n else after)
-        chart.label(l, 156, str(l))
-    chart.dot(rule.l, here, "ink ring", 8)
+    families = [[replace(each, l=l) for l in lags] for each in rules]
+    firsts = [family[0].cycle_time for family in families]
+    starts = " or ".join(map(str, firsts))
+    alt = f"The cycle time is {starts} at l = 0, and falls towards {t1} as l grows."
+    rise = max(firsts) - t1 or t1
+    up = t1 - rise / 8, t1 + 9 * rise / 8
+    chart = Drawing(alt, (-0.04 * last, last), height, up, 52, 22, 26 if marks_l else 46)
+    chart.axes("" if marks_l else Maths("the dial $l$"), "λ₁" if marks_l else "the cycle time λ₁")
+    here = rule.cycle_time
+    for value in (t1, here, *firsts) if marks_l else (t1, *firsts):
+        chart.ytick(value, short(value, 5))
+    chart.line(chart.start, t1, last, t1, "soft dashed")
+    chart.line(n + 0.5, chart.low, n + 0.5, chart.high)
+    for i, family in enumerate(families):
+        for each in family:
+            style = f"{each.name} ring" if i else each.name
+            chart.dot(each.l, each.cycle_time, style, 6 if i else 3.5)
+            chart.legend[style] = f"{each.name} {NAMES[each.name]}"
+        for side, each, room in ((-6, family[0], n + 0.5), (6, family[-1], last - n - 0.5)):
+            down = -14 if marks_l else 4 + 16 * i
+            words = f"{each.name} {NAMES[each.name]}" if room > 0.65 * last else each.name
+            chart.label(n + 0.5, chart.high, words, f"{each.name} heavy", side, down)
+    if marks_l:
+        chart.line(chart.start, here, rule.l, here, "soft dotted")
+        chart.line(rule.l, here, rule.l, chart.low, "soft dotted")
+        chart.dot(rule.l, here, "ink ring", 8)
+        chart.label(rule.l, chart.low, f"l = {rule.l}", "ink heavy", down=16)
+        for l in lags:
+            chart.xtick(l, str(l))
+    else:
+        chart.ticks(range(0, 13, 2) if last == 12 else round_numbers(0, last))
+        chart.key[f"Dots are P1, and rings P2. The upright line comes after l = n = {n}."] = ""
     return chart

@@ -24,6 +24,12 @@ def arches(plan: Plan, end: float, buses: Sequence[int] = ()) -> Drawing:
     t1, t2 = plan.routes.t1, plan.routes.t2
     alt = f"The plan: {plan}. Each arrival is joined to the other route's next departure."
     drawing = Drawing(alt, (0, end), HEIGHT)
+    drawing.legend = {
+        "R1": "R1 leaves",
+        "R2": "R2 leaves",
+        "hold": "held",
+        "ink dotted": "a change",
+    }
     # Of an endless R2, only the buses that changers take are drawn.
     given = plan.r1, plan.r2 or sorted((x + t1) % plan.period for x in plan.r1)
     scale = common_denominator([t1, t2, plan.period, *given[0], *given[1]])

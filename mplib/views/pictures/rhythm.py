@@ -27,7 +27,8 @@ def settling(matrix: mp.Matrix, start: Sequence[Scalar], rounds: int) -> Drawing
     # All lines have one scale, and each has just the room that it needs.
     scale = 84 / (max(map(max, lines)) or 1)
     foot = TOP + sum(scale * max(line) + 50 for line in lines)
-    drawing = Drawing(alt, (0, rounds), foot + 46, left=32)
+    drawing = Drawing(alt, (0, rounds), foot + 46, (foot, 0), left=32, bottom=46)
+    drawing.legend = {"soft dashed": "the transient", "ink heavy": "the pattern"}
     for k in range(settled, rounds - period + 1, period):
         style, edge = "hold pale" if k == settled else "hold faint", rounds / 400
         drawing.marks.append(Rectangle(k + edge, TOP, k + period - edge, foot, style))
@@ -53,9 +54,9 @@ def settling(matrix: mp.Matrix, start: Sequence[Scalar], rounds: int) -> Drawing
             else:
                 side, down = -1 if after < 0 else 1 if before < -20 else 0, -13
             drawing.label(k, y[k], brief(x[k][i]), "ink", side, down)
-    drawing.line(0, foot, rounds, foot, "soft")
-    drawing.ticks(range(0, rounds + 1, 1 + rounds // 8), foot)
-    drawing.label(rounds / 2, foot + 36, Maths("round $k$"), "ink heavy")
+    drawing.edge(0, foot, rounds, foot)
+    drawing.ticks(range(0, rounds + 1, 1 + rounds // 8))
+    drawing.xlabel(Maths("round $k$"))
     return drawing
 
 

@@ -20,13 +20,15 @@ def _rows(
     pitch: int,
     above: int = 0,
     below: int = 8,
+    margin: int = 0,
 ) -> tuple[Drawing, range]:
     """A drawing with a row for each name, bold if it says so, and the heights of the rows."""
     widest = max(lettering.extent(name, "", is_bold)[0] for name, is_bold in names)
     is_beside = widest <= WIDEST_NAME
     step = pitch if is_beside else pitch + 24
     rows = range(above + step, above + step * len(names) + 1, step)
-    drawing = Drawing(alt, across, rows[-1] + below, left=widest + 14 if is_beside else 12)
+    foot, left = rows[-1] + below, widest + 14 if is_beside else 12
+    drawing = Drawing(alt, across, foot + margin, (foot, 0), left, bottom=margin)
     for y, (name, is_bold) in zip(rows, names, strict=True):
         if is_beside:
             drawing.label(across[0], y, name, "ink heavy" if is_bold else "ink", -12)
@@ -47,6 +49,7 @@ def schedule(plan: Schedule, rounds: int) -> Drawing:
     critical = {arc.source for arc in plan.critical_arcs}
     names = [(_name(node), node in critical) for node in plan.timetable]
     drawing, rows = _rows(alt, (0, end), names, 36, above=22 if rounds > 1 else 0)
+    drawing.legend = {"ink": "a departure", "hold glow": "on a critical circuit"}
     for y, (node, first) in zip(rows, plan.timetable.items(), strict=True):
         drawing.line(0, y, end, y, "hold glow" if node in critical else "line")
         for time in (first + k * plan.headway for k in range(rounds)):
@@ -76,6 +79,7 @@ def slacks(plan: Schedule, with_loops: bool = True) -> Drawing:
     most = max(slack or 0 for _, slack in arcs) or 1
     alt = f"Bars that show the slack of each arc: {'; '.join(each)}."
     drawing, rows = _rows(alt, (0, most), names, 24, above=-10, below=14)
+    drawing.legend = {"soft": "slack"}
     drawing.right = 4 + max(lettering.width(brief(slack or 0)) for _, slack in arcs)
     connections = sum(arc.source != arc.target for arc, _ in arcs)
     if 0 < connections < len(arcs):
@@ -96,7 +100,8 @@ def delays(lateness: Mapping[str, Sequence[Scalar]], what: str, tallest: int) ->
     count, most = max(map(len, lateness.values())), max(map(max, lateness.values()))
     names = [(_name(name, 30), len(name) > 14) for name in lateness]
     pitch = tallest + (26 if any(is_title for _, is_title in names) else 20)
-    drawing, rows = _rows(f"{what}. {alt}", (-0.5, count - 0.5), names, pitch, below=46)
+    drawing, rows = _rows(f"{what}. {alt}", (-0.5, count - 0.5), names, pitch, 0, 0, margin=46)
+    drawing.legend = {"hold": what}
     for y, row in zip(rows, lateness.values(), strict=True):
         drawing.line(-0.5, y, count - 0.5, y, "soft")
         for k, late in enumerate(row):
@@ -106,6 +111,6 @@ def delays(lateness: Mapping[str, Sequence[Scalar]], what: str, tallest: int) ->
             drawing.bar(k - 0.38, k + 0.38, y - height / 2, "hold", height)
             if count <= MOST_LABELLED or late == max(row):
                 drawing.label(k, y - height - 9, brief(late), "ink")
-    drawing.ticks(range(0, count, int(round_step(max(1, count / 5)))), rows[-1])
-    drawing.label(count / 2 - 0.5, rows[-1] + 36, lettering.Maths("departure $k$"), "ink heavy")
+    drawing.ticks(range(0, count, int(round_step(max(1, count / 5)))))
+    drawing.xlabel(lettering.Maths("departure $k$"))
     return drawing

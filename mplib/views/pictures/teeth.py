@@ -1,16 +1,19 @@
 """The whole answer in one picture: where holding pays, by equation (27)."""
 
 import math
+from fractions import Fraction
 
-from mplib.buses import Routes, formulas
+from mplib.buses import Routes, advise, formulas
 
 from ..drawing.lettering import Maths
 from ..drawing.marks import Drawing
+from ..drawing.markup import brief, rounded
 from .waits import ends
 
 TEETH = 4  # on one sheet of the map; a longer T2 turns to the next sheet
 TOP, BOTTOM = 42, 228
 SHADES = (0, 0.25, 0.5)  # the savings, in laps of R1, at which the colour deepens
+NEVER = "never\nhold"
 EXAMPLES = (Routes(3, "26/3"), Routes(3, "25/3"))
 
 
@@ -49,20 +52,17 @@ def sheet(first: int) -> Drawing:
     for saving in SHADES:
         teeth = [[(n, 1), *((n + r, share) for r, share in edge(n, saving)), (n, 1)] for n in laps]
         chart.path(teeth, "S1 ps-shade" if saving else "S1 ps-teeth")
-    chart.line(first, 0, first + TEETH, 0, "soft")
-    chart.note(first, 1, "riders who change", "ink heavy", -46, 7 - TOP)
+    chart.legend = {"S1 ps-teeth": "S1 hold to connect", "S2 ps-wash": "S2 never hold"}
+    chart.axes("long loop ÷ short loop (T₂/T₁)", "riders who change")
     for share in (0, 50, 100):
-        chart.label(first, share / 100, f"{share}%", side=-9)
-    for n in range(first, first + TEETH + 1):
-        chart.line(n, 0, n, -4 * chart.pixel, "soft")
-        chart.label(n, 0, f"{n}×", down=18)
-    chart.label(first + TEETH / 2, 0, "long loop ÷ short loop (T₂/T₁)", "ink heavy", down=36)
+        chart.ytick(share / 100, f"{share}%")
+    chart.ticks(range(first, first + TEETH + 1), "×")
     for n in laps:
         chart.note(n, 1, "hold", "ink heavy", 5, 14)
         if n < 99:
             chart.note(n, 1, f"1 in {n + 1}", "ink", 5, 29)
         if n < 9:  # the gaps narrow as n grows, and on a phone only the first two have room
-            chart.label(n + 1, 0, "never\nhold", "S2" if n < 3 else "S2 ps-wide", -3, -17)
+            chart.label(n + 1, 0, NEVER, "S2" if n < 3 else "S2 ps-wide", -3, -17)
 
     limit, level = first + formulas.r_s(1, first), 1 + 6 * chart.pixel
     chart.line(first, level, limit, level, "ink")
@@ -75,4 +75,23 @@ def sheet(first: int) -> Drawing:
             chart.line(x, 1, 3, 1 + 17 * chart.pixel, "soft")
             chart.dot(x, 1, "S1" if routes.r < routes.r_s else "S2 node", 3)
         chart.note(3, 1, "the paper’s\ntwo examples", "soft", 4, -24)
+    return chart
+
+
+def with_routes(routes: Routes) -> Drawing:
+    """Their sheet, with a line at these routes and a dot at the share from which holding pays."""
+    chart, x = sheet(first_tooth(routes)), routes.t2 / routes.t1
+    laps = f"laps of {brief(routes.t1)} and {brief(routes.t2)}"
+    if (needed := advise(routes, (1, 0, 0, 0)).threshold) is None:
+        share, verdict = Fraction(1), "holding never pays"
+    else:
+        share = needed / (1 + needed)
+        verdict = f"hold if over {rounded(100 * share, 1)}% change"
+        chart.dot(x, share, "ink", 4.5)
+    chart.line(x, 0, x, share, "ink dashed")
+    # The line would run through the words beside this tooth.
+    chart.labels = [z for z in chart.labels if (z.x, z.words) != (routes.n + 1, NEVER)]
+    chart.legend["ink dashed"] = laps
+    chart.key[words := f"The dashed line is for {laps}: {verdict}."] = ""
+    chart.alt += f" {words}"
     return chart

@@ -55,6 +55,7 @@ def figure_6(routes: Routes, height: int = 300, marks_r: bool = False) -> Drawin
     ):
         drawing.line(0, wait(rule, 0), lap, wait(rule, 1), f"{rule} heavy {dashes}")
         words, style = f"{rule} {NAMES[rule]}", f"{rule} heavy halo"
+        drawing.legend[f"{rule} heavy {dashes}"] = words
         drawing.note(along * lap, wait(rule, along), words, style, 7, down)
     for name, r, side in (("$r_c$", r_c, -1), ("$r_s$", r_s, 1)):
         drawing.label(r, drawing.high, Maths(name), "ink", side, -12)
@@ -67,11 +68,11 @@ def figure_6(routes: Routes, height: int = 300, marks_r: bool = False) -> Drawin
             drawing.dot(r, wait(rule, float(r) / lap) if r else lap / 2, rule, 5)
         drawing.label(r, drawing.low, Maths(f"$r$ = {short(r)}"), "ink heavy", down=27)
     else:
-        drawing.label(lap / 2, drawing.low, TITLES[0], "ink heavy", down=16)
+        drawing.xlabel(TITLES[0], down=16)
     for x, words in ((0, "0"), (lap, Maths(f"$T_1$ = {short(t1, 6)}"))):
-        drawing.label(x, drawing.low, words, down=27 if marks_r else 16)
+        drawing.xtick(x, words, down=27 if marks_r else 16)
     for y, words in scale.items():
-        drawing.label(0, y, words, side=-8)
+        drawing.ytick(y, words)
     return drawing
 
 
@@ -95,8 +96,13 @@ def reversal(routes: Routes) -> Drawing:
     drawing = Drawing(alt, (start, t1), 300, up, 50, 22, 46)
     drawing.band(low, high, "hold pale")
     drawing.axes(*TITLES)
-    for line, style in ((free, "S2 dashed"), (at_random, "S1 dotted"), (counted, "S1")):
-        drawing.path([line], f"{style} heavy")
+    for line, style, name in (
+        (free, "S2 dashed heavy", "S2 never hold"),
+        (at_random, "S1 dotted heavy", "S1, random arrivals"),
+        (counted, "S1 heavy", "S1, as the paper counts"),
+    ):
+        drawing.path([line], style)
+        drawing.legend[style] = name
     drawing.note(*free[2], "S2 never hold", "S2 heavy", 6, -10)
     drawing.label(*at_random[-1], "S1, random\narrivals", "S1 heavy halo", -1, -24)
     drawing.note(*counted[0], "S1, as the\npaper counts", "S1 heavy halo", 7, 22)
