@@ -5,6 +5,7 @@ import contextlib
 import functools
 import hashlib
 import http.server
+import json
 import os
 import shutil
 import subprocess
@@ -111,19 +112,25 @@ def quick(options: argparse.Namespace) -> None:
 
 
 def lint(options: argparse.Namespace) -> None:
-    """run ruff on everything and mypy on the source"""
+    """run ruff on all Python, mypy on the source, and Biome and tsc on the JavaScript modules"""
     python("-m", "ruff", "check", ".")
     python("-m", "ruff", "format", "--check", ".")
     python("-m", "mypy")
+    python("-m", "book._ext.lint")
 
 
 def lab(options: argparse.Namespace) -> None:
-    """open the notebooks in JupyterLab"""
+    """open the notebooks in JupyterLab, at the front page"""
     as_root = ["--allow-root"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
     # Jupyter strips the pictures from the stored panels of a notebook that it does not trust.
     python("-m", "nbformat.sign", *sorted((ROOT / "book").glob("*.ipynb")))
     os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"  # or a user's own python3 kernel would be taken
-    python("-m", "jupyterlab", "book", *as_root)
+    # A chapter with no code is Markdown, which would otherwise open as its source.
+    viewers = {"defaultViewers": {"markdown": "Markdown Preview"}}
+    overrides = VENV / "share/jupyter/lab/settings/overrides.json"
+    overrides.parent.mkdir(parents=True, exist_ok=True)
+    overrides.write_text(json.dumps({"@jupyterlab/docmanager-extension:plugin": viewers}))
+    python("-m", "jupyterlab", "book/index.ipynb", *as_root)
 
 
 def refresh(options: argparse.Namespace) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from mplib.algebra.scalars import exact, quoted
+from mplib.algebra.scalars import quoted
 
 from .typeset import equation, table
 from .written import written
@@ -12,31 +12,31 @@ from .written import written
 if TYPE_CHECKING:
     from .jupyter import Cards, LivePanel
 
-__all__ = ["cards", "equation", "panel", "table", "written"]
+__all__ = ["cards", "equation", "link", "panel", "table", "written"]
 
 
 def panel(name: str, /, **settings: object) -> LivePanel:
     """A live panel for a notebook, as in ``panel("cycle-time", t1=3, t2="25/3", case="P2")``.
 
-    The settings replace the defaults of the controls. An unknown panel or setting raises a
-    ValueError that lists the known ones.
+    The settings replace the defaults of the controls, and ``routes=`` gives both laps. An unknown
+    panel or setting raises a ValueError that lists the known ones.
     """
     from .jupyter import LivePanel
     from .panels import PANELS
 
     if name not in PANELS:
         raise ValueError(f"there is no panel {quoted(name)}, only {', '.join(PANELS)}")
-    known = PANELS[name].defaults
-    if unknown := sorted(settings.keys() - known.keys()):
-        raise ValueError(f"{name} has no setting {quoted(unknown[0])}, only {', '.join(known)}")
-    return LivePanel(PANELS[name], {key: _typed(value) for key, value in settings.items()})
+    return LivePanel(PANELS[name], settings)
 
 
-def _typed(value: object) -> str:
-    """A setting as it would be typed: the float 5/3 as that fraction, and 8.5 as it is."""
-    if isinstance(value, float) and exact(value) != exact(str(value)):
-        return str(exact(value))
-    return str(value)
+def link(*panels: LivePanel) -> None:
+    """Make the controls of the same name move together, starting from the first panel's values.
+
+    A panel that cannot take a value says so at its box, and keeps its own `value`.
+    """
+    from . import jupyter
+
+    jupyter.link(panels)
 
 
 def cards(*codes: str) -> Cards:

@@ -1,61 +1,85 @@
-"""A real slider, in a real JupyterLab."""
+"""Panels in a real JupyterLab, with anywidget and without."""
 
 import json
-import os
-import secrets
-import subprocess
-import sys
-import time
 
-import nbformat
 import pytest
+from playwright.sync_api import expect
 
+from benchmarks.lab import served
 from tests.browser.site import shows
 
-
-@pytest.fixture
-def lab(tmp_path):
-    cell = nbformat.v4.new_code_cell('from mplib.views import panel\npanel("cycle-time")')
-    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
-    nbformat.write(nbformat.v4.new_notebook(cells=[cell], metadata=kernel), tmp_path / "a.ipynb")
-    folders = ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR")
-    token = secrets.token_hex()
-    server = subprocess.Popen(
-        [
-            *(sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root"),
-            *("--ip=127.0.0.1", "--port=0", "--expose-app-in-browser", "--LabApp.news_url=None"),
-            "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
-            "--LabApp.extension_manager=readonly",
-        ],
-        cwd=tmp_path,
-        env=os.environ | dict.fromkeys(folders, str(tmp_path)) | {"JUPYTER_TOKEN": token},
-    )
-    try:
-        while not list(tmp_path.glob("jpserver-*-open.html")):
-            assert server.poll() is None, "JupyterLab did not start"
-            time.sleep(0.1)
-        url = json.loads(next(tmp_path.glob("jpserver-*.json")).read_text())["url"]
-        yield f"{url}lab/tree/a.ipynb?token={token}"
-    finally:
-        server.terminate()
-        server.wait()
+START = """from ipywidgets import HBox, Label
+from mplib.views import link, panel
+"""
 
 
-def test_moving_a_slider(browser, lab):
-    page = browser.new_page()
-    page.set_default_timeout(90_000)
-    page.goto(lab)
-    page.wait_for_function(
-        "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'"
-    )
-    page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
+@pytest.fixture(scope="module")
+def lab(tmp_path_factory):
+    with served(tmp_path_factory.mktemp("lab")) as lab:
+        yield lab
+
+
+def drag(handle, right, down=0):
+    handle.hover()
+    box, mouse = handle.bounding_box(), handle.page.mouse
+    mouse.down()
+    x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+    mouse.move(x + right, y + down, steps=6)
+    mouse.up()
+
+
+def box(panel, name):
+    return panel.locator(f".ps-box-{name} input")
+
+
+def test_handles_drag_and_linked_panels_follow(browser, lab, tmp_path):
+    linked = """a, b, note = panel("answer-map"), panel("regimes"), Label()
+link(a, b)
+b.observe(lambda change: setattr(note, "value", f"heard {change.new['t2']}"), "value")
+display(HBox([a, b]), note)"""
+    page = lab.run(browser, "drags", START + linked, 'panel("your-plan")', 'panel("network")')
+    teeth, regimes, plan = (page.locator(".ps-panel[data-state=live]").nth(i) for i in range(3))
+    area = teeth.locator(".ps-drag").bounding_box()  # from 3 to 15 across, and 0 to 100 up
+    drag(teeth.locator(".ps-handle"), area["width"] / 4, -area["height"] * 0.3)
+    expect(page.get_by_text("heard 10", exact=True)).to_be_visible()
+    expect(box(teeth, "share")).to_have_value("80")
+    for t2 in ("10.1", "10.2"):  # the keys go on working after a redraw
+        page.keyboard.press("ArrowRight")
+        expect(box(regimes, "t2")).to_have_value(t2)
+    drag(regimes.locator(".ps-handle"), 400)
+    shows(regimes, "regime", "r > r_s")
+    shows(teeth, "best", "S2")
+
+    width = plan.locator(".ps-track").bounding_box()["width"]
+    drag(plan.locator(".ps-handle").last, width * 3 / 51)
+    expect(box(plan, "r1")).to_have_value("0, 12, 24, 39")
+
+    (file := tmp_path / "a.csv").write_text("1,9\n2,3")
+    network = page.locator(".ps-panel").last
+    for _ in range(2):
+        with page.expect_file_chooser() as chooser:
+            network.get_by_role("button", name="Choose a file").click()
+        chooser.value.set_files(file)
+        shows(network, "eigenvalue", "11/2")
+        network.get_by_role("button", name="Reset").click()
+        shows(network, "eigenvalue", "143/3")
+    page.close()
+
+
+def test_without_anywidget_sliders_work_and_no_handle_is_offered(browser, lab):
+    (settings := lab.folder / "labconfig/page_config.json").parent.mkdir()
+    settings.write_text(json.dumps({"disabledExtensions": {"anywidget": True}}))
+    page = lab.run(browser, "plain", START + 'panel("answer-map", t2="25/3")')
+    settings.unlink()
     form = page.locator(".jupyter-widgets.ps-panel")
-    shows(form, "lambda1", "34/9")
-    form.locator(".noUi-handle").last.hover()
-    page.mouse.down()
-    page.mouse.move(0, 300, steps=4)
-    page.mouse.up()
-    shows(form, "lambda1", "34/3")
-    assert form.locator("input").nth(1).input_value() == "25/3"
-    form.locator("input").nth(1).fill("60/7")
-    shows(form, "lambda1", "81/7")
+    shows(form, "best", "S2")
+    drag(form.locator(".noUi-handle").last, 600)
+    shows(form, "best", "S1")
+    assert box(form, "t2").input_value() == "25/3"
+    box(form, "t2").fill("60/7")
+    expect(form).to_contain_text("only break even")
+    expect(form.get_by_text("javascript error")).to_be_attached()
+    assert "error" not in page.inner_text("body").lower()
+    expect(form.locator(".ps-handle")).not_to_have_css("cursor", "grab")
+    expect(form.locator(".ps-hint")).to_be_hidden()
+    page.close()

@@ -74,5 +74,10 @@ assert any("widget-view" in kind for kind in live._repr_mimebundle_())
 data = memoryview(b"1,9\\n2,3")
 network.upload.set_state({"metadata": [{"name": "a"}], "data": [data], "_counter": 1})
 assert 'data-exact="11/2"' in network.picture.value
+network.buttons["Reset"].click()
+network.upload.set_state({"metadata": [{"name": "a"}], "data": [data], "_counter": 2})
+assert network.value["arcs"] == "1,9\\n2,3"
+from IPython.core.formatters import DisplayFormatter
+assert "text/html" in DisplayFormatter().format(panel("regimes"))[0]
 """
     run(python, "-c", program, folder=tmp_path)

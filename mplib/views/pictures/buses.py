@@ -47,7 +47,9 @@ def bus_row(
     at = [float(x) for x in departures]
     gaps = [b - a for a, b in pairwise(departures)]
     # A gap shorter than a lap takes a second bus, and then a long gap is no sign of a hold.
-    held = [k for k, gap in enumerate(gaps, 1) if gap > lap] if min(gaps, default=lap) >= lap else []
+    held = (
+        [k for k, gap in enumerate(gaps, 1) if gap > lap] if min(gaps, default=lap) >= lap else []
+    )
     shown = [k for k, x in enumerate(at) if drawing.start <= x <= drawing.end]
     if len(shown) <= MOST_TICKS:
         drawing.bar(at[0], at[-1], y, route, THICKNESS[route])
