@@ -30,8 +30,9 @@ def read_tags(app: Sphinx, docname: str, source: list[str]) -> None:
     if str(app.env.doc2path(docname)).endswith(".ipynb"):
         notebook = json.loads(source[0])
         for cell in notebook["cells"]:
+            if "notebook-only" in (tags := cell["metadata"].get("tags", [])):
+                tags.append("remove-cell")  # a handout drops that tag, and keeps this one
             if cell["cell_type"] == "markdown":
-                tags = cell["metadata"].get("tags", [])
                 cell["source"] = marked_up("".join(cell["source"]), tags, cell["id"])
         source[0] = json.dumps(notebook)
 

@@ -3,11 +3,15 @@
 import ast
 import json
 import re
+import shutil
+import subprocess
+import sys
 from itertools import pairwise
 
 import pytest
 
 from book._ext import blocks, folding, wheel
+from book._ext.in_browser import runner
 from mplib.views.panels import PANELS
 from tests.book.chapters import BOOK, NOTEBOOKS, code_cells, is_hidden, tags
 
@@ -110,3 +114,25 @@ table(["x"], rows)"""
 def test_no_cell_folds_all_its_code(name):
     for cell in code_cells(name):
         assert is_hidden(cell) or any(folding.in_view("".join(cell["source"]))), cell["id"]
+
+
+@each_notebook
+def test_no_cell_of_a_handout_needs_one_that_is_left_out(name):
+    cells = code_cells(name)
+    chapter = runner.chapter_of([runner.Cell("".join(cell["source"])) for cell in cells])
+    parts = zip(cells, chapter.cells, strict=True)
+    kept = {
+        x for cell, part in parts if not {"solution", "remove-cell"} & {*tags(cell)} for x in part
+    }
+    assert chapter.needed(kept) == kept
+
+
+def test_the_documented_command_makes_a_handout(tmp_path):
+    docs = (BOOK.parent / "docs/teaching.md").read_text(encoding="utf-8")
+    command = re.search(r"jupyter (nbconvert [^`]*)```", docs)[1].replace("\\\n", "").split()
+    (tmp_path / "book").mkdir()
+    shutil.copy(BOOK / "example.ipynb", tmp_path / "book")
+    subprocess.run([sys.executable, "-m", *command], cwd=tmp_path, check=True)
+    handout = (tmp_path / "handouts/example.ipynb").read_text(encoding="utf-8")
+    assert "### Exercise 3" in handout and "link(pace" in handout
+    assert not re.search("Solution|holding now wins|assert |pip install", handout)
