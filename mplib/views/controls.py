@@ -13,10 +13,15 @@ from mplib.algebra.extras.notation import escape
 from mplib.algebra.scalars import exact, quoted, whole
 from mplib.files.entries import CLOCK, Numbers
 
-from .drawing.markup import round_step
+from .drawing.markup import minutes, round_step, rounded
 
 MOST_CHARACTERS = 24
 _MIXED = re.compile(r"(\d+) +(\d+ ?/ ?\d+)")
+_AMOUNT = r"(\d+(?:\.\d+|,\d\d?)?) ?"
+# Hours, minutes and seconds. The last unit may be left out, as in 1h30 and 7m30.
+_WITH_UNITS = re.compile(
+    rf"(?=.*[hms])(?:{_AMOUNT}h ?)?(?:{_AMOUNT}(?:min|m|$) ?)?(?:{_AMOUNT}(?:s|$))?", re.I
+)
 _SIGN_OF_A_FRACTION = re.compile("[¼-¾⅐-⅞]")
 
 
@@ -59,12 +64,15 @@ class Number:
             raise ValueError(f"{self.symbol} cannot be less than {self.least}, and it is {value}")
         return value
 
+    def reading(self, text: str) -> str:
+        return reading(text, self.kind)
+
     def slider_at(self, value: Fraction | int) -> Slider:
         """The usual range, or one of like shape round a value beyond it, and the nearest stop."""
         least, greatest, step = self.slider
         if value and not least <= (number := float(value)) <= greatest:
             factor = float(round_step(3 * number / greatest))
-            if self.kind == "count":
+            if self.kind == "count" or step == 1 < factor:  # whole numbers stay within reach
                 step = int(round_step(max(1, greatest * factor / 200)))
             else:
                 step *= factor
@@ -84,7 +92,10 @@ class Number:
 
 
 def typed(text: str, name: str, kind: str = "time") -> Fraction:
-    """A number as people type one: 7.5, 7,5, 15/2, 7 1/2 or 7½; a time as 1:30; a share as 50%."""
+    """A number as people type one: 7.5, 7,5, 15/2, 7 1/2 or 7½.
+
+    A time, in minutes, may also be 1:30, 1h30 or 7m30s, and a share may be 50%.
+    """
     if len(text) > MOST_CHARACTERS:
         raise ValueError(f"{name} has too many digits: {quoted(text)}")
     words = _SIGN_OF_A_FRACTION.sub(lambda sign: f" {unicodedata.normalize('NFKC', sign[0])}", text)
@@ -98,10 +109,26 @@ def typed(text: str, name: str, kind: str = "time") -> Fraction:
         return int(mixed[1]) + part
     if kind == "time" and CLOCK.fullmatch(words):
         return Fraction(Numbers([], "").time(words) or 0)
+    if kind == "time" and (units := _WITH_UNITS.fullmatch(words)):
+        hours, mins, seconds = (exact(x.replace(",", "."), name) for x in units.groups("0"))
+        return 60 * hours + mins + seconds / 60
     value = exact(re.sub(r"^(-?\d*),(\d+)$", r"\1.\2", words), name)
     if value.denominator > 10**MOST_CHARACTERS:
         raise ValueError(f"{name} has too many digits: {quoted(text)}")
     return value
+
+
+def reading(text: str, kind: str = "time") -> str:
+    """What a number is taken for, if the reader may have meant another, and how to type that."""
+    value = typed(text := text.strip(), "", kind)
+    if kind == "share" and 0 < value < 1 and "%" not in text:
+        other = rounded(100 * value)
+        return f"{text} is read as {rounded(value)}%. For {other}% of the riders, type {other}."
+    said = f"{text} is read as {minutes(value)}."
+    if clock := re.fullmatch(r"0*(\d+):(\d\d)", text):
+        return f"{said} For minutes and seconds, type {clock[1]}m{clock[2]}s."
+    is_plain = not re.search(r"[:hs]|m.*\d", text, re.I)
+    return "" if is_plain else said
 
 
 @dataclass(frozen=True)
@@ -111,7 +138,8 @@ class Choice:
     default: str
     options: Mapping[str, str]  # each value, and the words shown for it
     as_switch: bool = False
-    loads: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # texts that come with it
+    # The texts that each option starts with. They replace another option's, never the reader's own.
+    loads: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     style = "ps-choice"
 
     def read(self, text: str) -> str:
@@ -149,12 +177,21 @@ class Times:
     style = "ps-times"
     most = 300
 
-    def read(self, text: str) -> list[Fraction]:
+    def words(self, text: str) -> list[str]:
         words = []
-        for piece in text.split(";" if ";" in text else ","):
-            mixed = _MIXED.fullmatch(piece.strip())
-            is_one = mixed and int(mixed[1]) and exact(mixed[2], "a departure") < 1
-            words += [piece] if is_one else piece.split()
+        for piece in map(str.strip, text.split(";" if ";" in text else ",")):
+            mixed = _MIXED.fullmatch(piece)
+            is_mixed = mixed and int(mixed[1]) and exact(mixed[2], "a departure") < 1
+            words += [piece] if is_mixed or _WITH_UNITS.fullmatch(piece) else piece.split()
+        return words
+
+    def reading(self, text: str) -> str:
+        if ", " in text and ";" not in text and (pair := re.search(r"(\d+),(\d+)", text)):
+            return f"{pair[0]} is read as two departures. For one, type {pair[1]}.{pair[2]}."
+        return next(filter(None, map(reading, self.words(text))), "")
+
+    def read(self, text: str) -> list[Fraction]:
+        words = self.words(text)
         if len(words) > self.most:
             raise ValueError(f"this panel takes {self.most} departures at most")
         times = [typed(word, "a departure") for word in words]
@@ -189,8 +226,8 @@ class Text:
 
 def _field(name: str, key: str) -> str:
     return (
-        f'name="{name}" id="{key}" aria-describedby="{key}-error" autocomplete="off" '
-        'autocapitalize="off" spellcheck="false"'
+        f'name="{name}" id="{key}" aria-describedby="{key}-error {key}-note" autocomplete="off" '
+        'autocapitalize="off" spellcheck="false" translate="no"'
     )
 
 

@@ -1,6 +1,9 @@
 """What a notebook shows: a panel as ipywidgets 7 or 8, and the cards of journeys and rules."""
 
+import asyncio
+import contextlib
 import math
+import time
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -52,10 +55,13 @@ class LivePanel(widgets.ValueWidget, widgets.VBox):  # type: ignore[misc]
         self.boxes: dict[str, Any] = {}
         self.sliders: dict[str, Any] = {}
         self.messages: dict[str, Any] = {}
+        self.notes: dict[str, Any] = {}
         self.picture = widgets.HTML().add_class("ps-picture")
         self._is_updating = False
         self._slid_to: dict[str, str] = {}
+        self._steps, self._place, self._last_change = [self.start], 0, ("", 0.0)
         self.presets = {**panel.presets, **reply.offers, "Reset": self.start}
+        self.presets |= {"Undo": None, "Redo": None}
         self.buttons = {words: self._button(words) for words in self.presets}
         title = f'<style>{stylesheet()}</style><p class="ps-title">{escape(panel.title)}</p>'
         rows = [self._row(control) for control in panel.controls]
@@ -119,9 +125,32 @@ class LivePanel(widgets.ValueWidget, widgets.VBox):  # type: ignore[misc]
         """Type these texts into their boxes, as a user would: a bad one gets a message."""
         if not self._is_updating:
             texts = {name: box.value for name, box in self.boxes.items()} | dict(texts)
-            self._show(texts, self.panel.respond(texts, changed))
+            loop = None
+            with contextlib.suppress(RuntimeError):  # only a kernel has one
+                loop = asyncio.get_running_loop()
+            reply = self.panel.respond(texts, changed, finish_search=not loop)
+            self._show(texts, reply, changed)
+            if loop and reply.is_searching:
+                loop.call_later(0.12, self._search, texts)
 
-    def _show(self, texts: dict[str, str], reply: Reply) -> None:
+    def _search(self, texts: dict[str, str]) -> None:
+        """A search goes in slices while the user rests, and ends at her next move."""
+        if self.texts is texts and self._steps[self._place] == texts:
+            if self.panel.work(texts, 0.02):
+                self.update({})
+            else:
+                asyncio.get_running_loop().call_later(0.001, self._search, texts)
+
+    def _remember(self, texts: dict[str, str], changed: str) -> dict[str, Any]:
+        """Give the texts for Undo and Redo. A run of changes to one control is one step."""
+        if texts != self._steps[self._place]:
+            (last, when), self._last_change = self._last_change, (changed, time.monotonic())
+            self._place += not (changed and changed == last and time.monotonic() - when < 1)
+            self._steps[self._place :] = [texts]
+        steps = dict(enumerate(self._steps))
+        return {"Undo": steps.get(self._place - 1), "Redo": steps.get(self._place + 1)}
+
+    def _show(self, texts: dict[str, str], reply: Reply, changed: str = "") -> None:
         self._is_updating = True
         try:
             if reply.picture is not None:
@@ -130,6 +159,9 @@ class LivePanel(widgets.ValueWidget, widgets.VBox):  # type: ignore[misc]
             for name, box in self.boxes.items():
                 box.value = texts[name]
                 self._complain(name, reply.errors.get(name, ""))
+                note = escape(reply.notes.get(name, ""))
+                self.notes[name].value = note and f'<div class="ps-reading">{note}</div>'
+                box.disabled = self.sliders.get(name, box).disabled = name in reply.idle
             self._slid_to = {k: text for k, text in self._slid_to.items() if text == texts[k]}
             for name, wanted in reply.sliders.items():
                 # A slider that has just given this text keeps its range, or it would jump.
@@ -137,7 +169,7 @@ class LivePanel(widgets.ValueWidget, widgets.VBox):  # type: ignore[misc]
                     slider = self.sliders[name]
                     with slider.hold_trait_notifications():
                         slider.min, slider.max, slider.step, slider.value = wanted
-            for words, offer in reply.offers.items():
+            for words, offer in {**reply.offers, **self._remember(texts, changed)}.items():
                 self.presets[words], self.buttons[words].disabled = offer, not offer
         finally:
             self._is_updating = False
@@ -174,13 +206,19 @@ class LivePanel(widgets.ValueWidget, widgets.VBox):  # type: ignore[misc]
             box = widgets.Textarea(value, rows=control.rows, layout={"width": "100%"})
         box.tooltip = control.label
         box.add_class(f"ps-box-{name}")
-        loads = control.loads if isinstance(control, Choice) else {}
-        box.observe(lambda change: self.update(loads.get(change.new, {}), name), "value")
+        box.observe(lambda change: self.update(self._loads(control, change.new), name), "value")
+        self.notes[name] = widgets.HTML()
         self.boxes[name], self.messages[name] = box, widgets.HTML()
         label = widgets.HTML(f'<span class="ps-label">{escape(control.label)}</span>')
         upload = [self._upload(name)] if getattr(control, "takes_file", False) else []
-        row = widgets.VBox([label, widgets.HBox([*inputs, box]), *upload, self.messages[name]])
+        below = [*upload, self.messages[name], self.notes[name]]
+        row = widgets.VBox([label, widgets.HBox([*inputs, box]), *below])
         return row.add_class("ps-row").add_class(control.style)
+
+    def _loads(self, control: Control, option: str) -> Mapping[str, str]:
+        loads = control.loads if isinstance(control, Choice) else {}
+        is_stock = any(each.items() <= self._steps[self._place].items() for each in loads.values())
+        return loads[option] if is_stock else {}
 
     def _upload(self, name: str) -> Any:
         def read(change: Any) -> None:
@@ -199,8 +237,14 @@ class LivePanel(widgets.ValueWidget, widgets.VBox):  # type: ignore[misc]
         return self.upload
 
     def _button(self, words: str) -> Any:
+        def press(_: object) -> None:
+            if texts := self.presets[words]:
+                self._place += {"Undo": -1, "Redo": 1}.get(words, 0)
+                self._last_change = ("", 0.0)
+                self.update(texts)
+
         button = widgets.Button(description=words, layout={"width": "auto"})
-        button.on_click(lambda _: self.update(self.presets[words] or {}))
+        button.on_click(press)
         return button
 
     def _play_button(self) -> Any:

@@ -1,10 +1,11 @@
 """A panel: some controls, and a pure function from their values to HTML."""
 
+import contextlib
 import json
 import math
 import re
 import time
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
@@ -12,9 +13,8 @@ from typing import Any, NamedTuple
 
 from mplib.algebra.extras.notation import escape
 
-from .controls import Control, Number, Slider
+from .controls import Control, Number, Slider, Times
 from .drawing import palette
-from .drawing.markup import minutes
 
 STILL_NOTE = "This is a still picture. Run the cell to bring it to life."
 SHEETS = [
@@ -34,15 +34,18 @@ class Refusal(ValueError):
 
 
 class Search:
-    """A long computation, which gives None until its result, and so can be done bit by bit."""
+    """A long computation that can be done bit by bit. Each step gives None, or a newer result."""
 
     def __init__(self, steps: Iterator[Any]) -> None:
-        self.steps, self.result = steps, None
+        self.steps, self.result, self.is_over = steps, None, False
 
     def work(self, seconds: float) -> None:
         deadline = time.monotonic() + seconds
-        while self.result is None and time.monotonic() < deadline:
-            self.result = next(self.steps)
+        while not self.is_over and time.monotonic() < deadline:
+            try:
+                self.result = next(self.steps) or self.result
+            except StopIteration:
+                self.is_over = True
 
 
 class Reply(NamedTuple):
@@ -51,6 +54,8 @@ class Reply(NamedTuple):
     sliders: dict[str, Slider]
     offers: Mapping[str, Mapping[str, str] | None] = {}
     is_searching: bool = False  # the picture will have more to show
+    notes: Mapping[str, str] = {}  # for beside a control, such as how its text was read
+    idle: Sequence[str] = ()  # the controls that have no effect at present
 
 
 @dataclass(frozen=True)
@@ -63,9 +68,11 @@ class Panel:
     moves: bool = False
     # For a picture made by `markup.parts`: the first control of each part after the first.
     breaks: tuple[str, ...] = ()
-    # Like `draw`, these two take the values. The search's result is passed on as `found`.
+    # Like `draw`, these take the values. The search's result is passed on as `found`.
     search: Callable[..., Search] | None = None
     offers: Callable[..., Mapping[str, Mapping[str, str] | None]] | None = None  # changing presets
+    notes: Callable[..., Mapping[str, str]] | None = None
+    idle: Callable[..., Sequence[str]] | None = None
 
     @property
     def defaults(self) -> dict[str, str]:
@@ -81,30 +88,45 @@ class Panel:
         values, errors = self.read(texts)
         numbers = [c for c in self.controls if isinstance(c, Number) and c.name in values]
         sliders = {c.name: c.slider_at(values[c.name]) for c in numbers}
+        notes, is_searching = self._readings(texts), False
         if errors:
-            return Reply(None, errors, sliders)
+            return Reply(None, errors, sliders, notes=notes)
         try:
             if self.search:
                 search = self.search(**values)
                 search.work(math.inf if finish_search else 0)
-                values["found"] = search.result
+                values["found"], is_searching = search.result, not search.is_over
             picture = self.draw(**values)
         except ValueError as error:
             names = error.names if isinstance(error, Refusal) else tuple(values)
-            return Reply(None, {changed if changed in names else names[0]: str(error)}, sliders)
-        for name in sliders:
-            if ":" in texts.get(name, ""):  # or the reader might take it for minutes and seconds
-                reading = f"{escape(texts[name])} is read as {minutes(values[name])}."
-                picture += f'<p class="ps-aside ps-reading">{reading}</p>'
+            words = str(error)
+            for control in numbers:  # a box that says "The short loop" is not called T1
+                if control.name in ("t1", "t2") and control.symbol.startswith("The "):
+                    words = words.replace(control.name.upper(), control.symbol.lower())
+            errors = {changed if changed in names else names[0]: words}
+            return Reply(None, errors, sliders, notes=notes)
+        for name, note in self.notes(**values).items() if self.notes else ():
+            notes[name] = f"{notes.get(name, '')} {note}".strip()
         offers = self.offers(**values) if self.offers else {}
-        return Reply(picture, {}, sliders, offers, values.get("found", True) is None)
+        idle = self.idle(**values) if self.idle else ()
+        return Reply(picture, {}, sliders, offers, is_searching, notes, idle)
+
+    def _readings(self, texts: Mapping[str, str]) -> dict[str, str]:
+        """These go with a refusal too: it may be the misreading that made a value too large."""
+        readings = {}
+        for control in self.controls:
+            if isinstance(control, Number | Times) and control.name in texts:
+                with contextlib.suppress(ValueError):
+                    readings[control.name] = control.reading(texts[control.name])
+        return {name: words for name, words in readings.items() if words}
 
     def work(self, texts: Mapping[str, str], seconds: float) -> bool:
-        """Go on with the search for texts that were answered. True once it is over."""
+        """Go on with the search for texts that were answered. True when it is time to redraw."""
         assert self.search
         search = self.search(**self.read(texts)[0])
+        before = search.result
         search.work(seconds)
-        return search.result is not None
+        return search.is_over or search.result is not before
 
     def read(self, texts: Mapping[str, str]) -> tuple[dict[str, Any], dict[str, str]]:
         """The value of each control whose text is good, and a message for each of the others."""
@@ -122,9 +144,16 @@ class Panel:
         reply = self.respond(texts)
         if reply.picture is None:
             raise ValueError("; ".join(reply.errors.values()))
-        controls = "".join(self._row(control, texts[control.name]) for control in self.controls)
+        rows = [self._row(control, texts[control.name], reply) for control in self.controls]
+        # The keyboard meets the picture, and its handles, straight after the controls above it.
+        above = list(self.defaults).index(self.breaks[0]) if self.breaks else len(rows)
+        first, later = (
+            f'<fieldset class="ps-controls" disabled>{"".join(some)}</fieldset>' if some else ""
+            for some in (rows[:above], rows[above:])
+        )
         presets = "".join(
-            f'<button type="button" data-preset="{escape(json.dumps(values))}"'
+            f'<button type="button" data-preset="{escape(json.dumps(values))}" '
+            f'data-words="{escape(words)}"'
             f"{'' if values else ' disabled'}>{escape(words)}</button>"
             for words, values in {**self.presets, **reply.offers}.items()
         )
@@ -132,25 +161,30 @@ class Panel:
         pause = pause if self.moves else ""
         return (
             f'<form class="ps ps-panel" data-panel="{self.name}" data-state="static" '
-            f'aria-label="{escape(self.title)}"><p class="ps-title">{escape(self.title)}{pause}</p>'
-            f'<fieldset class="ps-controls" disabled>{controls}</fieldset>'
-            f'<div class="ps-picture">{reply.picture}</div>'
+            f'autocomplete="off" aria-label="{escape(self.title)}">'
+            f'<p class="ps-title">{escape(self.title)}{pause}</p>'
+            f'{first}<div class="ps-picture">{reply.picture}</div>{later}'
             f'<fieldset class="ps-buttons" disabled>{presets}'
             '<button type="button" data-action="reset">Reset</button>'
+            '<button type="button" data-action="undo" disabled>Undo</button>'
+            '<button type="button" data-action="redo" hidden>Redo</button>'
             '<button type="button" data-action="link">Copy link</button></fieldset>'
             f'<p class="ps-status" role="status">{STILL_NOTE}</p></form>'
         )
 
-    def _row(self, control: Control, text: str) -> str:
+    def _row(self, control: Control, text: str, reply: Reply) -> str:
         key, label = f"{self.name}-{control.name}", escape(control.label)
-        html = control.html(key, text)
+        html, note = control.html(key, text), escape(reply.notes.get(control.name, ""))
+        if control.name in reply.idle:
+            html = html.replace("<input ", "<input disabled ")
         label = f'<label for="{key}">{label}</label>' if f'id="{key}"' in html else label
         names = list(self.defaults)
         part = sum(names.index(first) <= names.index(control.name) for first in self.breaks)
         return (
             f'<div class="ps-control {control.style}" style="order:{2 * part}" '
             f'data-control="{control.name}"><span class="ps-label">{label}</span>{html}'
-            f'<span class="ps-error" id="{key}-error" role="alert"></span></div>'
+            f'<span class="ps-error" id="{key}-error" role="alert"></span>'
+            f'<span class="ps-reading" id="{key}-note" aria-live="polite">{note}</span></div>'
         )
 
 

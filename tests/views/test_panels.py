@@ -11,6 +11,7 @@ import mplib as mp
 from mplib.buses import P1, P2, TOWN, Routes, best_timetable, waits
 from mplib.views import panel
 from mplib.views.controls import Choice, Number
+from mplib.views.drawing.markup import decimal
 from mplib.views.panels import PANELS
 from tests.buses.following import followed, mean
 from tests.views.reading import results
@@ -201,7 +202,7 @@ def test_a_bad_value_marks_the_last_picture_as_out_of_date(name, control, text, 
 
 REFUSALS = re.compile(
     "must not exceed|must be positive|cannot be less than|whole number|too large for this panel"
-    "|times T1, no more|no riders|same departure|over 200 buses"
+    "|times (T1|the short loop), no more|no riders|same departure|over 200 buses"
 )
 extremes = st.sampled_from(
     ["0", "1", "3", "1000", "1e6", "1e-6", "1e-24", "999999.999999999999999", "1/999999937", "2999"]
@@ -245,24 +246,83 @@ def test_the_example_shows_a_hold_when_there_is_one_and_only_then():
 
 
 @pytest.mark.parametrize(
-    ("typed", "value"),
+    ("typed", "value", "note"),
     [
-        ("7,5", "15/2"),
-        ("7 1/2", "15/2"),
-        ("7½", "15/2"),
-        ("1:30", "90"),
-        ("0:07:30", "15/2"),
-        ("7.250", "29/4"),
+        ("7,5", "15/2", ""),
+        ("7 1/2", "15/2", ""),
+        ("7½", "15/2", ""),
+        ("7.250", "29/4", ""),
+        ("7:30", "450", "7:30 is read as 450 min. For minutes and seconds, type 7m30s."),
+        ("0:07:30", "15/2", "0:07:30 is read as 7.5 min."),
+        ("7m30s", "15/2", "7m30s is read as 7.5 min."),
+        ("7m30", "15/2", "7m30 is read as 7.5 min."),
+        ("7 min 20 s", "22/3", "7 min 20 s is read as 7.33 min."),
+        ("1h30", "90", "1h30 is read as 90 min."),
+        ("1,5H", "90", "1,5H is read as 90 min."),
+        ("450s", "15/2", "450s is read as 7.5 min."),
+        ("12 min", "12", ""),
     ],
 )
-def test_a_box_takes_a_number_as_people_type_it(typed, value):
-    live = panel("two-buses", t2=typed)
-    assert shown(live)["lambda"] == value
-    assert (f"{typed} is read as" in live.picture.value) == (":" in typed)
+def test_a_box_takes_a_number_as_people_type_it_and_says_how(typed, value, note):
+    reply = PANELS["two-buses"].respond({"t2": typed})
+    assert results(reply.picture)["lambda"] == value
+    assert reply.notes.get("t2", "").replace("\N{NO-BREAK SPACE}", " ") == note
+
+
+@pytest.mark.parametrize("typed", ["h", "7s30m", "1,000m", "7m 30s 5", "1/2h", "7 mm"])
+def test_units_that_do_not_add_up_are_refused(typed):
+    assert "must be a number" in PANELS["two-buses"].respond({"t2": typed}).errors["t2"]
+
+
+def test_the_front_page_refuses_in_its_own_words_and_shows_the_reading_behind_it():
+    reply = PANELS["answer-map"].respond({"t1": "2:30"}, "t1")
+    assert reply.errors == {
+        "t1": "the short loop must not exceed the long loop, but they take 150 and 7 min"
+    }
+    assert "type 2m30s" in reply.notes["t1"]
+    for texts in ({"t1": "0"}, {"t2": "0"}, {"t1": "1e-9"}):
+        (words,) = PANELS["answer-map"].respond(texts).errors.values()
+        assert "loop" in words and not re.search("T[12]", words)
+
+
+@pytest.mark.parametrize(("share", "is_noted"), [("1/2", True), ("0.5", True), ("0.5%", False)])
+def test_a_share_that_may_mean_half_says_how_it_was_read(share, is_noted):
+    note = f"{share} is read as 0.5%. For 50% of the riders, type 50."
+    assert PANELS["answer-map"].respond({"share": share}).notes == (
+        {"share": note} if is_noted else {}
+    )
+
+
+@pytest.mark.parametrize(
+    ("name", "texts", "words"),
+    [
+        ("regimes", {"t1": "12.1", "t2": "42.1"}, "departure for 5.8&nbsp;min."),
+        ("arrivals", {}, "2.5 min for 1 bus in 3, or if it is spread evenly, 0.83 min"),
+        ("matrix", {"a": "ε 1\nε ε"}, "ε means that no arcs form a circuit"),
+    ],
+)
+def test_words_for_a_newcomer(name, texts, words):
+    assert words in PANELS[name].respond(texts).picture
+
+
+def test_a_half_rounds_up():
+    assert [decimal(F(x)) for x in ("49/8", "55/8", "1.005", "-49/8")] == [
+        *("6.13", "6.88", "1.01", "−6.13")
+    ]
+    for thousandths in range(105, 20_000, 10):
+        assert F(decimal(F(thousandths, 1000))) == F(thousandths + 5, 1000)
 
 
 def test_a_share_takes_its_sign():
     assert shown(panel("answer-map", share="12,5 %")) == shown(panel("answer-map", share="12.5"))
+
+
+def test_a_sliders_echo_does_not_overwrite_an_exact_value():
+    live = panel("two-buses", t2="25/3")
+    live.sliders["t2"].value += 1e-12  # as the front end rounds it
+    assert live.boxes["t2"].value == "25/3"
+    live.sliders["t2"].value += live.sliders["t2"].step
+    assert live.boxes["t2"].value == "8.4"
 
 
 def test_a_sliders_range_follows_what_is_typed_and_not_what_is_slid():

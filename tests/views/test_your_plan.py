@@ -1,7 +1,13 @@
 """The reader's own timetable, and the search that the panels share, through real ipywidgets."""
 
+import asyncio
+import re
+from fractions import Fraction as F
+from itertools import accumulate, product
+
 import pytest
 
+from mplib.buses import Plan, Routes, waits
 from mplib.views import panel
 from mplib.views.panels import PANELS
 from tests.views.reading import results
@@ -39,8 +45,93 @@ def test_the_third_has_the_best_found_to_beat_and_only_the_buses_given():
     assert [live.boxes[name].value for name in ("period", "r1", "r2")] == ["45", "0, 20", "20"]
     assert play(live)["outcome"] == "tie"
     assert play(live, r2="0, 20")["outcome"] == "no score"
-    live.buttons["Hold to connect"].click()
-    assert play(live)["outcome"] == "no score" and "endless buses on R2" in live.picture.value
+    assert play(live, r2="")["outcome"] == "no score"
+    assert "endless buses on R2" in live.picture.value and 'data-list="r2' in live.picture.value
+
+
+def test_a_new_challenge_keeps_her_plan_and_undo_goes_back_step_by_step():
+    live = panel("your-plan")
+    assert live.boxes["m1"].disabled and live.sliders["m2"].disabled
+    play(live, t1="11", r1="0, 12, 60")
+    assert "runs 60 as 9" in live.notes["r1"].value
+    play(live, challenge="few")
+    assert (live.value["t1"], live.value["r1"]) == (11, [0, 12, 60])
+    assert not live.boxes["m1"].disabled
+    live.buttons["Start afresh"].click()
+    seen = []
+    while not live.buttons["Undo"].disabled:
+        live.buttons["Undo"].click()
+        seen.append((live.value["challenge"], live.value["t1"], len(live.value["r1"])))
+    assert seen == [("few", 11, 3), ("paper", 11, 3), ("paper", 11, 4), ("paper", 12, 4)]
+    live.buttons["Redo"].click()
+    assert live.value["t1"] == 11
+
+
+def test_in_a_kernel_the_picture_comes_first_and_the_search_follows():
+    async def type_and_rest():
+        assert play(live, t1="19")["outcome"] == "searching"
+        while play(live)["outcome"] == "searching":
+            await asyncio.sleep(0.01)
+
+    live = panel("your-plan", challenge="few", r2="10", r1="0", period=47)
+    asyncio.run(asyncio.wait_for(type_and_rest(), 60))
+    assert "to-beat" in play(live)
+
+
+def respond(**texts):
+    return PANELS["your-plan"].respond(texts)
+
+
+def test_no_button_of_the_third_challenge_leaves_r2_without_its_times():
+    offers = respond(challenge="few", r2="10, 45").offers
+    assert all(offer.get("r2", "as it was") for offer in offers.values() if offer)
+    assert offers["Drop a lap"] == {"period": "39", "r1": "0, 12, 24"}
+
+
+def test_the_fleet_boxes_are_live_only_in_the_third_challenge():
+    assert respond().idle == respond(challenge="random").idle == ("m1", "m2")
+    assert respond(challenge="few").idle == respond(r2="5").idle == ()
+
+
+@pytest.mark.parametrize(
+    ("challenge", "arrivals"), [("paper", "per-departure"), ("random", "random")]
+)
+def test_best_found_is_the_best_of_the_challenge_in_play(challenge, arrivals):
+    def score(holds):
+        *times, period = accumulate((12 + hold for hold in holds), initial=0)
+        stayer, changer, *_ = waits(Plan(Routes(12, 42), period, times), arrivals)
+        return (100 * stayer + 45 * changer) / 145
+
+    best = respond(challenge=challenge).offers["Best found"]
+    assert best.keys() == {"period", "r1", "r2"} and best["r2"] == ""
+    tried = (holds for k in range(1, 5) for holds in product((0, 3, 6), repeat=k))
+    found = results(respond(challenge=challenge, **best).picture)["mean-wait"]
+    assert F(found) == min(map(score, tried))
+
+
+def test_a_time_beyond_the_period_is_explained_and_keeps_its_text():
+    reply = respond(period="36", r1="0, 12, 39")
+    assert reply.notes == {"r1": "The plan repeats every 36 min, so it runs 39 as 3."}
+    handles = re.findall(r'data-time="(\d+)".*?valuenow="(\d+)"', reply.picture)
+    assert handles == [("0", "0"), ("39", "3"), ("12", "12")]
+
+
+@pytest.mark.parametrize(
+    ("text", "count", "note"),
+    [
+        ("0, 12m 30s, 25", 3, "12m 30s is read as 12.5"),
+        ("0 0:20", 2, "0:20 is read as 20"),
+        ("0, 12,5", 3, "12,5 is read as two departures"),
+    ],
+)
+def test_departures_that_may_be_misread(text, count, note):
+    reply = respond(r1=text)
+    assert reply.picture.count("data-time=") == count and note in reply.notes["r1"]
+
+
+def test_a_long_period_still_has_every_minute():
+    reply = respond(period="109")
+    assert 'data-list="r1 109 1"' in reply.picture and reply.sliders["period"].position == 109
 
 
 def test_a_plan_with_times_for_r2_is_in_the_third_challenge_whatever_is_chosen():
@@ -77,8 +168,9 @@ def test_a_bad_plan_is_refused_beside_its_box(name, text, cause):
 def test_a_host_that_will_not_wait_gets_the_same_picture_in_the_end(name):
     own, texts = PANELS[name], {"t1": "17", "n4": "3", "challenge": "few"}
     assert own.respond(texts, finish_search=False).is_searching
-    slices = 1
-    while not own.work(texts, 0.001):
+    slices = 0
+    while (reply := own.respond(texts, finish_search=False)).is_searching:
         slices += 1
-    reply = own.respond(texts, finish_search=False)
-    assert slices > 1 and not reply.is_searching and "earching" not in reply.picture
+        while not own.work(texts, 0.001):
+            slices += 1
+    assert slices > 1 and "earching" not in reply.picture

@@ -74,14 +74,17 @@ def handle(
 def track(
     control: str, route: str, y: int, period: Fraction, times: Iterable[tuple[Fraction, str]]
 ) -> str:
-    """A line of departures, each with its text, which the reader moves, adds to and takes from."""
-    step = round_step(period / 40)
+    """A line of departures, which the reader moves, adds to and takes from.
+
+    A time beyond the period is drawn within it, and keeps its own text until it is moved.
+    """
+    step = min(Fraction(1), round_step(period / 40))
     handles = "".join(
         f'<div class="ps-handle {route}" tabindex="0" role="slider" data-time="{words}" '
         f'aria-label="Departure {i} of {route}" aria-valuemin="0" '
-        f'aria-valuemax="{float(period):g}" '
-        f'aria-valuenow="{float(time):.10g}" style="left:{100 * float(time / period):.2f}%"></div>'
-        for i, (time, words) in enumerate(times, 1)
+        f'aria-valuemax="{float(period):g}" aria-valuenow="{float(time % period):.10g}" '
+        f'data-turn="{time // period}" style="left:{100 * float(time / period % 1):.2f}%"></div>'
+        for i, (time, words) in enumerate(sorted(times, key=lambda each: each[0] % period), 1)
     )
     return (
         f'<div class="ps-track" data-list="{control} {float(period):.12g} {written_out(step)}" '

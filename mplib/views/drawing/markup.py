@@ -11,7 +11,8 @@ from mplib.algebra.scalars import Scalar, is_symbolic, text
 
 
 def decimal(value: Scalar, places: int = 2) -> str:
-    size = abs(number := float(value))
+    # The nudge rounds a half up, as a reader would. Python would round it to an even digit.
+    size = abs(number := float(value) * (1 + 1e-15))
     shown = f"{number:.{places}f}" if 0.1 <= size < 1e10 else f"{number:.3g}"
     return re.sub(r"e\+?(-?)0?", r"e\1", shown).replace("-", "−")
 

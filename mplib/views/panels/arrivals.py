@@ -51,11 +51,13 @@ def draw(t1: Fraction, t2: Fraction) -> str:
     chart.label(r, 170, f"r = {short(r)}", "ink heavy")
     chart.label(t1, 170, "T₁")
     chart.label(start, 170, rounded(start), side=1)
-    no_hold = "" if r else " With no remainder she just catches her bus, so none needs holding."
+    hold = f"The hold is {rounded(r)} min for 1 bus in {n + 1}, or if it is spread evenly, "
+    hold += f"{rounded(r / (n + 1))} min for every bus."
+    hold = hold if r else "With no remainder she just catches her bus, so none needs holding."
     return (
         svg.draw(chart)
-        + table("A changer’s wait (J2) with the advised hold", ["Case", "Wait", "Better"], rows)
-        + f"<p>If no bus is held, a changer waits <b>{result('free', free)}</b>.{no_hold}</p>"
+        + table("A changer’s wait (J2) with the hold", ["Case", "Wait", "Better"], rows)
+        + f"<p>If no bus is held, a changer waits <b>{result('free', free)}</b>. {hold}</p>"
         + '<p>Along the <b class="S1">thick bar</b> holding helps changers, and along the '
         '<b class="S2">thin one</b> it does not. The verdict reverses in the shaded band, from '
         f"<i>r</i> ≈ {rounded(lower, 3)} to <i>r</i><sub>s</sub> = {with_decimal(r_s)}.</p>"

@@ -71,6 +71,8 @@ def draw(a: str) -> str:
             "Some node cannot reach another, so the matrix is reducible, and Theorem 3 promises "
             f"no cyclicity or transient. Finite eigenvalues: {values}."
         )
+    if not circuit:
+        note += " The eigenvalue ε means that no arcs form a circuit, so nothing sets a pace."
     if others:
         note += f" The largest eigenvalue has {len(others) + 1} independent eigenvectors."
     alt = f"The precedence graph. Its arcs: {graph.describe() or 'none'}."

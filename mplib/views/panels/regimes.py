@@ -57,7 +57,7 @@ def draw(t1: Fraction, t2: Fraction, **riders: int) -> str:
         figure_6(routes) + where,
         weighing(routes, tuple(riders.values()), best)
         + headline(facts)
-        + f"<p><b>Advice: {best}.</b> {why}</p>",
+        + f"<p><b>Advice: {best.in_words()}{'&nbsp;min' if best.rule.hold else ''}.</b> {why}</p>",
     )
 
 

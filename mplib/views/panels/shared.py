@@ -5,7 +5,7 @@ from fractions import Fraction
 from mplib.buses import Routes
 
 from ..controls import Number
-from ..drawing.markup import number
+from ..drawing.markup import brief, number
 from ..model import Refusal
 
 MOST_LAPS = 1000
@@ -19,7 +19,8 @@ def routes_of(t1: Fraction, t2: Fraction, most_laps: int | None = MOST_LAPS) -> 
         routes = Routes(t1, t2)
     except ValueError as error:
         names = ("t1",) if t1 <= 0 else ("t2",) if t2 <= 0 else ("t2", "t1")
-        raise Refusal(str(error), *names) from None
+        swapped = f"T1 must not exceed T2, but they take {brief(t1)} and {brief(t2)} min"
+        raise Refusal(swapped if t1 > t2 > 0 else str(error), *names) from None
     if most_laps and routes.n > most_laps:
         raise Refusal(f"this panel draws T2 up to {most_laps:,} times T1, no more", "t2", "t1")
     return routes

@@ -172,6 +172,7 @@ def platform(plot: Plot, film: Film) -> str:
 
 def tally(plot: Plot, film: Film, kind: str, name: str, who: str) -> str:
     lost = plot.losses(kind)
+    readings = [f"{so_far + 1e-9:.2f}" for so_far in lost]  # a half goes up, as in the table
     growing = film.track(
         (plot.end * i / READINGS, f"width:{100 * so_far / LONGEST:.0f}%")
         for i, so_far in enumerate(lost)
@@ -181,7 +182,7 @@ def tally(plot: Plot, film: Film, kind: str, name: str, who: str) -> str:
         f'<div class="ps-tally"><svg viewBox="-9 -25 18 26">{people(kind, 0)}</svg>'
         f"<span><b>{name}</b> <small>{who}</small></span>"
         f'<span class="ps-meter {"R1" if kind == STAYER else "R2"}"><i {growing}></i></span>'
-        f"{film.counter([f'{so_far:.2f}' for so_far in lost])}</div>"
+        f"{film.counter(readings)}</div>"
     )
 
 

@@ -1,14 +1,15 @@
 """Beyond the paper: a timetable of the reader's own, and a score for it to beat."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 from mplib.algebra.extras.notation import readable
 from mplib.buses import P1, Plan, Routes, advise, journeys, waits
 from mplib.buses.advice import mean_wait
-from mplib.buses.search import Found
+from mplib.buses.search import Found, searching
 
 from ..controls import Choice, Number, Times
 from ..drawing.cast import LEGS, named
@@ -29,13 +30,18 @@ GOALS = {
     "few": "Only the buses that you set below. Passengers arrive at random. Can you beat the best "
     "plan that our search finds?",
 }
-ENDLESS = {"t1": "12", "t2": "42", "n1": "100", "n2": "45", "n3": "0", "n4": "0", "r2": ""}
 FEW = {control.name: control.default for control in TOWN}
+ENDLESS = FEW | {"t1": "12", "t2": "42", "n1": "100", "n2": "45", "n3": "0", "n4": "0", "r2": ""}
 STARTS = {
     "paper": ENDLESS | {"period": "51", "r1": "0, 12, 24, 36"},
     "random": ENDLESS | {"period": "54", "r1": "0, 12, 24, 36"},
     "few": FEW | {"period": "46", "r1": "0, 23", "r2": "10"},
 }
+
+
+def in_play(challenge: str, r2: Any) -> str:
+    """Only the third challenge has a timetable for R2."""
+    return "few" if r2 else challenge
 
 
 def score(challenge: str, plan: Plan, buses: tuple[int, int], mine: Fraction, best: Any) -> str:
@@ -51,6 +57,7 @@ def score(challenge: str, plan: Plan, buses: tuple[int, int], mine: Fraction, be
             "no score",
             f"<b>No score.</b> This plan needs {'; it needs '.join(lacking)}.",
         )
+        words += "" if plan.r2 or challenge != "few" else " Tap R2’s line to send a bus."
     elif best is None:
         outcome, words = "searching", "The search is finding you a score to beat…"
     elif mine < best:
@@ -70,11 +77,11 @@ def score(challenge: str, plan: Plan, buses: tuple[int, int], mine: Fraction, be
     return f'{headline(facts)}<p class="{style}">{result("outcome", outcome, words)}</p>'
 
 
-def picture(plan: Plan) -> str:
+def picture(plan: Plan, typed_times: dict[str, list[Fraction]]) -> str:
     tracks = "".join(
         track(route.lower(), route, STATION[route], plan.period, [(x, typed([x])) for x in times])
-        for route, times in (("R1", plan.r1), ("R2", plan.r2))
-        if times and len(times) <= MOST_HANDLES
+        for route, times in typed_times.items()
+        if len(times) <= MOST_HANDLES
     )
     drawing = arches(plan, float(plan.period))
     drawing.left = drawing.right = 18  # room for a finger
@@ -120,12 +127,10 @@ def draw(
 ) -> str:
     routes, riders = routes_of(town["t1"], town["t2"]), riders_of(town)
     plan = plan_of(routes, period, r1, r2)
+    chosen, challenge = challenge, in_play(challenge, r2)
     goal = GOALS[challenge]
-    if plan.r2 and challenge != "few":
-        challenge, goal = (
-            "few",
-            f"R2 has a timetable, so this is the third challenge. {GOALS['few']}",
-        )
+    if challenge != chosen:
+        goal = f"R2 has a timetable, so this is the third challenge until you empty its box. {goal}"
     arrivals = "per-departure" if challenge == "paper" else "random"
     each = waits(plan, arrivals)
     if challenge == "few":
@@ -137,7 +142,7 @@ def draw(
     return parts(
         f'<p class="ps-aside ps-goal">{goal}</p>'
         + score(challenge, plan, (town["m1"], town["m2"]), mine, best)
-        + picture(plan),
+        + picture(plan, {"R1": r1, "R2": r2} if challenge == "few" else {"R1": r1}),
         table("Each journey’s mean wait", ["", *map(named, LEGS)], [["min", *cells]])
         + connections(plan),
         weighed([("Your plan", "ink", mine), ("To beat", "soft", best)], max(mine, best or 0) or 1),
@@ -154,7 +159,6 @@ def offers(
 ) -> dict[str, dict[str, str] | None]:
     """What each button would type, or None if it has nothing to offer now."""
     routes = Routes(town["t1"], town["t2"])
-    mine = Plan(routes, period, r1, r2 or None)
 
     def texts(plan: Plan) -> dict[str, str] | None:
         boxes = {"period": [plan.period], "r1": plan.r1, "r2": plan.r2 or ()}
@@ -162,29 +166,63 @@ def offers(
         return {name: typed(times) for name, times in boxes.items()} if fits else None
 
     def with_laps(more: int) -> dict[str, str] | None:
-        r1 = [*mine.r1, mine.r1[-1] + routes.t1] if more > 0 else list(mine.r1[:-1])
+        times = [*r1, max(r1) + routes.t1] if more > 0 else sorted(r1)[:-1]
         try:
-            return texts(Plan(routes, period + more * routes.t1, r1, mine.r2))
+            plan = Plan(routes, period + more * routes.t1, times, r2 or None)
         except ValueError:
             return None
+        return texts(plan) and {"period": typed([plan.period]), "r1": typed(times)}
 
-    held, best = P1(routes, routes.n), found and texts(found.plan)
+    # The paper's rules say nothing of R2's times, so they are no use in the third challenge.
+    held, is_endless = P1(routes, routes.n), in_play(challenge, r2) != "few"
     return {
         "Add a lap": with_laps(1),
         "Drop a lap": with_laps(-1),
-        "Never hold": texts(Plan(routes, routes.t1, [0])),
-        "Hold to connect": texts(held.plan()),
-        "Spread the hold": texts(held.plan("even")),
-        "Best found": best | {"challenge": "few"} if best else None,
+        "Never hold": texts(Plan(routes, routes.t1, [0])) if is_endless else None,
+        "Hold to connect": texts(held.plan()) if is_endless else None,
+        "Spread the hold": texts(held.plan("even")) if is_endless else None,
+        "Best found": texts(found.plan) if found else None,
+        "Start afresh": STARTS[challenge],
     }
 
 
-def search_finely(**values: Any) -> Search:
-    """With no step, or any reader could win by half a minute."""
-    return search(None, **values)
+def notes(period: Fraction, **values: Any) -> dict[str, str]:
+    said = {}
+    for name in ("r1", "r2"):
+        if beyond := [x for x in values[name] if not 0 <= x < period][:3]:
+            moved = ", ".join(f"{brief(x)} as {brief(x % period)}" for x in beyond)
+            said[name] = f"The plan repeats every {brief(period)} min, so it runs {moved}."
+    return said
 
 
-FIRST = FEW | STARTS["paper"]
+def idle(challenge: str, r2: Any, **_: Any) -> tuple[str, ...]:
+    return () if in_play(challenge, r2) == "few" else ("m1", "m2")
+
+
+def search_for_the_best(challenge: str, r2: Any, **town: Any) -> Search:
+    if in_play(challenge, r2) == "few":
+        return search(None, **town)  # with a step, any reader could win by half a minute
+    return _search_with_endless_r2(challenge, routes_of(town["t1"], town["t2"]), riders_of(town))
+
+
+@lru_cache(maxsize=32)
+def _search_with_endless_r2(challenge: str, routes: Routes, riders: tuple[Fraction, ...]) -> Search:
+    def steps() -> Iterator[Found | None]:
+        ours = advise(routes, riders, "per-departure" if challenge == "paper" else "random", "even")
+        best = Found(ours.rule.plan("even"), ours.waits, ours.mean_wait)
+        # In the first challenge, nothing beats the advice. In the second, 1000 stands for endless.
+        for found in searching(routes, (1, 1000), riders) if challenge == "random" else ():
+            yield None
+            if found:
+                each = waits(plan := Plan(routes, found.plan.period, found.plan.r1), "random")
+                if (mean := mean_wait(each, riders)) < best.mean_wait:
+                    best = Found(plan, each, mean)
+        yield best
+
+    return Search(steps())
+
+
+FIRST = STARTS["paper"]
 PANEL = Panel(
     "your-plan",
     "Your own timetable",
@@ -204,6 +242,8 @@ PANEL = Panel(
     ),
     draw,
     breaks=("period", "t1"),
-    search=search_finely,
+    search=search_for_the_best,
     offers=offers,
+    notes=notes,
+    idle=idle,
 )

@@ -9,7 +9,7 @@ function patch(element, html) {
     for (const node of [...wanted.childNodes]) {
       const next = old?.nextSibling;
       if (!old) parent.append(node);
-      else if (!old.isEqualNode(node) && !adopt(old, node)) old.replaceWith(node);
+      else if (!old.isEqualNode(node) && !adopt(old, node)) replace(old, node);
       old = next;
     }
     while (old) {
@@ -17,6 +17,12 @@ function patch(element, html) {
       old.remove();
       old = next;
     }
+  }
+
+  function replace(old, node) {
+    const hadFocus = old === document.activeElement;
+    old.replaceWith(node);
+    if (hadFocus) node.focus?.({ preventScroll: true });
   }
 
   function adopt(old, node) {
