@@ -9,7 +9,9 @@ from sphinx.application import Sphinx
 FOLDER = "_static/lasting"
 # The theme sends these with every page, and the book's pages have no use for them.
 UNUSED = re.compile(
-    "fontawesome|design|thebe|toggle|copybutton|clipboard|search(tools|index)|language_data", re.I
+    "fontawesome|design|thebe|toggle|copybutton|clipboard|search(tools|index)|language_data"
+    "|sphinx_highlight",  # found.mjs marks a search's words instead
+    re.I,
 )
 _SHEET = re.compile(r'<link(?=[^>]*rel="stylesheet")[^>]*href="([^"?]+)[^>]*>\s*')
 _SCRIPT = re.compile(r"<script(?![^>]*data-cfasync|[^>]*json)([^>]*)>(.*?)</script>\s*", re.S)

@@ -15,7 +15,9 @@ from .outputs import WITHOUT_SCRIPTS
 
 STATUS = '<p class="ps-status" role="status">{}</p>'
 OUTPUT = '<div data-output aria-live="polite">'
-TEXTAREA = 'autocapitalize="off" autocomplete="off" autocorrect="off" spellcheck="false"'
+TEXTAREA = (
+    'autocapitalize="off" autocomplete="off" autocorrect="off" spellcheck="false" translate="no"'
+)
 
 
 def raw(html: str) -> nodes.raw:
@@ -23,7 +25,7 @@ def raw(html: str) -> nodes.raw:
 
 
 def _buttons(keys: str = "", **labels: str) -> str:
-    at_first = {"stop": " disabled", "undo": " hidden"}
+    at_first = {"stop": " disabled", "undo": " hidden", "redo": " hidden"}
     buttons = "".join(
         f'<button type="button" data-action="{action}"{at_first.get(action, "")}>{words}</button>'
         for action, words in labels.items()
@@ -32,7 +34,7 @@ def _buttons(keys: str = "", **labels: str) -> str:
     return f'<div class="ps-buttons">{buttons}{hint}</div>'
 
 
-RUNNING = {"run": "Run", "stop": "Stop", "reset": "Reset", "undo": "Undo"}
+RUNNING = {"run": "Run", "stop": "Stop", "reset": "Reset", "undo": "Undo", "redo": "Redo"}
 EDIT = '<button type="button" class="ps-edit pst-js-only" data-action="edit">Edit</button>'
 EDITOR = (
     '<template id="ps-editor"><div class="ps ps-editor"><textarea rows="1" '
@@ -42,15 +44,23 @@ EDITOR = (
 CHANGES = (
     '<aside class="ps ps-editor ps-changes" aria-label="Your changes" hidden><p role="status"></p>'
     + _buttons(
-        update="Run", halt="Stop", restore="Restore", download="Download notebook", undo="Undo"
+        update="Run",
+        halt="Stop",
+        restore="Restore",
+        download="Download notebook",
+        undo="Undo",
+        dismiss="Dismiss",
     )
     + f"{STATUS.format('')}</aside>"
 )
 OFFER = (
-    '<template id="ps-offer"><div class="ps ps-editor ps-offer"><p>You edited a cell of this page, '
-    "and the book has changed that cell since. Here is your version.</p>"
-    '<textarea readonly aria-label="Your earlier edit"></textarea>'
-    f"{_buttons(copy='Copy', discard='Discard')}</div></template>"
+    '<template id="ps-offer"><div class="ps ps-editor ps-offer"><p data-for="outdated">You edited '
+    "a cell of this page, and the book has changed that cell since. Here is your version.</p>"
+    '<p data-for="aside">This box had another program, which is kept for you here.</p>'
+    '<p data-for="discarded">That code is discarded.</p>'
+    '<textarea readonly translate="no" aria-label="Your earlier code"></textarea>'
+    + _buttons(back="Put it back", copy="Copy", discard="Discard", keep="Keep it after all")
+    + "</div></template>"
 )
 
 

@@ -51,7 +51,7 @@ def listing(code: str, folds: bool = True) -> str:
         hang = f'style="--hang:{len(source) - len(source.lstrip()) + 3}ch"'
         kind = "" if is_shown else ' class="ps-folded"'
         spans.append(f"<span {hang}{kind}>{line}\n</span>")
-    return f'<pre class="ps-code">{"".join(spans)}</pre>'
+    return f'<pre class="ps-code" translate="no">{"".join(spans)}</pre>'
 
 
 def fold(app: Sphinx, doctree: nodes.document, docname: str) -> None:

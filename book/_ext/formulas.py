@@ -43,7 +43,8 @@ def _visit(translator: HTML5Translator, node: nodes.math | nodes.math_block) -> 
     except ValueError as error:
         logging.getLogger(__name__).warning(str(error), location=node)
     else:
-        translator.body += [translator.starttag(node, tag, "", CLASS="math"), html, f"</{tag}>"]
+        opening = translator.starttag(node, tag, "", CLASS="math", translate="no")
+        translator.body += [opening, html, f"</{tag}>"]
     raise nodes.SkipNode
 
 

@@ -17,10 +17,12 @@ from mplib.views.panels import PANELS
 from . import assets, formulas, npm, pictures, runtime, styles, symbols
 from .styles import STATIC
 
+# In the order in which they run. A module comes after those that it imports.
 SCRIPTS = [
+    *(STATIC / f"{name}.mjs" for name in ("home", "undo", "edits", "progress", "found")),
     *model.SCRIPTS,
     *(STATIC / f"{name}.js" for name in ("downloads", "python", "address", "panels", "blocks")),
-    *(STATIC / f"{name}.js" for name in ("edits", "editor", "cell", "chapter", "cells", "reading")),
+    *(STATIC / f"{name}.js" for name in ("editor", "cell", "chapter", "cells", "reading")),
 ]
 # The site's root, and a released address of an index of theorems.
 MOVED = {"index.html": "book/index.html", "prf-prf.html": "book/semiring.html"}
@@ -71,6 +73,16 @@ def _downloads(app: Sphinx) -> dict[str, dict[str, Any]]:
     return files
 
 
+def _in_one_scope(path: Path) -> str:
+    """A script as it is. A module keeps all but its exports to itself, and needs no request."""
+    code = styles.lean(path)
+    if path.suffix != ".mjs":
+        return code
+    names = ", ".join(re.findall(r"(?m)^export (?:async )?\w+ (\w+)", code))
+    code = re.sub(r"(?m)^export |^import \{[^}]*\} from .*\n", "", code)
+    return f'const {{ {names} }} = (() => {{\n"use strict";\n{code}return {{ {names} }};\n}})();'
+
+
 def _script(app: Sphinx, files: dict[str, dict[str, Any]]) -> str:
     lock = json.loads((npm.unpacked(npm.PYODIDE) / "pyodide-lock.json").read_bytes())
     constants: dict[str, Any] = {
@@ -79,7 +91,7 @@ def _script(app: Sphinx, files: dict[str, dict[str, Any]]) -> str:
     }
     constants["SYMBOLS"] = symbols.tips()
     parts = [f"const {name} = {json.dumps(value)};" for name, value in constants.items()]
-    parts += map(styles.lean, SCRIPTS)
+    parts += map(_in_one_scope, SCRIPTS)
     return assets.ship(app, "book.js", "\n".join(["(() => {", *parts, "})();"]).encode())
 
 

@@ -28,7 +28,7 @@ def embedded(font: Path) -> str:
 
 def lean(path: Path) -> str:
     """One of our scripts or sheets, less its indentation and the comments on lines of their own."""
-    comments = r"^ *(//.*|/\*(?s:.*?)\*/)\n"
+    comments = r"^ *(//.*|/\*(?s:(?!\*/).)*\*/)\n"
     return re.sub(r"(?m)^\s+", "", re.sub(comments, "", path.read_text("utf-8"), flags=re.M))
 
 

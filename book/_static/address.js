@@ -1,48 +1,66 @@
 // Settings in the address, as #panel.control=text&… The part after # is never sent to a server.
 const Address = (() => {
   const MOST = 4000; // characters of one panel's settings
-  const settings = new Map(); // of the panels on this page that have been changed
+  const pending = new Map(); // what is yet to be written, by panel
   let timer;
 
-  function link(groups) {
-    const pairs = [...groups].flatMap(([name, texts]) =>
-      Object.entries(texts).map(([key, text]) => [`${name}.${key}`, text]));
+  const pairsNow = () => [...new URLSearchParams(location.hash.slice(1))].filter(([key]) => key.includes("."));
+  const pairsOf = (name, texts) => Object.entries(texts ?? {}).map(([key, text]) => [`${name}.${key}`, text]);
+  const has = (name) => pairsNow().some(([key]) => key.startsWith(`${name}.`));
+  const fits = (texts) => Object.values(texts).join("").length <= MOST;
+  // Settings that we wrote only mirror the reader's home. After Back or a reload they may be out of
+  // date, and must not pass for a link that she has followed.
+  const mirrored = () => history.state?.mirrored ?? [];
+
+  function link(pairs) {
     const url = new URL(location);
     url.hash = new URLSearchParams(pairs).toString().replaceAll("%2F", "/");
     return url.href;
   }
 
-  const fits = (texts) => Object.values(texts).join("").length <= MOST;
-
   function write() {
-    history.replaceState(history.state, "", link(settings));
+    if (!pending.size) return;
+    const pairs = pairsNow().filter(([key]) => !pending.has(key.split(".")[0]));
+    const names = mirrored().filter((name) => !pending.has(name));
+    for (const [name, { texts, isKept }] of pending) {
+      pairs.push(...pairsOf(name, texts));
+      if (texts && isKept) names.push(name);
+    }
+    pending.clear();
+    history.replaceState({ ...history.state, mirrored: names }, "", link(pairs));
   }
+  addEventListener("hashchange", () => pending.clear());
 
   return {
-    /** The texts that the address gives for these controls, or null. Python validates them. */
+    has,
+    /** The texts that a link gives for these controls, or null. Python validates them. */
     read(name, keys) {
       const pairs = new URLSearchParams(location.hash.slice(1));
       const given = keys.filter((key) => pairs.has(`${name}.${key}`));
-      if (!given.length) return null;
+      if (!given.length || mirrored().includes(name)) return null;
       return Object.fromEntries(given.map((key) => [key, pairs.get(`${name}.${key}`).slice(0, 2 * MOST)]));
     },
-    /** Record a panel's texts, or null for its defaults. */
-    keep(name, texts) {
-      if (texts && fits(texts)) settings.set(name, texts);
-      else if (!settings.delete(name) && !location.hash.includes(`${name}.`)) return;
-      // Rewriting the address is slow, and browsers ration it, so wait until the drag rests.
+    /** Show a panel's texts, or null for its defaults. Unless `isKept`, a reload reads them from here. */
+    keep(name, texts, isKept = true) {
+      if (texts && !fits(texts)) texts = null;
+      if (!texts && !has(name)) return void pending.delete(name);
+      pending.set(name, { texts, isKept });
       clearTimeout(timer);
-      timer = setTimeout(write, 150);
+      // A link that she has changed goes at once, or a reload would bring it back. Otherwise wait
+      // until the drag rests: rewriting the address is slow, and WebKit allows 100 times in 30 s.
+      if (isKept && has(name) && !mirrored().includes(name)) write();
+      else timer = setTimeout(write, 310);
     },
-    async copy(name, texts, status) {
+    /** `isKept` is false for texts that are only on loan from a link. */
+    async copy(name, texts, status, isKept) {
       if (!fits(texts)) {
         tell(status, `That is too long for a link, which holds ${MOST} characters.`);
         return;
       }
-      settings.set(name, texts);
+      pending.set(name, { texts, isKept });
       write();
       try {
-        await navigator.clipboard.writeText(link([[name, texts]]));
+        await navigator.clipboard.writeText(link(pairsOf(name, texts)));
         tell(status, "The link is copied.");
       } catch {
         tell(status, "The link is in the address bar: copy it from there.");

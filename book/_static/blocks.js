@@ -14,6 +14,7 @@ const Blocks = (() => {
 
   function element(tag, className, ...children) {
     const made = Object.assign(document.createElement(tag), { className });
+    if (["pre", "code"].includes(tag) || className === "math") made.translate = false;
     made.append(...children);
     return made;
   }

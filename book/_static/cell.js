@@ -7,6 +7,7 @@ class Cell {
   isDue = false; // it waits for its turn to run
   differs = false; // its output is not the published one
   hasFailed = false;
+  luck = Math.random(); // seeds its random numbers, so that the cells below meet the same ones
 
   /** `root` is null for a cell that only defines names for others. */
   constructor(root, { id, stamp, code, followers = [] }, chapter) {
@@ -14,6 +15,8 @@ class Cell {
     // As published, as in the editor, and as the outputs are to be computed from.
     this.original = this.code = this.ran = code;
     if (!root) return;
+    this.entry = editOf(this, (offered) => chapter.swap(this, offered));
+    partSteps(this.entry, root);
     this.output = root.querySelector("[data-output]");
     this.published = [...this.output.childNodes];
     this.listing = root.querySelector(".ps-code");
@@ -25,8 +28,9 @@ class Cell {
         close: () => this.close(),
         run: () => chapter.run(this),
         stop: () => chapter.stop(),
-        reset: () => chapter.reset([this], this.button("undo")),
-        undo: () => chapter.undo(),
+        reset: () => chapter.reset([this]),
+        undo: () => chapter.step(this, "undo"),
+        redo: () => chapter.step(this, "redo"),
       };
       act[target.closest("[data-action]")?.dataset.action]?.();
     });
@@ -83,6 +87,15 @@ class Cell {
     this.hasFailed = Boolean(this.output.querySelector(".ps-failure, .ps-skipped"));
     this.differs = !isAsPublished && (signature !== Cell.PUBLISHED || this.hasFailed);
     [this.shown, this.isDue] = [signature, false];
+  }
+
+  /** Show what the code has printed so far. The cell stays due. */
+  showSoFar(elements) {
+    const soFar = Object.assign(document.createElement("div"), { className: "ps-so-far" });
+    soFar.append(...elements);
+    this.output.replaceChildren(soFar);
+    [this.differs, this.hasFailed] = [true, false];
+    if (this.shown !== Cell.ASKED) this.shown = "unfinished";
   }
 
   #wire() {

@@ -7,18 +7,44 @@
     const buttons = Object.fromEntries([...bar.querySelectorAll("button")].map((b) => [b.dataset.action, b]));
     const source = document.querySelector("a.btn-download-source-button");
 
+    // What the last Restore removed, by each cell's entry. It is stored, for Undo in any tab.
+    const restored = new Entry(`restored/${PAGE}`, (stored) => Boolean(stored.edits));
+    const removed = () => {
+      const edits = restored.value?.edits ?? {};
+      return chapter.editable.map((cell) => [cell, edits[cell.entry.name]])
+        .filter(([cell, edit]) => typeof edit?.code === "string" && edit.code !== cell.code);
+    };
+    let said;
+
     chapter.onChange = () => {
       const { isChanged, isStale, isBusy, isKept } = chapter;
+      const canUndo = removed().length > 0;
       const warning = isKept ? "" : " This browser will not keep your edits, so download them.";
-      const now = isChanged ? `You have changed this chapter. Its text still describes the book’s numbers.${warning}` : "The chapter is as published.";
-      if (words.textContent !== now) words.textContent = now;
+      const now = isChanged ? `You have changed this chapter. Its text still describes the book’s numbers.${warning}`
+        : `The chapter is as published.${canUndo ? " Undo brings back your edits." : ""}`;
+      if (said !== now) words.textContent = said = now;
       buttons.update.hidden = !isStale || isBusy;
       buttons.halt.hidden = !isBusy;
       buttons.restore.hidden = buttons.download.hidden = !isChanged;
-      bar.hidden = !isChanged && buttons.undo.hidden;
-      if (!isBusy && status.textContent === "Done.") tell(status, "");
+      buttons.undo.hidden = !canUndo;
+      buttons.dismiss.hidden = !canUndo || isChanged;
+      bar.hidden = !isChanged && !canUndo && !isBusy;
     };
+    restored.watch(chapter.onChange);
     chapter.onChange();
+
+    async function restore() {
+      const edits = chapter.editable.filter(({ entry }) => entry.own).map(({ entry }) => [entry.name, entry.own]);
+      await chapter.reset(chapter.editable, status);
+      if (edits.length) restored.set({ edits: Object.fromEntries(edits) });
+      buttons.undo.focus();
+    }
+
+    function undo() {
+      const edits = removed();
+      restored.undo();
+      chapter.put(edits, status).then(() => buttons.restore.focus({ preventScroll: true }));
+    }
 
     /** The notebook with the reader's code, and without the outputs that no longer belong to it. */
     async function download() {
@@ -37,8 +63,9 @@
 
     buttons.update.addEventListener("click", () => chapter.run(null, status));
     buttons.halt.addEventListener("click", () => chapter.stop());
-    buttons.restore.addEventListener("click", () => chapter.reset(chapter.cells, buttons.undo, status).then(() => buttons.undo.focus()));
-    buttons.undo.addEventListener("click", () => chapter.undo());
+    buttons.restore.addEventListener("click", restore);
+    buttons.undo.addEventListener("click", undo);
+    buttons.dismiss.addEventListener("click", () => restored.amend(null));
     buttons.download.addEventListener("click", download);
     source.addEventListener("click", (event) => {
       if (!chapter.isChanged) return;
@@ -56,16 +83,14 @@
       const linked = Address.read(name, ["code"]);
       if (!linked || linked.code === cell.code) return;
       chapter.lend(cell, linked.code);
-      tell(cell.status, "");
-      cell.show(Cell.ASKED, [Blocks.note("This code came from the link, and has not been run. Read it before you run it.")]);
       form.scrollIntoView({ behavior: "instant" });
     }
 
     // Once the reader has made the code her own, a reload must bring back that, and not the link's.
-    form.addEventListener("input", () => Address.keep(name, null));
-    for (const action of ["reset", "undo"]) cell.button(action).addEventListener("click", () => Address.keep(name, null));
-    cell.button("link").addEventListener("click", () => Address.copy(name, { code: cell.code }, cell.status));
+    cell.entry.watch(() => cell.entry.isLent || Address.keep(name, null));
+    cell.button("link").addEventListener("click", () => Address.copy(name, { code: cell.code }, cell.status, cell.entry.isKept && !cell.entry.isLent));
     addEventListener("hashchange", follow);
+    chapter.onChange = () => chapter.isKept || chapter.isBusy || tell(cell.status, "This browser will not keep your program, so copy it.");
     if (cell.code === cell.original) tell(cell.status, "");
     follow();
     if (Python.obstacle) return tell(cell.status, Python.obstacle);
@@ -106,5 +131,5 @@
   document.querySelectorAll(".ps-changes").forEach(hostChapter);
   document.querySelectorAll("[data-example]").forEach(hostExample);
   document.querySelectorAll("[data-ledger]").forEach(hostLedger);
-  if (document.querySelector("#ps-offer")) Edits.offerTheRest();
+  if (document.querySelector("#ps-offer")) offerTheRest();
 })();

@@ -1,27 +1,35 @@
 // Keeps a chapter's outputs in step with its code. Python works out which cells an edit reaches.
 // Until it has, `followers` says which it may reach. Nothing runs until the reader asks.
+// A cell's code lives in its entry (home.mjs): `#change` writes there, and `#follow` shows it.
 class Chapter {
   static python = new Python();
   static #queue = Promise.resolve(); // boxes on one page take turns, so that Stop stops only one
+  static #atWork = null; // the one whose turn it is
 
   cells = [];
   isBusy = false;
-  isKept = true; // the browser has stored every edit
   onChange = () => {};
-  #undoing = null;
   #isWarm = false;
+  #job = null; // the update that is under way
+  #leaveQueue = () => {};
+  #lastStatus = null;
 
   constructor(specs, rootOf) {
     this.cells = specs.map((spec) => new Cell(rootOf(spec), spec, this));
-    for (const cell of this.cells) {
-      const edit = cell.root && Edits.claim(cell);
-      if (!edit) continue;
-      cell.write(edit.code);
-      if (edit.ran) this.#accept(cell, edit.code);
+    this.editable = this.cells.filter((cell) => cell.root);
+    for (const cell of this.editable) {
+      cell.entry.watch((isHere) => isHere || this.#hearOfAnotherTab(cell));
+      if (!cell.entry.value) continue;
+      this.#follow(cell);
       cell.open(false);
       tell(cell.status, "Your edit is back. Run it to see its results.");
     }
     this.mark();
+  }
+
+  /** Whether the browser has stored every edit. */
+  get isKept() {
+    return this.editable.every((cell) => cell.entry.isKept);
   }
 
   get isChanged() {
@@ -42,18 +50,25 @@ class Chapter {
   }
 
   typed(cell) {
-    this.#forgetUndo();
-    this.isKept = Edits.keep(cell);
+    this.#change(cell, { code: cell.code, ran: cell.code === cell.ran && !cell.entry.isLent }, "typing");
     if (!this.isBusy) tell(cell.status, "");
     this.mark();
   }
 
-  /** Put another's code in a cell. The reader's own stays in storage, and Undo brings it back. */
-  lend(cell, code) {
-    if (cell.code !== cell.original && !this.#undoing) this.#offerUndo([cell], cell.button("undo"), cell.status);
-    cell.write(code);
-    [cell.ran, cell.isDue] = [cell.original, false];
-    this.mark();
+  /** Show a link's code in a cell. The reader's own stays stored, and is offered below. */
+  async lend(cell, code) {
+    await this.#halt();
+    cell.entry.lend({ code, ran: false });
+    this.#become([cell], cell.status);
+  }
+
+  /** Put code that was on offer in a cell, and offer what was there instead. */
+  async swap(cell, code) {
+    await this.#halt();
+    if (![code, cell.original].includes(cell.code)) setAside(cell.id, cell.code);
+    this.#change(cell, { code, ran: false });
+    this.#become([cell], cell.status);
+    cell.open();
   }
 
   mark() {
@@ -63,11 +78,12 @@ class Chapter {
       const awaitsTyping = typedIn.some((each) => each === cell || each.followers.includes(i));
       cell.root.toggleAttribute("data-stale", cell.isDue || awaitsTyping);
       cell.root.toggleAttribute("data-changed", cell.code !== cell.original || cell.differs);
-      const [run, stop, reset] = ["run", "stop", "reset"].map((action) => cell.button(action));
+      const [run, stop, reset, undo, redo] = ["run", "stop", "reset", "undo", "redo"].map((action) => cell.button(action));
       if (!run) return;
       const hadFocus = [run, stop].includes(document.activeElement);
       [run.disabled, reset.disabled, stop.disabled] = [this.isBusy, this.isBusy, !this.isBusy];
       if (hadFocus) (this.isBusy ? stop : run).focus();
+      showUndo(cell.entry, undo, redo, "hidden");
     });
     this.onChange();
   }
@@ -78,99 +94,150 @@ class Chapter {
     if (Python.obstacle) return tell(status, Python.obstacle);
     const accepted = asker ? [asker] : this.cells.filter((cell) => cell.code !== cell.ran);
     const before = accepted.map((cell) => cell.ran);
-    for (const cell of accepted) this.#accept(cell, cell.code);
+    for (const cell of accepted) {
+      this.#accept(cell, cell.code);
+      cell.entry.pause();
+      cell.luck = Math.random();
+    }
     if (asker) [asker.shown, asker.isDue] = [Cell.ASKED, true];
-    if (await this.#update(status, asker)) return;
-    // Code that did not finish, such as an endless loop, must not hold up the other cells.
+    const gotToTheEnd = await this.#update(status, asker);
     accepted.forEach((cell, i) => {
-      if (!cell.isDue || cell.ran === before[i]) return;
-      cell.ran = before[i];
-      Edits.keep(cell);
+      // Code that did not finish, such as an endless loop, must not hold up the other cells.
+      if (!gotToTheEnd && cell.isDue) cell.ran = before[i];
+      const { own } = cell.entry;
+      if (own && own.code === cell.ran) cell.entry.amend({ code: own.code, ran: true });
     });
     this.mark();
   }
 
+  /** Stop this chapter's code. If that is still waiting for its turn, another box's goes on. */
   stop() {
+    if (Chapter.#atWork !== this) return this.#leaveQueue();
     Chapter.python.stop();
     this.#isWarm = false;
   }
 
-  /** Put cells back as published. `undoButton` then offers to take that back. */
-  async reset(cells, undoButton, status = cells[0].status) {
-    if (this.isBusy) this.stop();
-    await Chapter.#queue;
-    const edited = cells.filter((cell) => cell.code !== cell.original);
-    if (edited.length) this.#offerUndo(edited, undoButton, status);
-    await this.#become(cells.map((cell) => [cell, cell.original, cell.original]), status);
+  /** Put cells back as published. */
+  async reset(cells, status = cells[0].status) {
+    await this.put(cells.map((cell) => [cell, null]), status);
     if (!this.isStale && cells.length === 1) tell(status, "This is the book's own code again.");
   }
 
-  undo() {
-    if (this.isBusy) return;
-    const { states, status } = this.#undoing;
-    this.#forgetUndo();
-    tell(status, "");
-    return this.#become(states, status);
+  /** Give each of these cells an edit, or null for the book's code. */
+  async put(edits, status) {
+    await this.#halt();
+    for (const [cell, edit] of edits) this.#change(cell, edit);
+    await this.#become(edits.map(([cell]) => cell), status);
   }
 
-  async #become(states, status) {
-    for (const [cell, code, ran] of states) {
-      cell.write(code);
-      this.#accept(cell, ran);
-      if (cell.status) tell(cell.status, "");
+  /** `way` is "undo" or "redo". */
+  async step(cell, way) {
+    await this.#halt();
+    cell.entry[way]();
+    await this.#become([cell], cell.status);
+  }
+
+  async #halt() {
+    while (this.isBusy) {
+      this.stop();
+      await this.#job;
     }
-    if (this.cells.some((cell) => cell.ran !== cell.original)) {
-      if (!Python.obstacle) await this.#update(status);
-    } else {
-      for (const cell of this.cells) if (cell.root) cell.show(Cell.PUBLISHED);
+  }
+
+  #change(cell, edit, gesture) {
+    const { isLent, own } = cell.entry;
+    if (isLent && own && own.code !== edit?.code) setAside(cell.id, own.code);
+    cell.entry.set(edit?.code === cell.original ? null : edit, gesture);
+  }
+
+  #follow(cell) {
+    const { value: edit, isLent } = cell.entry;
+    cell.write(edit?.code ?? cell.original);
+    if (this.isBusy) return; // Python has the earlier code, and its outputs will be marked
+    if (isLent) this.#accept(cell, cell.original);
+    else if (!edit || edit.ran) this.#accept(cell, cell.code);
+  }
+
+  #hearOfAnotherTab(cell) {
+    const [code, ran] = [cell.code, cell.ran];
+    if (!cell.entry.isLent) this.#follow(cell);
+    if (cell.code !== code && cell.code !== cell.original) cell.open(false);
+    if (cell.code !== code && cell.status && !this.isBusy) {
+      tell(cell.status, cell.code === cell.original ? "" : "You changed this in another tab. Run it to see its results.");
     }
+    if (cell.ran !== ran) this.#showPublished();
     this.mark();
+  }
+
+  /** Show these cells' entries, and the outputs of the code that the reader had run. */
+  async #become(cells, status) {
+    for (const cell of cells) this.#follow(cell);
+    this.#clearStatuses(status);
+    if (!this.#showPublished() && !Python.obstacle) await this.#update(status);
+    this.mark();
+  }
+
+  /** Whether the published outputs are the right ones, so that Python is not needed. */
+  #showPublished() {
+    if (this.cells.some((cell) => cell.ran !== cell.original)) return false;
+    for (const cell of this.editable) {
+      if (cell.entry.isLent) cell.show(Cell.ASKED, [Blocks.note("This code came from the link, and has not been run. Read it before you run it.")]);
+      else cell.show(Cell.PUBLISHED);
+    }
+    return true;
   }
 
   #accept(cell, code) {
     if (cell.ran !== code) for (const each of [cell, ...cell.followers.map((i) => this.cells[i])]) each.isDue = Boolean(each.root);
     cell.ran = code;
-    if (cell.root) this.isKept = Edits.keep(cell);
   }
 
-  #offerUndo(cells, undoButton, status) {
-    this.#forgetUndo();
-    this.#undoing = { undoButton, status, states: cells.map((cell) => [cell, cell.code, cell.ran]) };
-    undoButton.hidden = false;
-  }
-
-  #forgetUndo() {
-    const button = this.#undoing?.undoButton;
-    if (button && button === document.activeElement) button.parentNode.querySelector("button:enabled:not([hidden])")?.focus();
-    if (button) button.hidden = true;
-    this.#undoing = null;
+  /** What was said of an earlier state goes, except that an edit has yet to be run. */
+  #clearStatuses(status) {
+    for (const cell of this.editable) if (cell.status && cell.code === cell.ran) tell(cell.status, "");
+    if (this.#lastStatus) tell(this.#lastStatus, "");
+    tell((this.#lastStatus = status), "");
   }
 
   /** Whether Python got to the end. */
   #update(status, asker = null) {
+    this.#clearStatuses(status);
     this.#setBusy(true, asker);
-    tell(status, "Running", null);
-    return (Chapter.#queue = Chapter.#queue.then(async () => {
-      // These are asked for afresh after each download, so that no cell runs twice.
-      const cells = () => [this.cells.map(({ ran, original, shown, root }) => ({ code: ran, original, shown: root && shown }))];
-      let hearing = Promise.resolve();
-      const hear = (news) => {
-        if (news.cell !== undefined) this.cells[news.cell].shown = news.signature;
-        hearing = hearing.then(() => this.#hear(news));
-      };
-      try {
-        await Chapter.python.call("run", cells, (words, share = null) => tell(status, words || "Running", share), hear);
-        await hearing;
-        tell(status, this.#outcome(asker));
-        return true;
-      } catch (error) {
-        await hearing;
-        tell(status, error.name === "AbortError" ? "Stopped. Your code is kept." : `${Python.trouble(error)} Your code is kept.`);
-        return false;
-      } finally {
-        this.#setBusy(false, asker);
-      }
-    }));
+    tell(status, Chapter.#atWork ? "Waiting for another box to finish" : "Running", null);
+    const left = new Promise((_, reject) => (this.#leaveQueue = () => reject(new DOMException("stopped", "AbortError"))));
+    this.#job = this.#work(Promise.race([Chapter.#queue, left]), status, asker);
+    Chapter.#queue = Promise.all([Chapter.#queue, this.#job]).then(() => {});
+    return this.#job;
+  }
+
+  async #work(turn, status, asker) {
+    // These are asked for afresh after each download, so that no cell runs twice.
+    const cells = () => [this.cells.map(({ ran, original, shown, root, luck }) => ({ code: ran, original, shown: root && shown, luck }))];
+    const progress = new Progress(this.cells, asker, (words, share) => tell(status, words, share), Blocks);
+    let hearing = Promise.resolve();
+    const hear = (news) => {
+      progress.hear(news);
+      if (news.printed) return;
+      if (news.cell !== undefined) this.cells[news.cell].shown = news.signature;
+      hearing = hearing.then(() => this.#hear(news));
+    };
+    try {
+      await turn;
+      Chapter.#atWork = this;
+      await Chapter.python.call("run", cells, (words, share) => progress.report(words, share), hear);
+      await hearing;
+      await progress.end();
+      tell(status, this.#outcome(asker, status));
+      return true;
+    } catch (error) {
+      await hearing;
+      const where = await progress.end();
+      tell(status, `${error.name === "AbortError" ? `Stopped${where && ` in ${where}`}.` : Python.trouble(error)} Your code is kept.`);
+      return false;
+    } finally {
+      if (Chapter.#atWork === this) Chapter.#atWork = null;
+      this.#setBusy(false, asker);
+    }
   }
 
   async #hear({ due, cell, signature, blocks }) {
@@ -179,10 +246,11 @@ class Chapter {
     this.mark();
   }
 
-  #outcome(asker) {
+  #outcome(asker, status) {
     if (asker?.hasFailed) return "That did not run to the end.";
     const count = this.cells.filter((cell) => cell.hasFailed).length;
-    return count ? `Done, but ${count === 1 ? "one cell" : `${count} cells`} could not run.` : "Done.";
+    if (count) return `Done, but ${count === 1 ? "one cell" : `${count} cells`} could not run.`;
+    return status.closest(".ps-changes") ? "" : "Done.";
   }
 
   #setBusy(isBusy, asker) {

@@ -9,7 +9,7 @@ const Downloads = (() => {
   async function download(name, signal) {
     const { size, type } = FILES[name];
     const chunks = [];
-    let [got, isGone] = [0, false];
+    let [got, isGone, hasEnded] = [0, false, false];
     try {
       const response = await fetch(address(name), { signal });
       isGone = [404, 410].includes(response.status);
@@ -17,16 +17,22 @@ const Downloads = (() => {
       for (let part; reader && !(part = await reader.read()).done; ) {
         chunks.push(part.value);
         got += part.value.length;
-        shares.set(name, got / size);
+        shares.set(name, Math.min(1, got / size));
         for (const watcher of watchers) watcher();
       }
+      hasEnded = got > 0;
     } catch {
       signal?.throwIfAborted();
     }
     if (isGone) throw new DOMException(`${FILES[name].file} is gone`, "NotFoundError");
-    // The size also tells the file from a host's error page, or from half of itself.
-    if (got !== size) throw new Error(`${FILES[name].file} did not arrive`);
-    return new Blob(chunks, { type });
+    const blob = new Blob(chunks, { type });
+    // The size tells the file from a host's error page, or from half of itself. But a host may
+    // minify a script, so that need only have come to its end, and not be a page.
+    const isScript = type === "text/javascript" && hasEnded;
+    const isWhole = got === size || (isScript && !/^\s*</.test(await blob.slice(0, 200).text()));
+    if (!isWhole) throw new Error(`${FILES[name].file} did not arrive`);
+    shares.set(name, 1);
+    return blob;
   }
 
   async function unzipped(name, signal) {

@@ -1,8 +1,10 @@
 // Hosts each panel: texts go to Python, and a picture or some messages come back.
 // Until Python is here, the replies that the build stored stand in for it.
+// The texts live in the panel's entry (home.mjs): `change` writes there, and `follow` shows it.
 (() => {
   const forms = [...document.querySelectorAll("[data-panel]")];
   const python = new Python();
+  let progress = [""]; // Python's, as words and a share
   const panels = forms.map(host);
   const timers = new Map();
   if (!forms.length) return;
@@ -20,8 +22,9 @@
         form.dataset.state = state;
         for (const group of form.querySelectorAll("fieldset")) group.disabled = state === "static";
       }
-      tell(form.querySelector(".ps-status"), words, share);
     }
+    progress = [words, share];
+    for (const panel of panels) panel.showStatus();
   }
 
   async function start(isRetry = false) {
@@ -75,6 +78,10 @@
     const texts = () => Object.fromEntries([...rows.keys()].map((key) => [key, field(key).value]));
     form.reset(); // a browser may have refilled the boxes, but the still shows the defaults
     const defaults = texts();
+    const entry = new Entry(`panel/${name}`, (stored) => Boolean(stored.texts));
+    const [status, undo, redo] = [".ps-status", "[data-action=undo]", "[data-action=redo]"].map((each) => form.querySelector(each));
+    const isSame = (some, others) => Object.keys(some).every((key) => some[key] === others[key]);
+    let isBack = false; // the settings are from an earlier visit, or from another tab
     const refused = new Map(); // choices from a link that the control does not offer
     const slidTo = new Map();
     let searchFor = null; // the texts, if their picture has more to come
@@ -86,6 +93,19 @@
     let announceLive;
     const whenLive = new Promise((resolve) => (announceLive = resolve));
 
+    function settings() {
+      const given = entry.value?.texts ?? {};
+      return Object.fromEntries([...rows.keys()].map((key) => [key, typeof given[key] === "string" ? given[key] : defaults[key]]));
+    }
+
+    function showStatus() {
+      const whose = entry.isLent ? entry.own && "These settings came from a link. Undo brings back yours."
+        : !entry.isKept ? entry.own && "This browser will not keep your settings."
+        : isBack && entry.own && "These are your own settings. Reset brings back the book’s.";
+      if (whose && form.dataset.state === "live") tell(status, whose);
+      else tell(status, ...progress);
+    }
+
     function complain(key, message = "") {
       const note = rows.get(key).querySelector(".ps-error");
       if (note.textContent === message) return;
@@ -93,21 +113,32 @@
       field(key).setAttribute?.("aria-invalid", Boolean(message));
     }
 
+    function setRefused(isRefused) {
+      form.toggleAttribute("data-stale", isRefused);
+      form.classList.toggle("ps-refused", isRefused);
+    }
+
     function show(reply, sent) {
-      for (const key of rows.keys()) complain(key, reply.errors[key] ?? refused.get(key));
+      for (const [key, row] of rows) {
+        complain(key, reply.errors[key] ?? refused.get(key));
+        const [note, words] = [row.querySelector(".ps-reading"), reply.notes[key] ?? ""];
+        if (note.textContent !== words) note.textContent = words;
+        if (reply.picture === null && !reply.errors[key]) continue;
+        for (const input of row.querySelectorAll("input")) input.toggleAttribute("disabled", reply.idle.includes(key));
+      }
       const hadHandle = picture.querySelector(".ps-drag .ps-handle:focus");
       if (reply.picture !== null) patch(picture, reply.picture);
       // A new film that is not playing shows its telling moment, and not its empty start.
       if (reply.picture !== null && form.dataset.motion === "paused") delete form.dataset.motion;
       if (hadHandle) picture.querySelector(".ps-handle").focus({ preventScroll: true });
-      form.toggleAttribute("data-stale", reply.picture === null);
-      form.classList.toggle("ps-refused", reply.picture === null);
+      setRefused(reply.picture === null);
       for (const button of form.querySelectorAll("[data-preset]")) {
-        const offer = reply.offers[button.textContent];
+        const offer = reply.offers[button.dataset.words];
         if (offer !== undefined) [button.dataset.preset, button.disabled] = [JSON.stringify(offer), !offer];
       }
       searchFor = reply.is_searching ? sent : null;
       if (owed !== null) return;
+      form.classList.toggle("ps-behind", false);
       if (searchFor && isLive) search(sent).catch(() => {}); // the next redraw reports a failure
       for (const [key, [min, max, step, value]] of Object.entries(reply.sliders)) {
         // A slider that gave this text keeps its range, or it would jump under the finger.
@@ -116,7 +147,6 @@
         slidTo.delete(key);
         for (const [name, wanted] of Object.entries({ min, max, step, value })) if (+slider[name] !== wanted) slider[name] = wanted;
       }
-      if (reply.picture !== null) Address.keep(name, JSON.stringify(sent) === JSON.stringify(defaults) ? null : sent);
     }
 
     // A search starts once the reader pauses, goes in slices, and ends at her next move.
@@ -156,28 +186,54 @@
       show(reply, texts());
     }
 
-    function type(values, changed = "") {
+    /** Bring the boxes and the picture into line with the entry. */
+    function follow(changed = "", isDragged = false) {
       refused.clear();
-      slidTo.clear();
-      for (const [key, text] of Object.entries(values)) {
+      for (const [key, text] of Object.entries(settings())) {
         const box = field(key);
         const options = box.options ?? (box instanceof RadioNodeList ? box : null);
-        if (!options || [...options].some((option) => option.value === text)) box.value = text;
-        else refused.set(key, `${JSON.stringify(text.slice(0, 30))} is not one of the choices`);
+        if (options && ![...options].some((option) => option.value === text)) {
+          refused.set(key, `${JSON.stringify(text.slice(0, 30))} is not one of the choices`);
+          box.value = defaults[key];
+        } else if (box.value !== text) box.value = text;
+        if (slidTo.get(key) !== text) slidTo.delete(key);
+        const slider = !isLive && rows.get(key).querySelector("[type=range]");
+        if (slider && Number.isFinite(parseFloat(text)) && Number.isFinite(+text)) slider.value = text;
       }
+      // Until the picture has caught up, tracks.js leaves its handles alone.
+      if (!isDragged) form.classList.toggle("ps-behind", true);
       redraw(changed);
+    }
+
+    /** The reader's own change of some texts. Those of one `gesture` are one step for Undo. */
+    function change(values, changed = "", gesture = changed) {
+      const next = settings();
+      for (const key of refused.keys()) next[key] = defaults[key];
+      Object.assign(next, values);
+      entry.set(isSame(next, defaults) ? null : { texts: next }, gesture);
+      follow(changed, gesture === "drag");
+    }
+
+    function type(values) {
+      slidTo.clear();
+      change(values);
+    }
+
+    /** An option's own texts come with it, unless they would replace something of the reader's. */
+    function loadsOf(option) {
+      const starts = [...form.querySelectorAll("[data-loads]")].map((each) => JSON.parse(each.dataset.loads));
+      return option.dataset.loads && starts.some((start) => isSame(start, settings())) ? JSON.parse(option.dataset.loads) : {};
     }
 
     async function load(key, file) {
       // No text that the panel takes is this large, in any encoding.
-      if (file.size > 1_000_000) return complain(key, "this file is too long for the panel; try python -m mplib analyse");
+      if (file.size > 1_000_000) throw new Error("this file is too long for the panel; try python -m mplib analyse");
       const bytes = new Uint8Array(await file.arrayBuffer());
       if (!isLive) form.toggleAttribute("data-stale", true);
       await whenLive;
-      form.toggleAttribute("data-stale", form.matches(".ps-refused"));
       const { text, error } = await python.call("decode", [Array.from(bytes, (b) => String.fromCharCode(b)).join("")]);
-      if (error) complain(key, error);
-      else type({ [key]: text });
+      if (error) throw new Error(error);
+      type({ [key]: text.replace(/\r\n?/g, "\n") }); // as the box will have it
     }
 
     function setMotion(motion) {
@@ -185,39 +241,56 @@
       pause.textContent = motion === "playing" ? "Pause" : "Play";
     }
 
-    function restore() {
-      const linked = Address.read(name, [...rows.keys()]);
-      if (!linked || form.dataset.state === "static") return;
-      type({ ...defaults, ...linked });
-      if (new URLSearchParams(location.hash.slice(1)).keys().next().value.startsWith(`${name}.`)) {
-        form.scrollIntoView({ behavior: "instant" });
-      }
+    function heard(isHere) {
+      if (Python.obstacle) return;
+      const isNews = !isHere && !isSame(settings(), texts());
+      if (isHere || isNews) isBack = isNews;
+      if (isNews) follow();
+      if (!entry.isLent && (isHere || Address.has(name))) Address.keep(name, entry.own && settings(), entry.isKept);
+      showUndo(entry, undo, redo);
+      showStatus();
     }
 
+    function restore() {
+      if (Python.obstacle) return;
+      const linked = Address.read(name, [...rows.keys()]);
+      const isFirst = location.hash.startsWith(`#${name}.`);
+      if (linked && !isSame({ ...defaults, ...linked }, settings())) {
+        entry.lend({ texts: { ...defaults, ...linked } });
+        follow();
+      } else if (!linked && entry.isLent && Address.has(name)) entry.undo(); // she has come Back from a link
+      heard(false);
+      if (linked && isFirst) form.scrollIntoView({ behavior: "instant" });
+    }
+
+    entry.watch(heard);
+    partSteps(entry, form);
     form.addEventListener("submit", (event) => event.preventDefault());
     form.addEventListener("input", ({ target }) => {
       const key = target.closest("[data-control]")?.dataset.control;
       if (!key) return;
       if (target.type === "file") {
-        if (target.files[0]) load(key, target.files[0]).catch((error) => complain(key, error.message));
+        if (target.files[0]) load(key, target.files[0]).catch((error) => (complain(key, error.message), setRefused(true)));
         target.value = ""; // so that the same file can be chosen again after an edit
         return;
       }
-      if (target.type === "range") slidTo.set(key, (field(key).value = target.value));
+      if (target.type === "range") slidTo.set(key, target.value);
       if (target.type === "range" && pause) mark(form, "data-sliding", 700);
-      if (target.dataset.loads) return type(JSON.parse(target.dataset.loads), key);
-      refused.delete(key);
-      redraw(key);
+      change({ ...loadsOf(target), [key]: target.value }, key);
     });
-    form.addEventListener("click", ({ target: { dataset } }) => {
-      if (dataset.preset) type(JSON.parse(dataset.preset));
-      if (dataset.action === "reset") type(defaults);
-      if (dataset.action === "link") Address.copy(name, texts(), form.querySelector(".ps-status"));
-      if (dataset.action === "pause") setMotion(form.dataset.motion === "playing" ? "paused" : "playing");
+    form.addEventListener("click", ({ target }) => {
+      // A translator puts elements of its own inside a button.
+      const { preset, action } = target.closest("button:enabled")?.dataset ?? {};
+      if (preset) type(JSON.parse(preset));
+      if (action === "reset") type(defaults);
+      if (action === "undo" || action === "redo") entry[action](), follow();
+      if (action === "link") Address.copy(name, texts(), status, entry.isKept && !entry.isLent);
+      if (action === "pause") setMotion(form.dataset.motion === "playing" ? "paused" : "playing");
     });
     addEventListener("hashchange", restore);
-    if (form.querySelector(".ps-drag")) draggable(form, type);
-    if (form.querySelector(".ps-track")) editableTracks(form, type);
+    const drag = (values, changed) => change(values, changed, "drag");
+    if (form.querySelector(".ps-drag")) draggable(form, drag);
+    if (form.querySelector(".ps-track")) editableTracks(form, drag);
     if (pause) {
       pause.disabled = false;
       if (!matchMedia("(prefers-reduced-motion: reduce)").matches) setMotion("playing");
@@ -225,6 +298,7 @@
 
     return {
       restore,
+      showStatus,
       async loadStored() {
         try {
           const [blob] = Object.values(await Downloads.get([`pictures-${name}`]));

@@ -32,6 +32,7 @@
     tip.hidden = !symbol;
     if (!symbol) return;
     tip.innerHTML = SYMBOLS[symbol.dataset.symbol];
+    for (const formula of tip.querySelectorAll(".katex")) formula.translate = false;
     const { left, top, bottom, width } = symbol.getBoundingClientRect();
     const room = document.documentElement.clientWidth - tip.offsetWidth - 8;
     const above = top - tip.offsetHeight - 8;
@@ -56,3 +57,5 @@
   addEventListener("hashchange", unfold);
   unfold();
 })();
+
+showWhatWasFound();

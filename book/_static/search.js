@@ -2,11 +2,28 @@
 // Appended to Sphinx's search. The chapters come before the reference, whose every name would match.
 Scorer.score = ([page, , , , score]) => (page === "book/api" ? score - 100 : score);
 
+// The book spells synchronise and analyse with an s.
+const parseQuery = Search._parseQuery;
+Search._parseQuery = (query) => parseQuery(query.replace(/(\w{3}[iy])z(?=e|ation|ing)/gi, "$1s"));
+
+// Many chapters use these terms, and Sphinx cannot tell which one explains them.
+const EXPLAINED_IN = { "book/waiting-times": /^(the )?(r_?[cs]|thresholds?|critical remainders?)$/i };
+const performSearch = Search._performSearch;
+Search._performSearch = (query, ...terms) => {
+  const results = performSearch(query, ...terms);
+  const { docnames, titles, filenames } = Search._index;
+  const i = docnames.findIndex((page) => EXPLAINED_IN[page]?.test(query.trim()));
+  if (i < 0) return results;
+  // The last is shown first.
+  return [...results.filter(([page, , anchor]) => page !== docnames[i] || anchor), [docnames[i], titles[i], "", null, 100, filenames[i]]];
+};
+
 // A summary takes each formula once, with its fractions in line, and leaves out what is not prose.
 Search.htmlToText = (html, anchor) => {
   const main = new DOMParser().parseFromString(html, "text/html").querySelector("article.bd-article");
   const unread = ".headerlink, .katex-html, annotation, .onlyprint, .ps, .ps-edit, .ps-folded, .ps-narrow-form, script, style";
   for (const part of main.querySelectorAll(unread)) part.remove();
+  for (const symbol of main.querySelectorAll("msub")) if (symbol.lastChild.localName === "mi") symbol.replaceWith([...symbol.children].map((part) => part.textContent).join("_"));
   for (const fraction of [...main.querySelectorAll("mfrac")].reverse()) {
     const [top, bottom] = [...fraction.children].map(({ textContent }) => (/[+−]/.test(textContent) ? `(${textContent})` : textContent));
     fraction.replaceWith(` ${top}/${bottom}`);

@@ -8,8 +8,9 @@ import pytest
 
 from book._ext.in_browser import host
 from book._ext.in_browser.archives import Archives
-from book._ext.in_browser.runner import ASKED, PUBLISHED, Cell, update
-from tests.book.chapters import EDITS, code_cells, tags
+from book._ext.in_browser.runner import ASKED, NO_INPUT, PUBLISHED, Cell, update
+from mplib.views.pens import svg
+from tests.book.chapters import EDITS, code_cells, is_hidden, tags
 
 
 def outputs(cells):
@@ -38,6 +39,7 @@ def after_editing(first, *published):
             [["error", "Line 2: x / 0\nZeroDivisionError: division by zero"]],
         ),
         ("raise SystemExit(3)", [["error", "Line 1: raise SystemExit(3)\nSystemExit: 3"]]),
+        ("input('T1?')", [["error", f"Line 1: input('T1?')\n{NO_INPUT}"]]),
         ("x = (", [["error", "Line 1: x = (\nSyntaxError: '(' was never closed"]]),
         (
             "from mplib.views import table\ntable(['<b>'], [[2]])",
@@ -74,6 +76,8 @@ def test_endless_output_is_cut_short():
         ("x = 1\nfor i in range(0): x = 2", "x"),
         ("k = [1, 2]; y = [k * 2 for k in k]", "y"),
         ("import random; random.seed(4)", "random.random()"),
+        ("import random; random.seed(4); a = random.random(); b = random.random()", "b"),
+        ("from random import *; seed(4); a = randint(1, 999)", "randint(1, 999)"),
         ("import bisect; x = [1]; bisect.insort(x, 0); y = 0", "x"),
         ("from math import *", "floor(2.5)"),
         ("exec('x = 4')", "x"),
@@ -106,6 +110,42 @@ def test_a_failure_is_told_in_its_place_and_the_rest_go_on():
     assert found[1] == [["error", "Line 1: b = 1 / a\nZeroDivisionError: division by zero"]]
     assert found[2] == [["skipped", "Not run: this needs `b`, from a cell above that failed."]]
     assert (found[3], found[4]) == ([["latex", "2"]], [["latex", "0"]])
+
+
+def test_a_program_ends_at_its_error_and_what_it_prints_is_told_at_once(tmp_path):
+    told, trace = [], tmp_path / "trace"
+    code = f"print('a')\n1 / 0\nopen({str(trace)!r}, 'w').close()"
+    *_, last = update([Cell(code)], told.append)
+    assert told == [{"printed": ["text", "a"]}, {"printed": ["text", "\n"]}]
+    assert last["blocks"][-1][0] == "error" and not trace.exists()
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        "import random\nfirst = random.random()\nx = random.random()\nx",
+        "from random import uniform as u\ndef draw(): return u(0, 1)\nx = [draw(), draw()][1]\nx",
+        "def draw():\n    import random\n    return random.random()\nx = draw()\nx",
+    ],
+)
+def test_a_cell_below_meets_the_random_numbers_that_are_on_show(code):
+    def news(top_luck, top_shown, lower_shown):
+        cells = [Cell(code, "", top_shown, top_luck), Cell("x", "", lower_shown, 0.9)]
+        return {each["cell"]: each for each in update(cells) if "cell" in each}
+
+    top, lower = news(0.1, ASKED, ASKED).values()
+    assert news(0.1, top["signature"], ASKED) == {1: lower} and top["blocks"] == lower["blocks"]
+    again = news(0.2, ASKED, lower["signature"])
+    assert again[0]["blocks"] == again[1]["blocks"] != top["blocks"]
+
+
+def test_a_large_matrix_is_not_walked_and_the_chapter_goes_on(monkeypatch):
+    monkeypatch.setenv(svg.ON_THE_SITE, "yes")
+    edit = ("[[3, 7], [2, 4]]", "[[i * j % 7 for j in range(8)] for i in range(8)]")
+    cells = [c for c in code_cells("semiring", edit) if not is_hidden(c) or c["id"] == "imports"]
+    found = outputs([Cell("".join(cell["source"])) for cell in cells])
+    assert "19,173,960 walks" in str(found) and "another method" in str(found)
+    assert [b for blocks in found.values() for b in blocks if b[0] in ("error", "skipped")] == []
 
 
 def test_a_slip_of_syntax_stops_only_what_needs_that_cells_values():

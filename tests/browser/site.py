@@ -64,6 +64,27 @@ def shows(form, key, value):
     expect(form.locator(f'[data-result="{key}"]')).to_have_attribute("data-exact", value)
 
 
+def press(where, words):
+    where.get_by_role("button", name=words, exact=True).click()
+
+
+def holds(form, **texts):
+    for name, text in texts.items():
+        expect(form.locator(f"[name={name}]")).to_have_value(text)
+
+
+def stored(page):
+    """All that the book has put in the browser's storage."""
+    everything = page.evaluate("({...localStorage})")
+    return {key: text for key, text in everything.items() if key.startswith("partial-sync")}
+
+
+def another_tab(page, address=None):
+    tab = page.context.new_page()
+    tab.goto(address or page.url.partition("#")[0])
+    return tab
+
+
 def cell_with(page, code):
     index = page.locator("[data-cell]", has_text=code).first.get_attribute("data-cell")
     return page.locator(f'[data-cell="{index}"]')

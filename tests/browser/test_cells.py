@@ -10,7 +10,7 @@ from mplib.claims import published
 from mplib.views.pens import svg
 from tests.book.chapters import EDITS, NOTEBOOKS, code_cells, is_hidden, tags
 from tests.book.running import run_all
-from tests.browser.site import begin, cell_with, live, run, shows
+from tests.browser.site import begin, cell_with, live, press, run, shows
 
 # An output as a reader meets it: formulas by their LaTeX, figures by their descriptions.
 READ = r"""output => {
@@ -116,6 +116,7 @@ def test_stop_keeps_the_edits_and_the_panels_never_pause(visit):
     top, below = cell_with(page, "A = mp.Matrix([[3, 7]"), cell_with(page, "mp.eigenvectors(A)")
     run(top, "A = mp.Matrix([[3, 7], [2, 4]])\nmine = 6 * 7")
     begin(below, "while True: pass")
+    expect(below).to_have_attribute("data-running", "")
     form = live(page, "matrix")
     form.locator("textarea").fill("8")
     shows(form, "eigenvalue", "8")
@@ -126,6 +127,8 @@ def test_stop_keeps_the_edits_and_the_panels_never_pause(visit):
     expect(below).to_have_attribute("data-stale", "")
     expect(run(top, "A = mp.Matrix([[1]])\nmine = 42\nprint(7)")).to_have_text("7")  # no loop
     expect(run(below, "print(mine)")).to_have_text("42")
+    drawn = run(top, "import random\nA = mp.Matrix([[1]])\nprint(mine := random.random())")
+    assert float(drawn.text_content()) == float(run(below).text_content())
 
 
 def test_sympy_comes_only_when_needed_with_progress_and_a_second_try(visit):
@@ -181,6 +184,17 @@ def test_try_it(visit):
     expect(form.get_by_role("status")).to_contain_text("Stopped")
     assert float(run(form, dice).text_content()) != float(first)
     expect(linked.locator("[data-output]")).not_to_contain_text("42")
+
+    expect(run(form, "1 / 0\nwhile True: pass")).to_contain_text("ZeroDivisionError")
+    begin(form, "print('so far')\nwhile True: pass")
+    expect(form.locator("[data-output]")).to_have_text("so far")
+    begin(linked)
+    expect(linked.get_by_role("status")).to_contain_text("Waiting for another box")
+    press(linked, "Stop")
+    expect(linked.get_by_role("status")).to_contain_text("Stopped")
+    expect(form).to_have_attribute("aria-busy", "true")
+    press(form, "Stop")
+    expect(form.locator("[data-output]")).to_have_text("so far\nStopped here.")
 
 
 def test_the_ledger_is_checked_in_the_browser(visit):

@@ -52,7 +52,7 @@ def try_panel(engine, name):
 
     texts = {}
     for control in panel.controls:
-        if isinstance(control, Number):
+        if isinstance(control, Number) and control.name not in panel.respond(texts).idle:
             engine.press(f'{form} [data-control="{control.name}"] [type=range]', "End")
             texts[control.name] = str(control.slider[1])
             shows(texts)

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from book._ext.cells import stamp
 from tests.book.running import run_all, said
-from tests.browser.site import cell_with, live, run
+from tests.browser.site import cell_with, live, press, run, stored
 
 MINE = "routes = Routes(t1=4, t2=19)\nfigures.loops(routes)"
 
@@ -26,6 +26,7 @@ def test_an_edit_outlives_a_trip_a_reset_and_a_restore_and_can_be_downloaded(vis
     expect(below).to_have_attribute("data-stale", "")  # nothing has run unasked
     bar.get_by_role("button", name="Run").click()
     expect(below).to_contain_text("57")
+    expect(top).not_to_contain_text("Run it")
 
     for where, words in ((top, "Reset"), (bar, "Restore")):
         where.get_by_role("button", name=words).click()
@@ -55,18 +56,43 @@ STORED = {
 }
 
 
+# Exactly as release 8129679 stored them. If their cells change, they must be offered instead.
+RELEASED = {
+    "partial-synchronicity/edit/two-buses/cell-1/82ee3c9520b0": (
+        '{"version":1,"code":"routes = Routes(t1=4, t2=19)\\nfigures.loops(routes)","ran":true}'
+    ),
+    "partial-synchronicity/edit/try-it/rule/b07088b9c06f": (
+        '{"version":1,"code":"print(\\"λ\\")","ran":false}'
+    ),
+}
+
+
+@pytest.mark.parametrize(("key", "text"), RELEASED.items())
+def test_an_edit_of_a_release_opens_whole_and_stays_as_it_was(visit, key, text):
+    page = visit(key.split("/")[2], python=False)
+    page.evaluate("([key, text]) => localStorage.setItem(key, text)", [key, text])
+    page.reload()
+    is_unchanged = key.split("/")[-1] in page.content()
+    box = page.locator(f"{'[data-changed]' if is_unchanged else '.ps-offer'} textarea")
+    expect(box).to_have_value(json.loads(text)["code"])
+    assert stored(page) == {key: text}
+
+
 def test_a_stored_edit_opens_in_its_cell_or_is_offered_back(visit):
     assert stamp("x = 1") == "8ff436def145"
-    page = visit("two-buses")
+    page = visit("two-buses", python=False)
     specs = json.loads(page.locator("#ps-cells").text_content())
     spec = next(each for each in specs if each["id"] == "cell-7")
-    stored = {key.replace("STAMP", spec["stamp"]): text for key, text in STORED.items()}
-    page.evaluate("stored => Object.assign(localStorage, stored) && 0", stored)
+    entries = {key.replace("STAMP", spec["stamp"]): text for key, text in STORED.items()}
+    page.evaluate("entries => Object.assign(localStorage, entries) && 0", entries)
     page.reload()
     expect(page.locator(f'[data-cell="{spec["index"]}"] textarea')).to_have_value("6 * 7")
     expect(page.locator("[data-changed]")).to_have_count(1)
     expect(page.locator(".ps-offer textarea")).to_have_value("<b>old</b>")
-    page.get_by_role("button", name="Discard").click()
+    for words in ("Discard", "Keep it after all"):
+        press(page, words)
+    assert stored(page) == entries
+    press(page, "Discard")
     page.reload()
     expect(page.locator(".ps-offer")).to_have_count(0)
 

@@ -87,6 +87,9 @@ def test_a_link_restores_the_settings_and_reset_clears_them(visit):
     expect(form.get_by_role("status")).to_have_text("The link is copied.")
 
     other = visit(page.evaluate("navigator.clipboard.readText()"))
+    form.locator("[name=t2]").fill("7:30")
+    expect(form.get_by_role("status")).not_to_contain_text("copied")
+    expect(form.locator("[data-control=t2]")).to_contain_text("is read as 450")
     form = live(other, "cycle-time")
     shows(form, "lambda1", "27/7")
     expect(form).to_be_in_viewport()
@@ -155,6 +158,9 @@ def test_a_chosen_file_stays_in_the_browser(visit):
     form.locator("[type=file]").set_input_files(huge)
     expect(form.get_by_role("alert").first).to_contain_text("too long for the panel")
     shows(form, "eigenvalue", "7/2")
+    expect(form.locator(".ps-part").first).to_have_css("opacity", "0.3")
+    message, layout = (form.locator(x).first.bounding_box() for x in (".ps-error", "select"))
+    assert 0 < layout["y"] - message["y"] < 100
     assert [url for url in requests if not url.endswith("icon.svg")] == []
 
 

@@ -164,6 +164,13 @@ def test_a_saved_page_whose_files_are_gone(visit, gone, words):
     expect(page.get_by_text(words)).to_contain_text("Reload the page")
 
 
+def test_a_host_may_minify_the_scripts(visit):
+    def minify(route):
+        route.fulfill(body=route.fetch().text().replace(";\n", ";"), content_type="text/javascript")
+
+    live(visit("two-buses", "", lambda c: c.route("**/worker.*", minify)), "two-buses")
+
+
 def test_an_old_browser(visit):
     page = visit("two-buses", "", lambda c: c.add_init_script("delete window.DecompressionStream"))
     expect(page.get_by_text("Safari 16.4")).to_be_in_viewport()

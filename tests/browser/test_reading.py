@@ -104,6 +104,33 @@ def test_search_puts_chapters_first_and_sets_fractions_in_line(visit, address):
     expect(page.locator("#search-results")).to_contain_text("every 4 1/2 minutes")
 
 
+def test_search_knows_where_a_term_is_explained_and_both_spellings(visit, address):
+    page = visit("about", python=False)
+
+    def found(words):
+        page.goto(f"{address}search.html?q={words}")
+        expect(page.locator("#search-results")).to_contain_text("Search finished")
+        return page.locator("#search-results li > a").evaluate_all("all => all.map(a => a.href)")
+
+    assert found("synchronization") == found("synchronisation") != []
+    for words in ("threshold", "r_s"):
+        assert found(words)[0].endswith("waiting-times.html")
+    page.locator("#search-results li > a").first.click()
+    expect(page.locator(".ps-found:visible").first).to_be_in_viewport()
+
+    found("hold")
+    page.locator("#search-results a[href$='waiting-times.html']").click()
+    marks = page.locator(".highlighted")
+    expect(marks.locator("visible=true").first).to_be_in_viewport()
+    expect(page.locator(":is(svg, .ps) .highlighted")).to_have_count(0)
+    page.get_by_role("button", name="Hide search matches").click()
+    expect(marks).to_have_count(0)
+
+    page.keyboard.press("Tab")
+    (download := page.locator(".dropdown-download-buttons > button")).focus()
+    expect(download).to_have_css("outline-style", "solid")
+
+
 def test_the_root_keeps_the_rest_of_a_link(visit, address):
     shows(visit(f"{address}#station.t2=8", python=False), "j2-leaves", "5/2")
 

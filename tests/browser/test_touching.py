@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.site import PAGES, PHONE, live, shows
+from tests.browser.site import PAGES, PHONE, holds, live, shows
 
 
 def spot(form, across, up):
@@ -13,11 +13,6 @@ def spot(form, across, up):
     )
     box = form.locator(".ps-drag").bounding_box()
     return box["x"] + across * box["width"], box["y"] + (1 - up) * box["height"]
-
-
-def holds(form, **texts):
-    for name, text in texts.items():
-        expect(form.locator(f"[name={name}]")).to_have_value(text)
 
 
 def test_the_point_on_the_map_follows_the_mouse_and_the_arrow_keys(visit):

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.site import PHONE, live, shows
+from tests.browser.site import PHONE, holds, live, press, shows
 
 
 def place(form, time, period, route=0):
@@ -32,10 +32,24 @@ def test_the_second_challenge_is_won_with_a_finger(visit):
     expect(times).to_have_value("0, 12, 24")
     page.touchscreen.tap(*place(form, 39, 54))
     expect(times).to_have_value("0, 12, 24, 39")
-    swipe(place(form, 24, 54), place(form, 27, 54))
+    swipe(place(form, 22, 54), place(form, 25, 54))  # from beside it
     expect(times).to_have_value("0, 12, 27, 39")
     shows(form, "outcome", "won")
     expect(form.get_by_text("You win!")).to_be_in_viewport()
+
+    press(form, "Best found")
+    holds(form, period="27", r1="0, 12")
+    expect(form.get_by_label("Random", exact=True)).to_be_checked()
+    for before in ("0, 12, 27, 39", "0, 12, 24, 39", "0, 12, 24", "0, 12, 24, 36"):
+        press(form, "Undo")
+        holds(form, period="54", r1=before)
+    press(form, "Redo")
+    holds(form, r1="0, 12, 24")
+
+    (x, y), before = place(form, 24, 54), page.evaluate("scrollY")
+    swipe((x + 12, y), (x + 16, y - 120))
+    page.wait_for_function("before => scrollY > before", arg=before)
+    holds(form, r1="0, 12, 24")
 
 
 def test_the_mouse_and_the_keys_and_a_search_that_gives_way(visit):
@@ -61,3 +75,35 @@ def test_the_mouse_and_the_keys_and_a_search_that_gives_way(visit):
     assert "searching" in page.evaluate("seen")
     form.get_by_role("button", name="Best found").click()
     shows(form, "outcome", "tie")
+
+    press(form, "Reset")
+    her_plan_outlasts_a_short_period_and_a_new_challenge(page, form)
+
+
+def her_plan_outlasts_a_short_period_and_a_new_challenge(page, form):
+    expect(form.locator("[name=m2]")).to_be_disabled()
+    mine = {"t1": "11", "n2": "70", "r1": "0, 12, 27, 39"}
+    for name, text in (mine | {"period": "36"}).items():
+        form.locator(f"[name={name}]").fill(text)
+    expect(form.locator("[data-control=r1]")).to_contain_text("runs 39 as 3")
+    form.get_by_label("Paper", exact=True).focus()
+    for key in ("Tab", "Tab", "Tab", "ArrowRight"):
+        page.keyboard.press(key)
+    mine["r1"] = "0, 12.5, 27, 39"
+    holds(form, **mine)
+
+    form.locator("[name=r1]").fill("0, 12, oops")  # the picture's handles are now out of date
+    expect(form).to_have_attribute("data-stale", "")
+    form.locator(".ps-handle").first.press("ArrowRight")
+    holds(form, r1="0, 12, oops")
+    press(form, "Undo")
+
+    form.locator("[name=period]").fill("54")
+    for challenge in ("Random", "Few buses"):
+        form.get_by_label(challenge, exact=True).check()
+        holds(form, **mine, period="54", r2="")
+    expect(form).to_contain_text("Tap R2’s line")
+    expect(form.locator("[name=m2]")).to_be_enabled()
+    page.mouse.click(*place(form, 20, 54, route=1))
+    holds(form, r2="20")
+    expect(form.get_by_role("slider", name="Departure 1 of R2")).to_be_focused()

@@ -57,7 +57,7 @@ def decode(tell: Tell, data: str) -> dict[str, str]:
 def run(tell: Tell, cells: list[dict[str, Any]]) -> None:
     from . import runner
 
-    for news in runner.update([runner.Cell(**cell) for cell in cells]):
+    for news in runner.update([runner.Cell(**cell) for cell in cells], tell):
         tell(news)
 
 

@@ -70,6 +70,13 @@ def alterations(node: ast.AST, is_shown: bool = False) -> Iterator[tuple[str, se
         yield from alterations(child)
 
 
+def imports_random(node: ast.AST) -> bool:
+    match node:
+        case ast.alias("random") | ast.ImportFrom("random"):
+            return True
+    return False
+
+
 def functions(node: ast.AST) -> list[ast.AST]:
     """The code inside a statement that may run later, and look its names up only then."""
     if isinstance(node, FUNCTIONS | ast.GeneratorExp):

@@ -28,6 +28,7 @@ class Statement:
         # After `import a.b` or `from a import *`, what the name stood for before is still there.
         adds = isinstance(node, ast.Import) or "*" in self.binds
         self.replaces = isinstance(node, UNCONDITIONAL) and not adds
+        self.imports_random = any(map(names.imports_random, ast.walk(node)))
         self.alterations = list(names.alterations(node, self.is_shown))
         functions = names.functions(node)
         self.reads_later = {name for each in functions for name in names.reads(each)}
@@ -48,15 +49,18 @@ def parsed(code: str, original: str, place: str) -> list[Statement]:
 
 
 class Chapter:
-    def __init__(self, cells: Sequence[list[Statement]]) -> None:
+    def __init__(self, cells: Sequence[list[Statement]], lucks: Sequence[float | None]) -> None:
         self.cells = cells
+        self.draws: dict[Statement, float | None] = {}
+        """The statements that use `random`, each with the seed of its cell."""
         self.statements = [statement for cell in cells for statement in cell]
         self.sources: dict[Statement, dict[Statement, str]] = {}
         """For each statement, the earlier ones that it needs directly, and for which name."""
         self._needs: dict[Statement, set[Statement]] = {}
         self._makers: dict[str, list[Statement]] = defaultdict(list)
-        for statement in self.statements:
-            self._add(statement)
+        for cell, luck in zip(cells, lucks, strict=True):
+            for statement in cell:
+                self._add(statement, luck)
 
     def needed(self, statements: Iterable[Statement]) -> set[Statement]:
         """These statements, and all that they depend on."""
@@ -65,20 +69,25 @@ class Chapter:
     def signature(self, cell: list[Statement]) -> str:
         """Changes whenever anything does on which the cell's output depends."""
         needed = self.needed(cell)
-        return str(zlib.crc32("".join(s.text for s in self.statements if s in needed).encode()))
+        texts = (f"{s.text}{self.draws.get(s, '')}" for s in self.statements if s in needed)
+        return str(zlib.crc32("".join(texts).encode()))
 
     def followers(self, cell: list[Statement]) -> list[int]:
         """The places of the cells that use what this one computes."""
         own = {statement for statement in cell if not statement.is_import}
         return [i for i, c in enumerate(self.cells) if c is not cell and own & self.needed(c)]
 
-    def _add(self, statement: Statement) -> None:
+    def _add(self, statement: Statement, luck: float | None) -> None:
         wanted = self._wanted(statement)
         sources = {maker: name for name in sorted(wanted) for maker in self._makers[name]}
         sources |= dict.fromkeys(self._makers["*"], "")
         if wanted & REACH_ANYTHING:
             sources = dict.fromkeys(self.sources, "")
             self._makers["*"].append(statement)
+        if not statement.is_import and any(each.imports_random for each in (statement, *sources)):
+            # What it draws depends on how much has been drawn before.
+            sources = dict.fromkeys(self.draws, "") | sources
+            self.draws[statement] = luck
         self.sources[statement], self._needs[statement] = sources, self.needed(sources)
         for name in self._altered(statement, wanted) | statement.binds:
             if name in statement.binds and statement.replaces:

@@ -2,6 +2,7 @@
 
 import contextlib
 import io
+from collections.abc import Callable
 from numbers import Real
 from typing import Any
 
@@ -17,7 +18,8 @@ Block = list[Any]  # one of the kinds in blocks.js, and its content
 
 
 class Output(io.TextIOBase):
-    def __init__(self) -> None:
+    def __init__(self, hear: Callable[[Block], None] | None = None) -> None:
+        self.hear = hear  # gets each block at once, since the code may never end
         self.blocks: list[Block] = []
         self.room = MOST_OUTPUT
 
@@ -33,6 +35,8 @@ class Output(io.TextIOBase):
             start = "" if kind == "figure" else str(content)[: self.room]
             kind, content = "text", f"{start}\n… and the rest is not shown."
         self.room -= size
+        if self.hear:
+            self.hear([kind, content])
         if kind == "text" and self.blocks and self.blocks[-1][0] == "text":
             self.blocks[-1][1] += content
         else:

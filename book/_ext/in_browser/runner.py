@@ -6,8 +6,9 @@ one, and stopping the interpreter loses nothing.
 
 import ast
 import contextlib
+import random
 import traceback
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from .archives import NotFetched
@@ -15,6 +16,7 @@ from .needs import Chapter, Statement, parsed
 from .output import Block, Output
 
 NEED_THE_NOTEBOOK = {"IPython", "ipywidgets", "matplotlib", "numpy", "pandas", "scipy"}
+NO_INPUT = "input() cannot ask for anything here. Put the value in the code, as in t2 = 42."
 PUBLISHED, ASKED = "published", "asked"
 
 
@@ -24,20 +26,26 @@ class Cell(NamedTuple):
     # The signature of the output on the page, or ASKED if the reader wants it run in any case,
     # or None if the page has no place for its output.
     shown: str | None = ASKED
+    # Seeds `random`, so that these statements draw the same again when a cell below needs them.
+    luck: float | None = None
 
 
 def chapter_of(cells: Sequence[Cell]) -> Chapter:
-    return Chapter([parsed(c.code, c.original, f"<cell {i}>") for i, c in enumerate(cells)])
+    statements = [parsed(c.code, c.original, f"<cell {i}>") for i, c in enumerate(cells)]
+    return Chapter(statements, [cell.luck for cell in cells])
 
 
-def update(cells: Sequence[Cell]) -> Iterator[dict[str, Any]]:
+def update(
+    cells: Sequence[Cell], tell: Callable[[Any], None] = lambda news: None
+) -> Iterator[dict[str, Any]]:
     """First the places of the cells that are out of date, and then the new output of each.
 
     A cell that is back as it was published gets no blocks, since the page has its output. One that
-    needs a module which is yet to be fetched gets nothing, and stays out of date.
+    needs a module which is yet to be fetched gets nothing, and stays out of date. `tell` hears
+    what a cell prints while it runs.
     """
     chapter = chapter_of(cells)
-    published = chapter_of([Cell(cell.original, cell.original) for cell in cells])
+    published = chapter_of([cell._replace(code=cell.original) for cell in cells])
     due = {}
     for i, cell in enumerate(cells):
         signature = chapter.signature(chapter.cells[i])
@@ -52,9 +60,16 @@ def update(cells: Sequence[Cell]) -> Iterator[dict[str, Any]]:
     run = _Run(cells, chapter)
     needed = chapter.needed(statement for i in to_run for statement in chapter.cells[i])
     for i, statements in enumerate(chapter.cells):
-        blocks = run.cell(i, [statement for statement in statements if statement in needed])
+        remaining = (statement for statement in statements if statement in needed)
+        output = Output((lambda block: tell({"printed": block})) if i in to_run else None)
+        blocks = run.until_failure(i, remaining, output)
         if i in to_run and blocks is not None:
             yield {"cell": i, "signature": due[i], "blocks": blocks}
+        # After a failure, only what the cells below need goes on.
+        if rest := list(remaining):
+            below = chapter.needed(each for j in to_run if j > i for each in chapter.cells[j])
+            for statement in filter(below.__contains__, rest):
+                run.attempt(statement, i, Output())
 
 
 class _Run:
@@ -63,20 +78,23 @@ class _Run:
         self.chapter = chapter
         self.names: dict[str, Any] = {"__name__": "__main__"}
         self.failed: dict[Statement, Block | None] = {}  # None while a module is awaited
+        self.names["input"] = _no_input
+        self.seeded: int | None = None  # the cell whose luck is in use
+        self.has_own_seed = False
 
-    def cell(self, index: int, statements: list[Statement]) -> list[Block] | None:
-        """The output, up to the first failure. What follows still runs, for the cells below."""
-        output, place = Output(), f"<cell {index}>"
-        failures: list[Block | None] = []
+    def until_failure(
+        self, index: int, statements: Iterator[Statement], output: Output
+    ) -> list[Block] | None:
+        """A cell's output, or None if it has to wait for a module."""
         for statement in statements:
-            self._attempt(statement, place, Output() if failures else output)
+            self.attempt(statement, index, output)
             if statement in self.failed:
-                failures.append(self.failed[statement])
-        if not failures:
-            return output.blocks
-        return None if failures[0] is None else [*output.blocks, failures[0]]
+                failure = self.failed[statement]
+                return failure and [*output.blocks, failure]
+        return output.blocks
 
-    def _attempt(self, statement: Statement, place: str, output: Output) -> None:
+    def attempt(self, statement: Statement, index: int, output: Output) -> None:
+        place = f"<cell {index}>"
         for source, name in self.chapter.sources[statement].items():
             if source in self.failed and not statement.error:
                 what = f"`{name}`, from a cell above" if name else "a cell above"
@@ -84,6 +102,11 @@ class _Run:
                 self.failed[statement] = self.failed[source] and reason
                 return
         self.names["display"] = output.display
+        if statement in self.chapter.draws:
+            if self.seeded != index and not self.has_own_seed:
+                random.seed(self.chapter.draws[statement])
+            self.seeded = index
+            self.has_own_seed |= "'seed'" in statement.text
         try:
             with contextlib.redirect_stdout(output), contextlib.redirect_stderr(output):
                 self._execute(statement, place, output)
@@ -98,6 +121,7 @@ class _Run:
             raise statement.error
         if statement.is_shown and isinstance(node, ast.Expr):
             value = eval(compile(ast.Expression(node.value), place, "eval"), self.names)
+            output.hear = None  # the whole output follows at once
             if value is not None:
                 output.display(value)
         else:
@@ -116,11 +140,17 @@ class _Run:
         return _cause(error)
 
 
+def _no_input(prompt: object = "") -> str:
+    raise EOFError(NO_INPUT)
+
+
 def _cause(error: BaseException) -> str:
     if isinstance(error, ModuleNotFoundError):
         package = (error.name or "").partition(".")[0]
         if package in NEED_THE_NOTEBOOK:
             return f"{package} does not run in the browser. It needs the notebook."
+    if isinstance(error, EOFError) and error.args == (NO_INPUT,):
+        return NO_INPUT
     if isinstance(error, AssertionError):
         return f"This assertion is false, so the cell stopped here. {error}".strip()
     words = error.msg if isinstance(error, SyntaxError) else str(error)
