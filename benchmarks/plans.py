@@ -1,10 +1,14 @@
-"""Hold `best_plan` against a long run of simulated annealing, which shares no code with it."""
+"""Hold `best_plan` against a long run of simulated annealing, which shares no code with it.
+
+With --prove, time its proof instead, and see how often the search alone had the best plan.
+"""
 
 import argparse
 import math
 import random
 import statistics
 import time
+import tracemalloc
 
 from mplib.buses import Routes, best_plan, best_timetable
 
@@ -97,7 +101,37 @@ def annealed(setting: Setting, moves: int) -> float:
     return min(run(period, times, moves // 20)[0] for _, period, times in sorted(starts)[:10])
 
 
-def main(count: int, seed: int, moves: int) -> None:
+def proofs(count: int, seed: int) -> None:
+    dice, rows = random.Random(seed), []
+    print("| T1, T2 | riders | found | best | proved | room, s | seconds |\n" + "|---" * 7 + "|")
+    for _ in range(count):
+        laps = (t1 := dice.randint(5, 25)), dice.randint(t1, 60)
+        question = Routes(*laps), (1, 1), [dice.randint(0, 100) for _ in range(4)], 1
+        start = time.process_time()
+        found = best_plan(*question)
+        between = time.process_time()
+        best = best_plan(*question, prove=True)
+        seconds = time.process_time() - between
+        missed = float(found.mean_wait / best.mean_wait - 1)
+        rows.append((seconds, between - start, best.is_best, missed, question))
+        print(
+            f"| {laps} | {question[2]} | {float(found.mean_wait):.3f} | "
+            f"{float(best.mean_wait):.3f} | {best.is_best} | {best.room(60)} | {seconds:.2f} |",
+            flush=True,
+        )
+    proving, searching, proved, misses, _ = zip(*rows, strict=True)
+    tracemalloc.start()  # it slows Python down, so it watches a second run
+    best_plan(*max(rows, key=lambda row: row[0])[-1], prove=True)
+    print(
+        f"\nProved in {sum(proved)} of {count}. Seconds, with the search: median "
+        f"{statistics.median(proving):.2f}, worst {max(proving):.2f}. The slowest took "
+        f"{tracemalloc.get_traced_memory()[1] / 1e6:.0f} MB."
+        f"\nThe search alone takes a median {statistics.median(searching):.2f} s. It misses the "
+        f"best in {sum(x > 0 for x in misses)}, by at most {max(misses):.1%}."
+    )
+
+
+def annealing(count: int, seed: int, moves: int) -> None:
     ratios, evens, seconds = [], [], []
     print("| T1, T2 | buses | riders | even | found | annealed | seconds |\n" + "|---" * 7 + "|")
     for setting in settings(count, seed):
@@ -127,4 +161,9 @@ if __name__ == "__main__":
     parser.add_argument("--count", type=int, default=40)
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--moves", type=int, default=200_000, help="for each setting")
-    main(**vars(parser.parse_args()))
+    parser.add_argument("--prove", action="store_true")
+    options = parser.parse_args()
+    if options.prove:
+        proofs(options.count, options.seed)
+    else:
+        annealing(options.count, options.seed, options.moves)

@@ -7,19 +7,25 @@ departure at a time. All the work is in whole ticks, so the result is exact.
 from collections.abc import Generator, Iterable, Iterator
 from fractions import Fraction
 from itertools import product
+from math import lcm
 from operator import sub
 from typing import NamedTuple
 
 from mplib.algebra.scalars import common_denominator, in_ticks
 
 from .passengers import follow
+from .plans import Plan
 from .routes import Routes
 
-MOST_ON_R1, MOST_ON_R2 = 10, 5  # departures in a period, beside the numbers that the fleets suggest
-LONGEST = 1.35  # a guessed period, over the shortest that its departures allow
-MOST_DEPARTURES = 200  # of one route, in a guess
-# The work allowed, in departures that are followed or moved.
+# Departures in a period, beside the numbers that the fleets suggest. On random settings, half as
+# many and twice as many both do worse: the one misses plans, and the other spreads the work thin.
+MOST_ON_R1, MOST_ON_R2 = 10, 5
+LONGEST = 135  # a guessed period, in % of the least possible. 110 misses plans; 200 finds no more
+MOST_DEPARTURES = 200  # of one route in a guess, or a few such guesses would use up the work
+MOST_LISTED = 100_000  # departures of a route at its own pace: it takes a second to list them
+# The work allowed, in departures that are followed or moved. Together they take about 0.1 s.
 GUESSING, NUDGING = 75_000, 45_000
+ROUNDS = 4  # of nudging one guess. On random settings, more gain nothing
 FUSS = 0.0001  # each further departure must cut the mean wait by this share, to be worth printing
 Rank = tuple[float, int]  # a multiple of the mean wait, and then the number of departures
 
@@ -39,6 +45,12 @@ class Draft(NamedTuple):
     def size(self) -> int:
         return len(self.r1) + len(self.r2)
 
+    def plan(self, routes: Routes, tick: Fraction) -> Plan:
+        """The clock may start anywhere: let it start as R1 leaves, with the long gaps last."""
+        period, starts = self.period, self.r1[:MOST_DEPARTURES]
+        r1, r2 = min([_shifted(times, -x, period) for times in self.times] for x in starts)
+        return Plan(routes, period * tick, [x * tick for x in r1], [x * tick for x in r2] or None)
+
 
 class Search:
     def __init__(
@@ -55,6 +67,7 @@ class Search:
         self.buses = buses
         self.grain = grain  # a time that nothing fixes is a multiple of this, and so a plain number
         self.riders = [in_ticks(n, common_denominator(riders)) for n in riders]
+        self.unit = sum(self.riders) * sum(self.laps)  # keeps a rank within the range of floats
         self.effort = 0
 
     def best(self) -> Generator[None, None, Draft]:
@@ -76,9 +89,16 @@ class Search:
             nudged.append((yield from self.nudged(rank, draft, min(nudged)[0][0])))
             if self.effort > NUDGING:
                 break
-        period, r1, r2 = min(nudged, key=lambda x: x[0][0] * (1 + FUSS * x[1].size))[1]
-        # The clock may start anywhere: let it start at a departure of R1, with the long gaps last.
-        return min(Draft(period, _shifted(r1, -x, period), _shifted(r2, -x, period)) for x in r1)
+        _, best = min(nudged, key=lambda x: x[0][0] * (1 + FUSS * x[1].size))
+        return min([best, *self.unheld()], key=self.rank)
+
+    def unheld(self) -> Iterator[Draft]:
+        """On a grid, each route at its own pace. Its gaps are as even as whole ticks allow."""
+        gaps = [Fraction(lap, min(m, lap)) for lap, m in zip(self.laps, self.buses, strict=True)]
+        period = lcm(*(gap.numerator for gap in gaps))
+        a, b = (period // gap for gap in gaps)
+        if self.grain == 1 and a + b <= MOST_LISTED:
+            yield Draft(period, *(tuple(k * period // n for k in range(n)) for n in (a, b)))
 
     def rank(self, draft: Draft) -> Rank:
         (period, r1, r2), (t1, t2), (n1, n2, n3, n4) = draft, self.laps, self.riders
@@ -89,8 +109,8 @@ class Search:
         ):
             for gap, stay, change, back in trips if staying or changing else ():
                 total += gap * (staying * (gap + 2 * stay) + changing * (gap + 2 * (change + back)))
-        self.effort += draft.size + 2
-        return total / period, draft.size
+        self.effort += draft.size + 2  # to start on a route costs about as much as a departure
+        return total / (period * self.unit), draft.size
 
     def guesses(self) -> Iterator[Draft]:
         """Each route spaced in a simple way, and R2 leaving as one of R1's buses arrives."""
@@ -101,7 +121,8 @@ class Search:
             # In the others, some laps or round trips fill a whole number of gaps or periods.
             for length in {lap * count for lap in (t1, t2, t1 + t2) for count in (1, a, b)}:
                 most = length // least
-                parts = range(most, max(int(length / (LONGEST * least)), most - 2), -1)
+                # Only the two shortest of them: the rest are further still from full speed.
+                parts = range(most, max(100 * length // (LONGEST * least), most - 2), -1)
                 periods |= {self.share(length, j) for j in parts}
             for period in sorted(periods):
                 ways = self.spacings(a, period, t1, m1), self.spacings(b, period, t2, m2)
@@ -110,21 +131,18 @@ class Search:
                         yield Draft(period, r1, _shifted(r2, x + t1, period))
 
     def shapes(self) -> list[tuple[int, int]]:
-        """How many departures of each route to try in a period, the likeliest first."""
+        """How many departures of each route to try in a period, the fewest first."""
         (t1, t2), (m1, m2) = self.laps, self.buses
-        ratio = t2 * m1 / (t1 * m2)  # of the two routes' departures, if no bus waits
+        ratio = Fraction(t2 * m1, t1 * m2)  # of the two routes' departures, if no bus waits
         shapes = {(a, b) for a in range(1, MOST_ON_R1 + 1) for b in range(1, MOST_ON_R2 + 1)}
+        # Up to three departures of one route, and about as many of the other as fit beside them.
         for few in (1, 2, 3):
             for more in (-1, 0, 1, 2):
                 shapes |= {(int(few * ratio) + more, few), (few, int(few / ratio) + more)}
-        possible = (shape for shape in shapes if min(shape) > 0 and max(shape) <= MOST_DEPARTURES)
-
-        def unlikeliness(shape: tuple[int, int]) -> tuple[float, tuple[int, int]]:
-            a, b = shape
-            idle = max(a / b / ratio, b / a * ratio)  # how much less often one route then runs
-            return min(idle, 2 * max(a / b, b / a)) * (a + b + 12), shape
-
-        return sorted(possible, key=unlikeliness)
+        possible = (
+            shape for shape in sorted(shapes) if min(shape) > 0 and max(shape) <= MOST_DEPARTURES
+        )
+        return sorted(possible, key=sum)
 
     def spacings(self, count: int, period: int, lap: int, fleet: int) -> list[tuple[int, ...]]:
         evenly = tuple(self.share(k * period, count) for k in range(count))
@@ -141,7 +159,7 @@ class Search:
     ) -> Generator[None, None, tuple[Rank, Draft]]:
         """Move one departure at a time, for as long as that helps."""
         tried = {draft}
-        for _ in range(4):
+        for _ in range(ROUNDS):
             before = rank
             for route in (0, 1):
                 for k in range(len(draft.times[route])):

@@ -1,20 +1,27 @@
 """Beyond the paper: the best plan, even or not, when each route has a few buses."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+from decimal import ROUND_UP, Context
 from fractions import Fraction
-from math import lcm
+from math import floor, gcd, lcm
 
 from mplib.algebra.extras.notation import readable
 from mplib.algebra.extras.report import Report, Reported
-from mplib.algebra.scalars import Scalar, common_denominator
+from mplib.algebra.scalars import Scalar, Scalars, common_denominator, in_ticks
 
 from .advice import counted, mean_wait, report_of_waits
+from .bounds import Grid, simple_bound
 from .guesses import Search
 from .passengers import Waits, waits
 from .plans import Plan
 from .routes import Routes, checked, lap_time
-from .timetables import MAX_STEPS, Timetable, best_timetable, fleets
+from .timetables import MAX_STEPS, Timetable, best_timetable, fleets, own_pace
+
+# The work allowed for a proof, in comparisons of walks. They take about 6 s, and 1 s.
+WORK, LESS_WORK = 24_000_000, 4_000_000
+# Steps in T1 + T2. With FINE of them a proof mostly ends within WORK, and with COARSE, LESS_WORK.
+FINE, COARSE = 150, 40
 
 
 @dataclass(frozen=True)
@@ -26,30 +33,70 @@ class Found(Reported):
     """The waits on J1 … J4, with random arrivals."""
     mean_wait: Fraction
     """Equation (22)."""
+    bound: Fraction = field(default=Fraction(0), compare=False)
+    """No plan with these buses, on any grid, has a lower mean wait."""
+    is_best: bool = field(default=False, compare=False)
+    """Whether it is proved that no plan in whole steps does better."""
+    step: Fraction | None = field(default=None, compare=False)
+    """The step in which a proof was tried, if one was."""
+    bound_step: Fraction | None = field(default=None, compare=False)  # None for the simple bound
 
     def __str__(self) -> str:
         return str(self.plan)
 
     def report(self, most: int | None = None) -> Report:
-        return report_of_waits(self.plan.in_words(readable), self.waits, self.mean_wait)
+        report = report_of_waits(self.plan.in_words(readable), self.waits, self.mean_wait)
+        report.facts += self.certainty().items()
+        return report
+
+    def room(self, unit: int = 1) -> str:
+        """What any plan could save at most, rounded up. A unit of 60 turns minutes to seconds."""
+        top, bottom = ((self.mean_wait - self.bound) * unit).as_integer_ratio()
+        return f"{Context(prec=2, rounding=ROUND_UP).divide(top, bottom).normalize():f}"
+
+    def certainty(self) -> dict[str, str]:
+        if self.is_best:
+            proved = f"no plan in steps of {self.step} does better"
+        elif self.step:
+            proved = f"not in steps of {self.step}: the proof reached its limit of work"
+        else:
+            proved = "no, it is only the best found"
+        room = "no plan at all does better"
+        if self.bound < self.mean_wait:
+            room += f" by more than {self.room()} ({self.room(60)} seconds, if laps are in minutes)"
+        if not self.bound_step:
+            room += ", by the simple bound"
+        elif self.bound_step != self.step:
+            room += f", by a proof in steps of {self.bound_step}"
+        return {"Proved": proved, "Room left": room}
 
 
 def best_plan(
-    routes: Routes, buses: Iterable[Scalar], riders: Iterable[Scalar], step: Scalar = None
+    routes: Routes,
+    buses: Iterable[Scalar],
+    riders: Iterable[Scalar],
+    step: Scalar = None,
+    prove: bool = False,
 ) -> Found:
     """The plan with the least mean wait that a search finds, for fleets m1, m2 and riders n1 … n4.
 
-    Passengers arrive at random. The buses can run the plan, and it is never worse than
-    `best_timetable`'s with the same `step`, but a better one may exist. Given a step, every time is
-    a multiple of it. The same question always gets the same answer, and of equal plans, the one
-    with fewest departures. It takes about a fifth of a second.
+    Passengers arrive at random. The buses can run the plan, and given a `step`, every time is a
+    multiple of it. It is never worse than `best_timetable`'s with the same step, nor than each
+    route at its own pace, if that repeats within 100,000 departures. The same question always gets
+    the same answer. It takes about a tenth of a second.
 
-    >>> best = best_plan(Routes(20, 45), buses=(1, 1), riders=(10, 60, 5, 0))
+    With `prove` and one bus on each loop, no plan in whole steps does better, and `bound` is close.
+    With no step, the proof takes one that divides both laps. A proof that needs more than some
+    seconds' work is given up: then `is_best` is false, and `bound` comes from a coarser grid, or is
+    the simple one. Larger fleets always get the simple one: half the mean gap of each route.
+
+    >>> best = best_plan(Routes(20, 45), buses=(1, 1), riders=(10, 60, 5, 0), prove=True)
     >>> print(best, "| mean wait", best.mean_wait)
     in every 45, send R1 at 0 and 20, and R2 at 20 | mean wait 1241/54
+    >>> best.is_best, best.mean_wait - best.bound
+    (True, Fraction(7, 2160))
     """
-    *_, found = searching(routes, buses, riders, step)
-    assert found
+    *_, found = filter(None, searching(routes, buses, riders, step, work=WORK if prove else 0))
     return found
 
 
@@ -59,30 +106,71 @@ def searching(
     riders: Iterable[Scalar],
     step: Scalar = None,
     even: Timetable | None = None,
+    work: int = 0,
 ) -> Iterator[Found | None]:
-    """`best_plan` a little at a time, so that a page can stay alive: None, None, …, the result.
+    """`best_plan` a little at a time, so that a page can stay alive.
 
+    It yields None, None, …, the plan found; and then, given `work` for a proof, the same again.
     `even` is the best even timetable with this step, if the caller has it already.
     """
     buses, riders = fleets(buses), counted(riders)
     if step is None:
-        even = best_even(checked(routes), buses, riders)
-        # Ticks so fine that a period can be shared evenly among any few departures.
-        grain = 210 * lcm(*buses)
+        evens = best_even(checked(routes), buses, riders), own_pace(routes, buses, riders)
+        even = min(evens, key=lambda timetable: timetable.mean_wait)
+        # A time that nothing fixes is a quarter of the laps' own unit. Ticks are finer still, so
+        # that it can be shared among the buses, or among 2, 3, 5 or 7 departures.
+        grain = 2 * 3 * 5 * 7 * lcm(*buses)
         tick = Fraction(1, common_denominator([routes.t1, routes.t2]) * 4 * grain)
     else:
         even = even or best_timetable(routes, buses, riders, step)
-        tick, grain = lap_time(step, "the step"), 1
+        step = lap_time(step, "the step")
+        tick, grain = step, 1
     yield None
-    search = Search(routes, buses, riders, tick, grain)
-    period, r1, r2 = yield from search.best()
-    plan = Plan(routes, period * tick, [x * tick for x in r1], [x * tick for x in r2])
+    draft = yield from Search(routes, buses, riders, tick, grain).best()
+    found, (h1, h2) = scored(draft.plan(routes, tick), buses, riders), even.headways
+    if (even.mean_wait, sum((h1 / h2).as_integer_ratio())) <= (found.mean_wait, draft.size):
+        found = Found(even.plan(routes), even.waits, even.mean_wait, found.bound)
+    yield found
+    if work and buses == (1, 1):
+        yield from proving(found, riders, step or dividing(routes), work)
+
+
+def scored(plan: Plan, buses: tuple[int, int | None], riders: Scalars) -> Found:
     each = waits(plan, "random")
-    mean, (h1, h2) = mean_wait(each, riders), even.headways
-    if (mean, len(r1 + r2)) < (even.mean_wait, sum((h1 / h2).as_integer_ratio())):
-        yield Found(plan, each, mean)
-    else:
-        yield Found(even.plan(routes), even.waits, even.mean_wait)
+    return Found(plan, each, mean_wait(each, riders), simple_bound(plan.routes, buses, riders))
+
+
+def proving(found: Found, riders: Scalars, step: Fraction, work: int) -> Iterator[Found | None]:
+    """Prove a plan the best in whole steps, or better it. R2 has one bus, or an endless supply."""
+    routes, is_endless = found.plan.routes, not found.plan.r2
+    grid, least = Grid(routes, riders, is_endless, step), None
+    if sum(grid.graph.laps) ** 2 <= work:  # or else the arcs alone would be too many
+        plan, least = yield from grid.best(found.mean_wait, work)
+        found = scored(plan, plan.buses, riders) if plan else found
+    found = replace(found, is_best=least is not None or found.mean_wait == found.bound, step=step)
+
+    # Lemma 2 needs laps of whole steps. If we have none, take the small grid that loses least.
+    if least is None or grid.extra:
+        both, least = routes.t1 + routes.t2, None
+        steps = (
+            lap / k for lap in (routes.t1, routes.t2) for k in range(1, COARSE * lap // both + 1)
+        )
+        grids = [Grid(routes, riders, is_endless, x, floor) for x in steps if x <= routes.t1]
+        if grids:
+            grid = min(grids, key=lambda grid: grid.room - grid.extra)
+            _, least = yield from grid.best(found.mean_wait, LESS_WORK)
+    if least is not None and least - grid.room > found.bound:
+        found = replace(found, bound=least - grid.room, bound_step=grid.step)
+    yield found
+
+
+def dividing(routes: Routes) -> Fraction:
+    """A step that divides both laps: their own unit, or a longer one if that would be too fine."""
+    scale = common_denominator([routes.t1, routes.t2])
+    t1, t2 = in_ticks(routes.t1, scale), in_ticks(routes.t2, scale)
+    longest = gcd(t1, t2)
+    parts = (k for k in range(1, FINE * longest // (t1 + t2) + 1) if longest % k == 0)
+    return Fraction(longest, max(parts, default=1) * scale)
 
 
 def best_even(routes: Routes, buses: Iterable[Scalar], riders: Iterable[Scalar]) -> Timetable:

@@ -7,18 +7,19 @@ the first departure at or after arriving. All the work is in whole numbers of on
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
-from math import gcd
+from math import ceil, gcd
 
 from mplib.algebra.extras.report import Report, Reported
 from mplib.algebra.scalars import Scalar, common_denominator, exact, whole
 
 from .advice import counted, in_order, mean_wait, report_of_waits
+from .guesses import MOST_LISTED
 from .passengers import Waits
 from .plans import Plan
 from .routes import Routes, checked, lap_time
 
 ROUTES = ("R1", "R2")
-MAX_STEPS = 6000  # in T1 + T2
+MAX_STEPS = 6000  # in T1 + T2: the search is quadratic at worst, and then takes seconds
 
 
 @dataclass(frozen=True)
@@ -105,6 +106,23 @@ def even_waits(routes: Routes, headways: Iterable[Scalar], offset: Scalar = 0) -
         half * _twice_changing(t1 + t2, h2, h1, -shift - t2) / h1,
         half * _twice_direct(t2, h2),
     )
+
+
+def own_pace(routes: Routes, buses: tuple[int, int], riders: tuple[Fraction, ...]) -> Timetable:
+    """Each route as often as its buses allow; or, if better, the rarer slowed to fit the other.
+
+    It is also slowed, very slightly, if the two would take too many departures to repeat.
+    """
+    h1, h2 = routes.t1 / buses[0], routes.t2 / buses[1]
+    long = max(h1, h2)
+    short = max(min(h1, h2), long / MOST_LISTED)
+    ratio, found = long / short, []
+    for count in (1, min(ratio.denominator, MOST_LISTED // ratio)):  # of the rarer, in a period
+        slowed = ceil(count * ratio) * short / count
+        headways = (short, slowed) if h1 <= h2 else (slowed, short)
+        waits = even_waits(routes, headways)
+        found.append(Timetable(headways, Fraction(0), waits, mean_wait(waits, riders)))
+    return min(found, key=lambda timetable: timetable.mean_wait)
 
 
 def _search(

@@ -2,7 +2,7 @@
 
 import pickle
 from fractions import Fraction as F
-from itertools import combinations, count, pairwise, product
+from itertools import count, product
 
 import pytest
 from hypothesis import given, settings
@@ -161,25 +161,36 @@ def test_what_is_found_can_be_run_and_is_no_worse_than_even(t1, more, buses, rid
     assert all(needed <= given for needed, given in zip(plan.buses, buses, strict=True))
     assert found.waits == waits(plan, "random") and found.mean_wait == mean(found.waits, riders)
     assert found.mean_wait <= best_timetable(routes, buses, riders, step or 1).mean_wait
+    assert 0 < found.bound <= found.mean_wait and not found.is_best
     assert not step or not any(x % F(step) for x in (plan.period, *plan.r1, *plan.r2))
 
 
-@pytest.mark.parametrize(("laps", "riders"), [((3, 7), (1, 6, 1, 0)), ((4, 5), (2, 3, 3, 1))])
-def test_no_short_plan_in_whole_minutes_beats_the_search(laps, riders):
+@pytest.mark.parametrize(
+    ("laps", "buses", "riders"),
+    [
+        ((13, 240), (12, 1), (100, 1, 0, 0)),
+        ((1, 10_000), (1, 1), (1, 0, 0, 0)),
+        ((20, 21), (1, 997), (0, 0, 1, 50)),
+        (("20.37", "45.11"), (1, 1), (100, 1, 1, 100)),
+    ],
+)
+def test_the_search_never_loses_to_each_route_at_its_own_pace(laps, buses, riders):
     routes = Routes(*laps)
+    found = best_plan(routes, buses, riders)
+    own_pace = even_waits(routes, (routes.t1 / buses[0], routes.t2 / buses[1]))
+    assert found.bound <= found.mean_wait <= mean(own_pace, riders)
+    assert found.waits == waits(found.plan, "random")
+    assert all(needed <= given for needed, given in zip(found.plan.buses, buses, strict=True))
 
-    def runs(period, lap):
-        every = (x for size in (1, 2, 3) for x in combinations(range(period), size))
-        return [x for x in every if all(b - a >= lap for a, b in pairwise([*x, x[0] + period]))]
 
-    every = (
-        Plan(routes, period, r1, r2)
-        for period in range(1, 17)
-        for r1, r2 in product(runs(period, laps[0]), runs(period, laps[1]))
-        if r1[0] == 0
-    )
-    least = min(mean(waits(plan, "random"), riders) for plan in every)
-    assert best_plan(routes, (1, 1), riders, step=1).mean_wait <= least
+def test_a_route_that_runs_very_often():
+    setting = Routes(13, 240), (12, 1), (100, 1, 0, 0)
+    assert best_plan(*setting).mean_wait <= best_timetable(*setting, step="1/12").mean_wait
+    # In whole minutes, twelve buses leave a minute apart and none is held.
+    unheld = Plan(setting[0], 3120, [x for x in range(3120) if x % 13 < 12], range(0, 3120, 240))
+    found = best_plan(*setting, step=1)
+    assert found.mean_wait <= mean(waits(unheld, "random"), setting[2]) < 1.8
+    assert found.plan.buses == unheld.buses == (12, 1)
 
 
 def test_of_equal_plans_the_shortest_is_taken_every_time():

@@ -41,6 +41,12 @@ OBJECTS = {
     "written(T + 1, '1 + T')": "x.agrees, x.latex",
     "figures.figure_6(3, 2)": "x.alt, x._repr_mimebundle_()[0]['image/png'][:5]",
 }
+SINCE_8129679 = {
+    "Plan(routes, '34/3', (0, 3, 6), [3])": "x, x.buses, waits(x, 'random')",
+    "best_plan(Routes(20, 45), (1, 1), (10, 60, 5, 0))": (
+        "x, str(x), x.is_best, x.bound < x.mean_wait, x._repr_html_().count('1241/54')"
+    ),
+}
 
 
 @pytest.fixture(scope="module", params=RELEASES[1:])  # the first release promised no pickles
@@ -49,16 +55,28 @@ def pickles(request, tmp_path_factory):
     for name, content in files(request.param, "mplib/").items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_bytes(content)
+    uses = OBJECTS | ({} if request.param == "434e779" else SINCE_8129679)
     program = f"""{PRELUDE}
 import pathlib, pickle, sys
 assert pathlib.Path(mp.__file__).parents[1].samefile(".")
-pickle.dump({{code: pickle.dumps(eval(code)) for code in {list(OBJECTS)}}}, sys.stdout.buffer)"""
+pickle.dump({{code: pickle.dumps(eval(code)) for code in {list(uses)}}}, sys.stdout.buffer)"""
     return pickle.loads(subprocess.check_output([sys.executable, "-c", program], cwd=folder))
+
+
+def assert_it_opens(pickled, code, use):
+    exec(PRELUDE, names := {})
+    old, new = pickle.loads(pickled), eval(code, names)
+    assert type(old) is type(new)
+    assert eval(use, names | {"x": old}) == eval(use, names | {"x": new})
 
 
 @pytest.mark.parametrize("code", OBJECTS)
 def test_a_pickle_opens(pickles, code):
-    exec(PRELUDE, names := {})
-    old, new = pickle.loads(pickles[code]), eval(code, names)
-    assert type(old) is type(new)
-    assert eval(OBJECTS[code], names | {"x": old}) == eval(OBJECTS[code], names | {"x": new})
+    assert_it_opens(pickles[code], code, OBJECTS[code])
+
+
+@pytest.mark.parametrize("code", SINCE_8129679)
+def test_a_pickle_of_a_later_class_opens(pickles, code):
+    if code not in pickles:
+        pytest.skip("this release did not have the class")
+    assert_it_opens(pickles[code], code, SINCE_8129679[code])
