@@ -5,6 +5,7 @@ import io
 import json
 import os
 import sys
+import traceback
 from collections.abc import Sequence
 from math import ceil
 from typing import Any, NoReturn
@@ -57,7 +58,7 @@ def reproduce(options: argparse.Namespace) -> int:
         print(report.terminal(entries, options.all))
     surprises = claims.surprises(entries)
     for surprise in surprises:
-        print(f"mplib: {surprise}", file=sys.stderr)
+        _warn(surprise)
     if not surprises and not options.json:
         print("Every verdict is the one that the book publishes.")
     return 1 if surprises else 0
@@ -70,8 +71,8 @@ def advise(options: argparse.Namespace) -> int:
         if options.timetable == "earliest":
             raise ValueError("--buses makes timetables of its own: drop --timetable earliest")
         _advise_fleets(routes, riders, options)
-    elif options.step is not None:
-        raise ValueError("--step is the step of the search that --buses makes: give --buses M1 M2")
+    elif options.step is not None or options.prove:
+        raise ValueError("--step and --prove are for the search of a plan: give --buses M1 M2")
     else:
         _advise_rule(routes, riders, options)
     return 0
@@ -104,6 +105,10 @@ def _waits(waits: Sequence[Scalar], mean: Scalar) -> str:
     )
 
 
+def _warn(words: str) -> None:
+    print(f"mplib: {words}", file=sys.stderr)
+
+
 def _labelled(lines: dict[str, str]) -> None:
     for label, words in lines.items():
         print(f"{label + ':':12}{words}")
@@ -112,11 +117,14 @@ def _labelled(lines: dict[str, str]) -> None:
 def _advise_fleets(routes: Routes, riders: list[str], options: argparse.Namespace) -> None:
     (step,) = (1,) if options.step is None else _times(options, "step")
     best = best_timetable(routes, options.buses, riders, step)
-    found = best_plan(routes, options.buses, riders, step)
+    found = best_plan(routes, options.buses, riders, step, options.prove)
     m1, m2 = map(exact, options.buses)
     if exact(step) > min(routes.t1 / m1, routes.t2 / m2):
-        warning = "these buses could leave more than once a step, so a shorter --step may do better"
-        print(f"mplib: {warning}", file=sys.stderr)
+        _warn("these buses could leave more than once a step, so a shorter --step may do better")
+    if options.arrivals == "per-departure":
+        _warn("--arrivals per-departure is ignored: with --buses, riders arrive at random")
+    if options.prove and m1 + m2 > 2:
+        _warn("--prove needs one bus on each loop: larger fleets get only the simple bound")
     if options.json:
         _json(
             {
@@ -131,7 +139,7 @@ def _advise_fleets(routes: Routes, riders: list[str], options: argparse.Namespac
                 "waits": best.waits,
                 "mean_wait": best.mean_wait,
                 "plan": {name: getattr(found.plan, name) for name in ("period", "r1", "r2")}
-                | {"waits": found.waits, "mean_wait": found.mean_wait},
+                | {x: getattr(found, x) for x in ("waits", "mean_wait", "bound", "is_best")},
             }
         )
         return
@@ -153,22 +161,23 @@ def _advise_fleets(routes: Routes, riders: list[str], options: argparse.Namespac
         }
     )
     print()
-    if found.mean_wait == best.mean_wait:
-        return _labelled({"Best found": "the same: no uneven plan that was tried does better"})
-    saved = float(1 - found.mean_wait / best.mean_wait)
-    _labelled(
-        {
-            "Best found": found.plan.in_words(readable),
-            "Buses": "it needs {} on R1 and {} on R2".format(*found.plan.buses),
-            "Waits": f"{_waits(found.waits, found.mean_wait)}, which is {saved:.1%} less, if "
-            "riders arrive at random",
-        }
+    saved, title = (
+        1 - found.mean_wait / best.mean_wait,
+        "Best plan" if found.is_best else "Best found",
     )
+    uneven = {
+        title: found.plan.in_words(readable),
+        "Buses": "it needs {} on R1 and {} on R2".format(*found.plan.buses),
+        "Waits": f"{_waits(found.waits, found.mean_wait)}, which is {float(saved):.1%} less, if "
+        "riders arrive at random",
+    }
+    _labelled(uneven if saved else {title: "the same: no uneven plan that was tried does better"})
+    _labelled(found.certainty())
 
 
 def _advise_rule(routes: Routes, riders: list[str], options: argparse.Namespace) -> None:
-    timetable = options.timetable or "earliest"
-    best = advice.advise(routes, riders, options.arrivals, timetable)
+    timetable, arrivals = options.timetable or "earliest", options.arrivals or "per-departure"
+    best = advice.advise(routes, riders, arrivals, timetable)
     rule = best.rule
     departures = rule.departures(min(max(6, routes.n + 3), 12), timetable)
     if options.json:
@@ -178,7 +187,7 @@ def _advise_rule(routes: Routes, riders: list[str], options: argparse.Namespace)
                 "n": str(routes.n),
                 "regime": routes.regime,
                 "riders": riders,
-                "arrivals": options.arrivals,
+                "arrivals": arrivals,
                 "timetable": timetable,
                 "rule": rule.name,
                 "case": type(rule).__name__,
@@ -197,7 +206,7 @@ def _advise_rule(routes: Routes, riders: list[str], options: argparse.Namespace)
         "Regime": f"{routes.regime}, where r_c = {readable(routes.r_c)} "
         f"and r_s = {readable(routes.r_s)}",
         "Riders": _riders(riders, options),
-        "Model": f"{options.arrivals} arrivals, {timetable} timetable",
+        "Model": f"{arrivals} arrivals, {timetable} timetable",
         "Assumes": "one bus on R1, and one ready on R2 at every instant. "
         "For real fleets, give --buses M1 M2",
         "Best rule": f"{best.in_words()} ({rule.name}: P1 with l = {rule.l})",
@@ -272,12 +281,7 @@ def _parser() -> Parser:
         metavar=("N1", "N2", "N3", "N4"),
         help=f"how many make the round trips {', '.join(JOURNEYS)}; default: equally many",
     )
-    add(
-        "--arrivals",
-        choices=passengers.ARRIVALS,
-        default="per-departure",
-        help="default: %(default)s",
-    )
+    add("--arrivals", choices=passengers.ARRIVALS, help="default: per-departure; --buses: random")
     add("--timetable", choices=rules.TIMETABLES, help="default: earliest; not with --buses")
     add(
         "--buses",
@@ -286,6 +290,7 @@ def _parser() -> Parser:
         help="the fleets of R1 and R2; default: one bus on R1, and one on R2 at every instant",
     )
     add("--step", metavar="S", help="with --buses: departures are at multiples of S; default: 1")
+    add("--prove", action="store_true", help="with --buses 1 1: find the best plan, and prove it")
     add = commands.choices["analyse"].add_argument
     sample = str(files.SAMPLE).replace("%", "%%")
     add(
@@ -321,9 +326,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
             parser.print_help()
         sys.stdout.flush()
     except ValueError as error:
-        print(f"mplib: {' '.join(str(error).splitlines())}", file=sys.stderr)
+        _warn(" ".join(str(error).splitlines()))
         return 2
     except BrokenPipeError:  # as after `| head`; Python would complain again as it exits
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141
+    except Exception:  # Python's own status would be 1, which says that a verdict has changed
+        traceback.print_exc()
+        return 3
     return status

@@ -117,6 +117,7 @@ def test_analyse_as_json(capsys):
         ("advise --t1 3 --t2 7 --riders 0 0 0 0", "no riders"),
         ("advise --t1 3 --t2 7 --riders 1 2", "4 arguments"),
         ("advise --t1 3 --t2 7 --step 2", "give --buses"),
+        ("advise --t1 3 --t2 7 --prove", "give --buses"),
         ("advise --t1 3 --t2 7 --buses 1", "2 arguments"),
         ("advise --t1 3 --t2 7 --buses 1 0", "1 or more"),
         ("advise --t1 3 --t2 7 --buses 1 1 --timetable earliest", "timetables of its own"),
@@ -156,7 +157,56 @@ def test_advise_gives_the_best_plan_found_beside_the_even_one(capsys):
         "r2": ["20"],
         "waits": ["245/18", "45/2", "95/2", "45/2"],
         "mean_wait": "1241/54",
+        "bound": "125/6",
+        "is_best": False,
     }
+
+
+def test_advise_proves_the_best_plan(capsys):
+    arguments = "advise --t1 20 --t2 45 --riders 10 60 5 0 --buses 1 1 --prove"
+    assert main(arguments.split()) == 0
+    out, err = capsys.readouterr()
+    assert "Best plan:  in every 45" in out and "no plan in steps of 1 does better" in out
+    assert "no plan at all does better by more than 0.0033 (0.2 seconds" in out and not err
+    assert main([*arguments.split(), "--json"]) == 0
+    plan = json.loads(capsys.readouterr().out)["plan"]
+    assert (plan["is_best"], plan["bound"]) == (True, "49633/2160")
+
+
+@pytest.mark.parametrize(
+    ("more", "warning"),
+    [
+        ("--arrivals per-departure", "per-departure is ignored"),
+        ("--prove", "one bus on each loop"),
+        ("--arrivals random", ""),
+    ],
+)
+def test_an_option_that_does_nothing_gets_a_warning(more, warning, capsys):
+    assert main(f"{FLEETS} {more}".split()) == 0
+    out, err = capsys.readouterr()
+    assert warning in err and err.count("\n") == bool(warning) and "only the best found" in out
+
+
+@pytest.mark.parametrize(
+    "extreme",
+    [
+        "--t1 3 --t2 7 --riders 1e400 1 1e-400 1 --buses 1 1 --prove",
+        "--t1 3 --t2 7 --buses 1e400 1",
+        "--t1 3 --t2 7 --buses 1 1e400",
+        "--t1 3e400 --t2 7e400 --step 1e400 --buses 1 1 --prove",
+        "--t1 1e-400 --t2 7 --buses 1 1 --prove",
+        "--t1 1e-400 --t2 1e400 --riders 1e400 1e400 1 1",
+    ],
+)
+def test_numbers_beyond_any_float_get_an_answer(extreme, capsys):
+    assert main(["advise", *extreme.split()]) == 0
+    assert "Waits:" in capsys.readouterr().out
+
+
+def test_a_fault_of_ours_has_a_status_of_its_own(monkeypatch, capsys):
+    monkeypatch.setattr(files, "analyse", lambda *given, **named: 1 / 0)
+    assert main(["analyse", "--sample"]) == 3
+    assert "ZeroDivisionError" in capsys.readouterr().err
 
 
 def test_clock_times_are_minutes_and_are_not_mixed_with_numbers(capsys):
