@@ -24,37 +24,58 @@ class Parts(NamedTuple):
 
 
 def take_apart(rows: list[Row], layout: str, names: frozenset[str]) -> Parts:
-    """The parts of a matrix, of whose cells only `names` cannot be entries."""
+    """The parts of a matrix. `names` are the cells that cannot be entries."""
     start = _first_with_entries(rows, names)
     titles, rows = rows[:start], [row for row in rows[start:] if not _is_note(row.cells)]
+    # A header of words is the last of the titles. One with numbers is still among the rows.
+    filled, warnings = [row for row in rows if any(row.cells)], list[Doubt]()
+    if layout != "unlabelled" and _could_head(titles, filled, names):
+        is_header, warnings = (True, []) if layout == "labelled" else _judge(Edges(filled, names))
+        if is_header:
+            titles, rows, layout = [*titles, filled[0]], filled[1:], "labelled"
+    header = titles[-1].cells if titles else []
+    left, body = _left_edge(header, rows, layout, names)
+    corner, top = _top_edge(header, left, len(body))
+    return Parts(titles[:-1] if top else titles, corner, top, left, body, warnings)
+
+
+def _left_edge(
+    header: list[str], rows: list[Row], layout: str, names: frozenset[str]
+) -> tuple[list[str], list[Row]]:
+    """The labels of the rows, if they have any, and the rows without them."""
     filled = [row for row in rows if any(row.cells)]
-    head = titles[-1].cells if titles else []
-    above = [cell for cell in head if cell]
-    has_head, warnings = False, list[Doubt]()
-    if layout != "unlabelled" and len(above) < max(len(filled), 2) and _could_head(filled, names):
-        has_head, warnings = (True, []) if layout == "labelled" else _judge(Edges(filled, names))
-    if has_head:
-        head, rows, filled = filled[0].cells, filled[1:], filled[1:]
-        above = [cell for cell in head if cell]
-    size, left = len(filled), [row.cells[0] for row in filled]
-    has_left = names.issuperset(left)
-    is_full = len(above) == len(rows) == len(filled[0].cells)
-    if not (has_left or is_full or layout == "unlabelled" or any(map(is_absent, left))):
-        is_wide = any(any(row.cells[size:]) for row in filled)
-        has_corner = len(head) > size and (has_head or not head[0] or headings.direction(head[0]))
-        has_room = all(len(row.cells) > size for row in filled) and (is_wide or bool(has_corner))
-        has_left = has_room and (layout == "labelled" or has_head or len(above) >= size > 1)
-    if has_left:
-        rows = [Row(row.number, row.cells[1:]) for row in filled]
-    else:
-        # A row of bare delimiters is a row of ε if the square needs it, and otherwise a blank line.
-        left, rows = [], rows if len(rows) == len(filled[0].cells) else filled
+    left, width = [row.cells[0] for row in filled], len(filled[0].cells)
+    is_square_already = len(list(filter(None, header))) == len(rows) == width
+    if names.issuperset(left) or (
+        not is_square_already and _has_spare_column(header, filled, layout)
+    ):
+        return left, [Row(row.number, row.cells[1:]) for row in filled]
+    # A row of bare delimiters is a row of ε if the square needs it, and otherwise a blank line.
+    return [], rows if len(rows) == width else filled
+
+
+def _has_spare_column(header: list[str], rows: list[Row], layout: str) -> bool:
+    """Whether a first column with numbers in it is one more than the square needs."""
     size = len(rows)
-    fit = len(above) == size or (has_left and len(above) > size)
-    if not fit or above[-size] == "#" or (size == 1 and above[-1:] != left):
-        return Parts(titles, "", [], left, rows, warnings)
-    titles = titles if has_head else titles[:-1]
-    return Parts(titles, " ".join(above[:-size]), above[-size:], left, rows, warnings)
+    if layout == "unlabelled" or any(is_absent(c[0]) or len(c) <= size for _, c in rows):
+        return False
+    if layout != "labelled" and not len(list(filter(None, header))) >= size > 1:
+        return False  # numbers label the rows only if the columns have labels too
+    if any(any(row.cells[size:]) for row in rows):
+        return True
+    # The last column is empty. It is a column of ε only if the header has a corner as well.
+    if layout == "labelled" and any(header[size:]):
+        return True
+    return len(header) > size and (not header[0] or bool(headings.direction(header[0])))
+
+
+def _top_edge(header: list[str], left: list[str], size: int) -> tuple[str, list[str]]:
+    """The corner and the labels of the columns. A header that does not fit them is a title."""
+    cells = [cell for cell in header if cell]
+    corner, top = cells[:-size], cells[-size:]
+    if len(top) < size or (corner and not left) or top[0] == "#" or (size == 1 and top != left):
+        return "", []
+    return " ".join(corner), top
 
 
 def with_one_header(rows: list[Row]) -> list[Row]:
@@ -95,8 +116,10 @@ def _has_no_arcs(rows: list[Row], index: int, names: frozenset[str]) -> bool:
     return len(below) < len(rest) and (is_listed or (is_needed and are_named))
 
 
-def _could_head(rows: list[Row], names: frozenset[str]) -> bool:
-    """Whether the first row has the shape of a header for the others."""
+def _could_head(titles: list[Row], rows: list[Row], names: frozenset[str]) -> bool:
+    """Whether the first row has the shape of a header for the others, and no title has."""
+    if titles and len(list(filter(None, titles[-1].cells))) >= len(rows):
+        return False
     first, size = rows[0].cells, len(rows) - 1
     if not size or len(first) < size or any(any(row.cells[size + 1 :]) for row in rows):
         return False
