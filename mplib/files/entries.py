@@ -8,9 +8,8 @@ from functools import cache
 from typing import NamedTuple
 
 from ..algebra.scalars import EPS_SPELLINGS, common_denominator, exact, quoted, whole
-from .options import Doubt, choose
+from .options import FEW_ARCS, MAX_DIGITS, MAX_DIGITS_IF_FEW, Doubt, choose
 
-MAX_DIGITS = 60  # of a number, and of the denominator that the times have in common
 NUMERIC = re.compile(r"[-+−]?[\d.,][\d.,/ eE+-]*")
 THOUSANDS = re.compile(r"[-+−]?[1-9]\d{0,2}[.,]\d{3}")  # 1.234 reads two ways
 CLOCK = re.compile(r"([-+−]?)(?:(\d{1,9}) days?,? )?(\d{1,9}):(\d\d)(?::(\d\d(?:[.,]\d{1,9})?))?")
@@ -72,6 +71,11 @@ def is_comment(cells: list[str], times: list[str]) -> bool:
         return False
     fit = [bool(cell) and is_entry(cell) for cell in times]
     return not (rest and (all(fit) if COMMENT.fullmatch(first) else any(fit) or first[1].isdigit()))
+
+
+def stray(row: Row, delimiter: str, wanted: str) -> Doubt:
+    cause = f"row {row.number}: {quoted(delimiter.join(row.cells))} is not {wanted}"
+    return Doubt(cause, "mend it, or remove any totals and notes")
 
 
 class Numbers:
@@ -146,14 +150,16 @@ def arcs(entries: list[Entry], numbers: Numbers) -> Iterator[tuple[str, str, Fra
             raise Doubt(f"{quoted(name)} and {quoted(first)} look like one name; spell them alike")
 
     read_lag = cache(lambda cell: whole(numbers.number(cell, "the lag"), "the lag"))
-    read_time, scale = cache(numbers.time), 1
+    digits = MAX_DIGITS_IF_FEW if len(entries) <= FEW_ARCS else MAX_DIGITS
+    read_time, scale, most = cache(numbers.time), 1, 10**digits
     for row, source, target, time, lag in entries:
         try:
             check(source)
             check(target)
             value = read_time(time)
-            if (scale := common_denominator([value], scale)) > 10**MAX_DIGITS:
-                raise ValueError(f"the times need a common denominator of over {MAX_DIGITS} digits")
+            if (scale := common_denominator([value], scale)) > most:
+                cause = f"the times so far need a common denominator of over {digits:,} digits"
+                raise Doubt(cause, "round them to a few decimal places")
             yield source, target, value, read_lag(lag)
         except ValueError as error:
             raise Doubt(f"row {row}: {error.args[0]}", *error.args[1:]) from None

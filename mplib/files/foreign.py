@@ -54,8 +54,21 @@ def refuse(content: AnyStr, formats: dict[AnyStr, str]) -> None:
 
 def refuse_sheet(rows: list[Row]) -> None:
     """Name a sheet of numbers that is no network, though it may be as square as a matrix."""
-    header = headings.head(rows)[0].cells
+    refuse_times(rows)
+    header = [cell for cell in headings.head(rows)[0].cells if cell] or [""]
     roles = set(map(headings.role, header))
+    has_laps = "time" in roles and roles & {"route", "fleet"}
+    if (has_laps or headings.ROUTE.fullmatch(header[0])) and not roles >= {"from", "to"}:
+        raise Doubt(
+            "this seems to be a list of routes, whose rows and columns name different things",
+            "under the header from,to,time,lag, write each route as an arc from itself to itself, "
+            "such as Red,Red,60,3 for a lap of 60 with 3 buses",
+        ) from None
+
+
+def refuse_times(rows: list[Row]) -> None:
+    """Name a sheet whose times are bounds, or times of day, and so are not those of arcs."""
+    header = headings.head(rows)[0].cells
     lower, upper = (list(filter(side.match, header)) for side in (headings.LOWER, headings.UPPER))
     if lower and upper:
         cause = f"{quoted(lower[0])} and {quoted(upper[0])} are bounds, and not a time and a lag"
@@ -63,12 +76,6 @@ def refuse_sheet(rows: list[Row]) -> None:
     if _is_timetable([row.cells[:100] for row in rows[:100]]):
         cause = "this seems to be a timetable, which does not say what waits for what"
         raise Doubt(cause, f"write how long each leg takes, with {TABLE}") from None
-    if "time" in roles and roles & {"route", "fleet"} and not roles >= {"from", "to"}:
-        raise Doubt(
-            "this seems to be a list of routes, whose rows and columns name different things",
-            "under the header from,to,time,lag, write each route as an arc from itself to itself, "
-            "such as Red,Red,60,3 for a lap of 60 with 3 buses",
-        ) from None
 
 
 def _is_timetable(lines: list[list[str]]) -> bool:

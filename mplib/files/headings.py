@@ -18,6 +18,9 @@ ROLES = {
     "to": TO | WEAK_TO - {"d"},
     "route": {"route", "line", "service"},
 }
+ROUTE = re.compile(
+    r"(?i)(bus )?(route|line|service|linie|ligne|l[ií]nea)[ _]?(no\.?|number|id|name)?"
+)
 NODES = {"index", "unnamed", "nan", "row", "node", "event", "stop", "station"}  # in a corner
 LOWER = re.compile(r"\W*(?i:lower|min|minimum|lb)(?![a-z])")
 UPPER = re.compile(r"\W*(?i:upper|max|maximum|ub)(?![a-z])")

@@ -11,6 +11,7 @@ from .entries import Row, is_absent, is_comment, is_name, is_no_arc
 from .options import Doubt, choose
 
 IDENTIFIER = re.compile(r"[0-9]{1,18}")
+PLAIN_WORD = re.compile(r"(?!eps|inf|nan)\(?[a-zà-ÿ]{2,}[).,]?")
 UNLIKE = "the rows and the columns name different things"
 
 
@@ -76,6 +77,22 @@ def _top_edge(header: list[str], left: list[str], size: int) -> tuple[str, list[
     if len(top) < size or (corner and not left) or top[0] == "#" or (size == 1 and top != left):
         return "", []
     return " ".join(corner), top
+
+
+def with_titles_whole(rows: list[Row], delimiter: str) -> list[Row]:
+    """A title becomes one cell, or its words might pass for the labels of as many columns."""
+    left = {cell for row in rows for cell in row.cells[:1]}
+
+    def whole(row: Row) -> Row:
+        words = [cell for cell in row.cells if cell]
+        if len(words) < 2 or words[-1] in left or len({*map(headings.role, words)} - {None}) > 1:
+            return row  # labels, or the headings of a table
+        is_sentence = words[0].istitle() and all(map(PLAIN_WORD.fullmatch, words[1:]))
+        is_prose = is_sentence or words[-1].lower() in ("times", "matrix")
+        is_title = words[-1].endswith(":") or (delimiter == " " and is_prose)
+        return Row(row.number, [" ".join(words)]) if is_title else row
+
+    return [*map(whole, rows[:5]), *rows[5:]]
 
 
 def with_one_header(rows: list[Row]) -> list[Row]:

@@ -7,10 +7,10 @@ from contextlib import suppress
 from functools import cache
 
 from ..algebra.scalars import quoted
-from . import foreign, headings, labels
-from .entries import UNIT, Entry, Row, Written, is_entry, is_name, is_no_arc
+from . import foreign, headings, labels, tables
+from .entries import UNIT, Entry, Row, Written, is_entry, is_name, is_no_arc, stray
 from .labels import UNLIKE, Parts
-from .options import Doubt, Options, choose
+from .options import Doubt, Guess, Options, choose
 from .pasted import Sheet, is_square
 
 UNKNOWN = {"NaN", "nan", "NA", "<NA>", "n/a", "N/A", "#N/A", "missing", "Inf", "inf", "%inf"}
@@ -20,6 +20,7 @@ SERIES = re.compile(r"[^\W\d]?_?\d*")  # names such as A or x1 can only be those
 
 
 def read(sheet: Sheet, options: Options) -> Written:
+    sheet = sheet._replace(rows=labels.with_titles_whole(sheet.rows, sheet.delimiter))
     parts = _square(sheet, options.layout)
     names, size = parts.top or parts.left, len(parts.body)
     rows = [Row(i, ["0" if cell == UNIT else cell for cell in cells]) for i, cells in parts.body]
@@ -27,10 +28,11 @@ def read(sheet: Sheet, options: Options) -> Written:
     if not (parts.top and parts.left):
         try:
             foreign.refuse_sheet(sheet.rows)
-            doubts = [*_doubt_one_edge(parts), *_doubt_arcs(parts)]
+            is_open = options.layout == "auto" and not sheet.is_code  # to being read as arcs
+            doubts = [*_doubt_one_edge(parts), *_doubt_arcs(parts, is_open)]
             warnings += doubts[-1:] if options.layout == "auto" else []
         except Doubt as doubt:
-            if names and options.layout == "auto":
+            if (names and options.layout == "auto") or isinstance(doubt, Guess):
                 raise
             warnings.append(doubt)
     said = headings.direction(parts.corner)
@@ -66,8 +68,19 @@ def _square(sheet: Sheet, layout: str) -> Parts:
     for some in dict.fromkeys((names, words, words - {UNIT})):
         with suppress(ValueError):
             readings.append(_checked(rows, layout, some))
+    if not readings:
+        _refuse_footer([row for row in rows if any(row.cells)], sheet.delimiter)
     last = readings[-1] if readings else _checked(rows, layout, words - {UNIT})  # which refuses
     return next(filter(_is_convincing, readings), last)
+
+
+def _refuse_footer(rows: list[Row], delimiter: str) -> None:
+    """A total or a note under a matrix spoils its shape, for which a good row would be blamed."""
+    above = {cell for row in rows[:-1] for cell in row.cells if cell}
+    if any(map(is_entry, above)) and is_name(first := rows[-1].cells[0]) and first not in above:
+        has_times = any(map(is_entry, filter(None, rows[-1].cells)))
+        if first.casefold().rstrip(":") in headings.TOTALS or not has_times:
+            raise stray(rows[-1], delimiter, "a row of the matrix")
 
 
 def _is_convincing(parts: Parts) -> bool:
@@ -87,6 +100,10 @@ def _checked(rows: list[Row], layout: str, names: frozenset[str]) -> Parts:
         if unknown := UNKNOWN.intersection(cells):
             raise ValueError(f"row {number}: {min(unknown)} is not a time; write -inf for no arc")
         if word := next(filter(names.__contains__, cells), None):
+            i = cells.index(word)
+            if size > 1 and all(names.intersection(row.cells[i : i + 1]) for row in parts.body):
+                cause = f"this is no matrix, since a column holds names such as {quoted(word)}"
+                raise Doubt(f"{cause}, and it is not clear which columns are from, to and time")
             raise Doubt(f"row {number}: {quoted(word)} is not a number, as a matrix needs")
     for number, cells in parts.body:
         if len(cells) < size or any(cells[size:]):
@@ -114,18 +131,17 @@ def _doubt_one_edge(parts: Parts) -> Iterator[Doubt]:
         yield Doubt(f"only one edge names {listed}; if the other has the same nodes, label it too")
 
 
-def _doubt_arcs(parts: Parts) -> Iterator[Doubt]:
-    """Refuse a square whose headings are those of arcs, and doubt one whose numbers may be."""
+def _doubt_arcs(parts: Parts, is_open: bool) -> Iterator[Doubt]:
+    """Refuse a square that is surely arcs, so that it is read as such. Doubt one that may be."""
     roles = {headings.role(heading) for heading in parts.top} - {None, "route"}
     # Start, End and Head may be stops, so they count for less than from and to.
     is_explicit = not (headings.FROM | headings.TO).isdisjoint(headings.words(" ".join(parts.top)))
     columns = list(zip(*(row.cells for row in parts.body), strict=False))[: len(parts.body)]
     is_like = not parts.left and 3 <= len(columns) <= (12 if parts.top else 4) and _join(columns)
-    # Lags beside times that are no stop's number betray arcs under headings in any language.
-    has_lags = len(columns) > 3 and any({*column} <= {*"0123"} for column in columns[2:])
-    has_times = any({*"0123", *columns[0]}.isdisjoint(column) for column in columns[2:])
-    is_sure = len(roles) + is_like + 2 * is_explicit >= 4 or (is_like and has_lags and has_times)
-    if parts.top and is_sure:
+    if is_open and is_like and tables.are_numbered_arcs(columns):
+        advice = f"if so, {choose('layout', 'labelled' if parts.top else 'unlabelled')}"
+        raise Guess("these arcs are as square as a matrix, and could be one", advice)
+    if len(roles) + is_like + 2 * is_explicit >= 4 and parts.top:
         raise Doubt(f"the headings {', '.join(map(quoted, parts.top))} seem to be those of arcs")
     if is_like or len(roles) > 2:
         advice = f"if each row is one arc, {choose('layout', 'arcs')}"

@@ -8,6 +8,8 @@ from ..algebra.scalars import quoted
 MAX_BYTES = 20_000_000
 MAX_ARCS = 500_000
 MAX_NODES = 100_000
+MAX_DIGITS = 60  # of a number, and of the denominator that the times have in common
+FEW_ARCS, MAX_DIGITS_IF_FEW = 10_000, 1000  # so few arcs leave room for a longer denominator
 CHOICES = {
     "layout": ("auto", "arcs", "labelled", "unlabelled"),
     "rows": ("auto", "from", "to"),
@@ -35,6 +37,10 @@ class Doubt(ValueError):
         return "; ".join(self.args)
 
 
+class Guess(Doubt):
+    """A doubt that is slight enough for the file to open, with a warning."""
+
+
 def choose(name: str, value: str) -> str:
-    """Advice that fits the function, the command and the panel alike."""
+    """Advice for the function and the command. The panel puts it in the words of its controls."""
     return f"set {name} to {value!r} (--{name} {value})"

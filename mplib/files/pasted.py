@@ -1,10 +1,11 @@
 """The cells of a matrix, as numpy, Python, MATLAB, Julia, R, Scilab, LaTeX or mplib prints it."""
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from .entries import UNIT, Row, is_entry
-from .text import find_delimiter, split
+from .text import are_commas_decimal, find_delimiter, split
 
 PROMPT = re.compile(r" *(?:>>>? |> (?=[\w.]+ *$|print\()|--> ?|julia> |octave:\d+> |In \[\d+\]: )")
 CAPTION = re.compile(
@@ -27,7 +28,10 @@ SPELLINGS = {
     r"(\d\.\d*)D(?=[-+]\d)": r"\1e",
     r"\b𝑒\b": "e",
     r"#\((?= *\[)": "maxplus(",
-    r"(?<![^\s,;\[])–(?=[\d∞])": "-",
+    r"(?<![^\s,;\[(])–(?=[\d∞])": "-",
+    # A matrix typed as a book prints it has a bracket or a bar at both ends of each row.
+    r"(?m)^ *(?:\w+ *= *)?[(⎛⎜⎝⎡⎢⎣]([^()\n]*)[)⎞⎟⎠⎤⎥⎦] *$": r"\1",
+    r"(?m)^ *\|( *[^|\s]+ +[^|\s][^|\n]*)\| *$": r"\1",
 }
 IN_CODE = {
     r"(?m)(?:#|%\s|//).*$": "",
@@ -64,7 +68,14 @@ def is_square(rows: list[Row]) -> bool:
 
 def typed(text: str, row_end: str = r"[\n;]|\]\s*,") -> list[Row]:
     """Rows as they are typed in code, where spaces, commas and brackets only part the entries."""
-    lines = (re.findall(r"[^\s,\[\]]+", line) for line in re.split(row_end, text))
+    lines = [re.sub(r"[\[\]]", " ", line) for line in re.split(row_end, text)]
+    rows = _numbered(line.replace(",", " ").split() for line in lines)
+    if rows[1:] and not is_square(rows) and are_commas_decimal(lines):
+        return _numbered(map(str.split, lines))
+    return rows
+
+
+def _numbered(lines: Iterable[list[str]]) -> list[Row]:
     return [Row(i, cells) for i, cells in enumerate(filter(None, lines), 1)]
 
 
@@ -172,4 +183,4 @@ def _latex(text: str) -> list[Row]:
         raise ValueError("paste the LaTeX matrix itself, with no power, transpose or product")
     lines = filter(str.strip, re.split(r"\\\\(?:\[[^\[\]]*\])?|\\cr\b", parts[1]))
     rows = ([_rewritten(cell, IN_LATEX) for cell in line.split("&")] for line in lines)
-    return [Row(i, [" ".join(cell.split()) for cell in row]) for i, row in enumerate(rows, 1)]
+    return _numbered([" ".join(cell.split()) for cell in row] for row in rows)

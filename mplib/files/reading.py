@@ -12,7 +12,7 @@ from ..algebra.scalars import quoted
 from . import foreign, matrices, pasted, tables
 from .entries import Numbers, Written, arcs
 from .options import MAX_ARCS, MAX_NODES, Doubt, Options
-from .text import cleaned, split
+from .text import GUESSED, OTHER_ENCODING, cleaned, split
 
 MOST_NAMED = 10  # nodes in each kind of warning
 TITLE_ROOM = 1000  # what a rough count allows for titles and notes
@@ -32,10 +32,13 @@ def read(
 ) -> Reading:
     if not isinstance(text, str):
         raise ValueError(f"expected text, not {quoted(text)}; read_network takes a path")
-    written = _written(cleaned(text), options, max_arcs)
+    written = _written(cleaned(text.replace(GUESSED, "")), options, max_arcs)
     if options.rows != "auto" and not written.nodes:
         written.warnings.append(Doubt("the option rows is for a matrix, and does nothing to arcs"))
     graph, read_as = _graph(written, options.decimal, max_arcs, max_nodes)
+    if GUESSED in text and (accented := [node for node in graph.nodes if not node.isascii()]):
+        advice = f"if a name such as {quoted(accented[0])} is wrong, {OTHER_ENCODING}"
+        written.warnings.append(Doubt(GUESSED.strip("\n# "), advice))
     return Reading(graph, read_as, (*map(str, written.warnings), *_loose_ends(graph)))
 
 
@@ -68,9 +71,10 @@ def _written(text: str, options: Options, max_arcs: int) -> Written:
         return matrices.read(sheet, options)
     except ValueError as error:
         foreign.refuse(text[:2000], foreign.PATTERNS)
-        foreign.refuse_sheet(sample := sheet.rows[:5000])  # enough to tell, and quick
-        advice = tables.advice(sample, sheet.delimiter) if isinstance(error, Doubt) else []
-        raise Doubt(*error.args, *advice) from None
+        if options.layout == "auto" and not sheet.is_code:
+            return tables.on_evidence(sheet.rows, sheet.delimiter, error)
+        foreign.refuse_sheet(sheet.rows[: tables.SAMPLE])
+        raise
 
 
 def _graph(written: Written, decimal: str, max_arcs: int, max_nodes: int) -> tuple[EventGraph, str]:
@@ -89,7 +93,7 @@ def _graph(written: Written, decimal: str, max_arcs: int, max_nodes: int) -> tup
 
 
 def _rough_count(text: str, delimiter: str | None, most: int) -> int:
-    """At most the number of arcs. Counting in the text is much quicker than splitting it."""
+    """A count that is never above the number of arcs, and much quicker than splitting the text."""
     rows = rf"(?m)^(?! *#)(?=.*\d)(?:[^{delimiter}\n]*[{delimiter}]){{3}}"
     # A decimal comma makes two numbers of one entry, and labels may be numbers too.
     pattern, to_an_arc = (rows, 1) if delimiter else (r"\d[\w./:+-]*", 4)

@@ -15,6 +15,9 @@ from .options import MAX_BYTES, Doubt
 DELIMITERS = ("\t", ";", ",", "|", " ")
 # Another code page, read as the Western one, shows as runs of accents or as symbols in words.
 OTHER_CODE_PAGE = r"\ufffd|[À-ÿ]{4}|[^\W\d][¡-©«-³¶-¹»-¿×÷][^\W\d]|\b[£¥³¹¯][^\W\d]"
+# `decode` adds this comment to a text, so that the guess stays with it in the panel's box.
+GUESSED = "\n# the file is not UTF-8, and was read as Western Windows text (cp1252)"
+OTHER_ENCODING = "save the file as UTF-8, or give analyse its encoding, such as cp1250"
 RULE = re.compile(r"(?m)^(?=.*([-=─━═]{3}|:-|-:)|\|-)[-=|+: ─-╿]+$")  # as in Markdown, or a grid
 
 
@@ -36,12 +39,15 @@ def decode(data: bytes, encoding: str | None = None) -> str:
     except UnicodeError:
         if encoding:
             raise ValueError(f"the file is not {encoding} text: save it as UTF-8") from None
-    text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
+    text = (data := data.removeprefix(codecs.BOM_UTF8)).decode("cp1252", "replace")
     if odd := re.search(OTHER_CODE_PAGE, text):
         row = text.count("\n", 0, odd.start()) + 1
-        advice = "save it as UTF-8, or name its encoding (such as --encoding cp1250)"
-        raise Doubt(f"row {row}: the file is neither UTF-8 nor Western Windows text", advice)
-    return text
+        raise Doubt(
+            f"row {row}: the file is neither UTF-8 nor Western Windows text", OTHER_ENCODING
+        )
+    # Letters such as é and ü are the same in the Central European, Turkish and Baltic code pages.
+    is_sure = all(data.decode(page, "replace") == text for page in ("cp1250", "cp1254", "cp1257"))
+    return text if is_sure else text + GUESSED
 
 
 def cleaned(text: str) -> str:
@@ -66,7 +72,17 @@ def find_delimiter(text: str) -> str:
     delimiter = max(counts, key=counts.__getitem__)
     if delimiter == "," and counts["|"] == counts[","] and text.count("|") > text.count(","):
         delimiter = "|"  # with decimal commas
+    elif delimiter == "," and are_commas_decimal(lines):
+        delimiter = " "
     return delimiter if any(delimiter in line for line in lines[1:] or lines) else " "
+
+
+def are_commas_decimal(lines: list[str]) -> bool:
+    """Whether spaces part the cells, and each comma beside numbers is inside one, as in 7,5."""
+    rows = [line.split() for line in lines if "," in line and re.search(r"\d", line)]
+    cells = [cell for row in rows for cell in row if "," in cell]
+    is_spaced = any(row[2:] or (row[1:] and not row[0].istitle()) for row in rows)  # not Line 1,5
+    return is_spaced and all(re.fullmatch(r"[-−]?\d+,\d+", cell) for cell in cells)
 
 
 def split(text: str, delimiter: str, strict: bool = True) -> Iterator[Row]:

@@ -6,8 +6,10 @@ from typing import NamedTuple
 import pytest
 
 import mplib as mp
+from mplib import files
 from mplib.cli import main
 from mplib.views.panels import PANELS
+from mplib.views.panels.network import in_our_words
 from tests.views.reading import results
 
 
@@ -23,20 +25,24 @@ def everywhere(tmp_path, capsys):
     """What Python makes of a file, once the command and the panel are seen to say the same."""
 
     def outcome(text, **options):
-        (path := tmp_path / "network.txt").write_text(text, encoding="utf-8")
+        data = text if isinstance(text, bytes) else text.encode()
+        (path := tmp_path / "network.txt").write_bytes(data)
         flags = [f"--{name}={value}" for name, value in options.items()]
         status = main(["analyse", str(path), "--json", *flags])
         out, err = capsys.readouterr()
-        reply = PANELS["network"].respond({"arcs": text, **options})
+        reply = PANELS["network"].respond({"arcs": files.decode(data), **options})
         try:
             plan = mp.analyse(path, **options)
         except ValueError as error:
-            assert (status, err, reply.errors) == (2, f"mplib: {error}\n", {"arcs": str(error)})
+            assert (status, err) == (2, f"mplib: {error}\n")
+            assert reply.errors == {"arcs": in_our_words(str(error))}
+            assert "--" not in reply.errors["arcs"]
             return Outcome(refusal=str(error))
         found = json.loads(out)
         assert found["eigenvalue"] == results(reply.picture)["eigenvalue"] == str(plan.eigenvalue)
         assert (found["read_as"], found["warnings"]) == (plan.read_as, list(plan.warnings))
-        assert all(escape(words) in reply.picture for words in (plan.read_as, *plan.warnings))
+        for words in map(in_our_words, (plan.read_as, *plan.warnings)):
+            assert escape(words) in reply.picture and "--" not in words
         return Outcome(plan.eigenvalue, plan.read_as, plan.warnings)
 
     return outcome

@@ -29,13 +29,14 @@ def test_a_latex_fraction_keeps_its_sign():
     [
         ("id,from,to,time\n1,A,B,40\n2,B,A,50", "'id'"),
         ("from,to,time,km\nA,B,40,12\nB,A,50,12", "'km'"),
-        ("origin,destination,minutes,note,km\nA,B,40,x,1\nB,A,50,y,2", "'note' or 'km'"),
+        ("origin,destination,minutes,note,km\nA,B,40,x,1\nB,A,50,y,2", "'km'"),
     ],
 )
 def test_a_spare_column_is_not_taken_for_the_lag(text, spare):
     plan = analysed(text, layout="arcs")
     assert plan.eigenvalue == 45
-    assert plan.warnings == (f"every lag is taken as 1; if {spare} is the lag, call it 'lag'",)
+    (warning,) = plan.warnings
+    assert warning.startswith(f"no heading names the lag, and {spare} could be it")
 
 
 @pytest.mark.parametrize(

@@ -100,8 +100,8 @@ def test_every_bottleneck_is_given(command):
 @pytest.mark.parametrize(
     ("text", "options", "cause"),
     [
-        (OWN_HEADINGS, {}, "seem to be those of arcs.*from,to,time,lag"),
-        ("de,a,durée,rames\n" + OWN_HEADINGS.partition("\n")[2], {}, "those of arcs"),
+        (OWN_HEADINGS, {}, "^'vehicles' is taken as the lag.*from,to,time,lag"),
+        ("de,a,durée,rames\n" + OWN_HEADINGS.partition("\n")[2], {}, "^'rames' is only guessed"),
         ("a,b,c,d,e\nx,y,1,1,1", {"layout": "arcs"}, "which columns"),
         ("no,arcs,here", {"layout": "arcs"}, "no arcs"),
         (HEAD + "a,b,0:42,1\nb,a,18,1", {}, "row 3.*ambiguous.*0:42"),

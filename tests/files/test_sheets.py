@@ -13,6 +13,8 @@ REFUSED = {
     "line,minutes,trams\n1,48,2\n2,75,5\n3,20,1": ROUTE,
     "line,minutes,trams\nEast,48,2\nWest,75,5\nRing,20,1": ROUTE,
     ",lap,buses\n0,48,2\n1,75,5": ROUTE,
+    "Route\tLength\tBuses\n4\t48\t2\n5\t75\t5\n9\t20\t1": ROUTE,
+    "Route\tLength\tBuses\nEast\t48\t2\nWest\t75\t5\nRing\t20\t1": ROUTE,
     "lap time;buses\n48;2\n75;5": ROUTE,
     "run,Dock,Fair\n1,6:05,6:20\n2,6:35,6:50": TIMETABLE,
     "Dock,Fair\n6:05,6:20\n6:35,6:50": TIMETABLE,
@@ -106,18 +108,18 @@ def test_a_matrix_with_evidence_opens(everywhere, text, eigenvalue):
     ("text", "words"),
     [
         ("line,from,to,minutes,trams\n4,Dock,Zoo,28,2\n4,Zoo,Dock,32,2", "lags add up"),
-        ("from,to,mode\nDock,Zoo,1\nZoo,Dock,1", "'mode' is only guessed to be the time"),
         ("a,b,minutes,riders\nA,B,5,90\nB,A,7,80", "'riders' is only guessed to be the lag"),
         ("from,to,departure_time\nA,B,6:05\nB,A,6:20", "time of day"),
-        ("from,to,time,cars\nA,B,5,2\nB,A,7,1", "if 'cars' is the lag"),
-        ("A,B,\nB,A,7\nA,B,1", "row 1 is taken for a title"),
-        ("3\n0 1 2\n1 0 3\n2 3 0", "row 1 is taken for a title"),
+        ("from,to,time,cars\nA,B,5,2\nB,A,7,1", "'cars' could be it"),
+        ("A,B,\nB,A,7\nA,B,1", "row 1 is no whole arc"),
+        ("3\nA B 2\nB A 3\nC A 0", "row 1 is no whole arc"),
     ],
 )
 def test_a_guess_is_warned_of_and_never_advised(everywhere, text, words):
     assert words in everywhere(text, layout="arcs").warnings[0]
     refusal = everywhere(text).refusal
-    assert words in refusal and "Quay,Castle,42,1" in refusal and "--" not in refusal
+    assert words in refusal.partition(";")[0] and "Quay,Castle,42,1" in refusal
+    assert "--" not in refusal
 
 
 def test_a_fleet_written_as_the_warning_says(everywhere):
@@ -127,7 +129,7 @@ def test_a_fleet_written_as_the_warning_says(everywhere):
 
 @pytest.mark.parametrize(
     "text",
-    ["from,to,time\nA,B,5\nB,A,7", "A,B,5,1\nB,A,7,1", "source,target,weight\nA,B,5\nB,A,7"],
+    ["1,2,5\n2,1,7", "Dock,7,5\n7,Dock,7"],
 )
 def test_an_advised_option_gives_the_right_answer(everywhere, text):
     outcome = everywhere(text, layout="arcs")
@@ -163,7 +165,7 @@ def test_two_times_are_not_a_time_and_a_lag(everywhere):
 
 
 def test_one_heading_in_the_style_of_gtfs_does_not_make_a_feed(everywhere):
-    assert "no column 'lag'" in everywhere("route_id,from,to,time\n1,A,A,5").refusal
+    assert everywhere("route_id,from,to,time\n1,A,A,5").eigenvalue == 5
 
 
 def test_events_named_by_clock_times_are_no_timetable(everywhere):
@@ -177,7 +179,7 @@ def test_a_matrix_of_small_numbers_is_not_refused_as_arcs(everywhere):
 
 def test_arcs_with_a_column_of_lines_are_no_list_of_routes(everywhere):
     text = "line,from,to,minutes\n4,A,B,5\n4,B,A,7"
-    assert "no column 'time'" in everywhere(text).refusal
+    assert everywhere(text).eigenvalue == 6
 
 
 def test_headings_in_a_comment_still_tell_the_columns(everywhere):

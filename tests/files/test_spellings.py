@@ -83,7 +83,7 @@ def test_a_name_that_starts_as_a_comment_does(everywhere, head, name):
 @pytest.mark.parametrize("row", ["#7,Dock,,", "#A,Dock,,1"])
 def test_such_a_row_with_a_slip_is_not_dropped(everywhere, row):
     text = f"from,to,time,lag\n{row}\nDock,Dock,5,1"
-    assert everywhere(text).refusal == "row 2: the 'time' cell is empty"
+    assert f"row 2: '{row}' is not an arc, as its 'time' cell is empty" in everywhere(text).refusal
 
 
 def test_such_a_node_with_no_arcs_is_kept():

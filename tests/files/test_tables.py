@@ -83,7 +83,7 @@ def test_another_code_page_must_be_named(analyse):
     [
         ("", "no numbers"),
         (HEAD, "no arcs"),
-        ("from,to,time\na,a,1", "row 1.*no column 'lag'"),
+        ("from,to,lag\na,a,1", "row 1.*no column 'time'"),
         (HEAD + "a,b,1,1\n\nb,a,soon,1", "row 4.*'soon'"),
         (HEAD + "a,a,1,0.5", "row 2.*whole number"),
         (HEAD + "a,a,1,-1", "row 2.*0 or more"),

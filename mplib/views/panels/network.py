@@ -4,12 +4,14 @@ from collections.abc import Sequence
 
 from mplib import files
 from mplib.algebra.extras.notation import escape, readable, tour
-from mplib.algebra.scalars import Scalar
+from mplib.algebra.extras.scheduling import NO_CIRCUIT
+from mplib.algebra.scalars import Scalar, is_eps
+from mplib.files.options import choose
 
 from ..controls import Choice, Text
 from ..drawing.diagram.excerpt import excerpt
 from ..drawing.markup import headline, number, parts, result, table, with_decimal
-from ..model import Panel
+from ..model import Panel, Refusal
 from ..pens import svg
 from ..pictures import graphs
 
@@ -24,6 +26,10 @@ def in_decimals(value: Scalar) -> str:
     return with_decimal(value) if "≈" in shown or len(shown) > 15 else shown
 
 
+def limit(value: Scalar) -> str:
+    return "no limit" if value is None or is_eps(value) else in_decimals(value)
+
+
 def tie_note(hops: Sequence[tuple[str, str]]) -> str:
     listed = ", ".join(f"{source} → {target}" for source, target in hops[:MOST_TIED])
     more = f", and {len(hops) - MOST_TIED} more" if len(hops) > MOST_TIED else ""
@@ -33,14 +39,30 @@ def tie_note(hops: Sequence[tuple[str, str]]) -> str:
     )
 
 
+def in_our_words(message: str) -> str:
+    """Advice on an option, as the panel's controls name it. They have no flags."""
+    for choice in (control for control in PANEL.controls if isinstance(control, Choice)):
+        for value, words in choice.options.items():
+            message = message.replace(
+                choose(choice.name, value), f"set {choice.label} to “{words}”"
+            )
+    return message
+
+
 def draw(arcs: str, layout: str = "auto", rows: str = "auto", decimal: str = "auto") -> str:
-    reading = files.read(arcs, files.Options(layout, rows, decimal), MOST_ARCS, MOST_NODES)
+    try:
+        reading = files.read(arcs, files.Options(layout, rows, decimal), MOST_ARCS, MOST_NODES)
+    except ValueError as error:
+        raise Refusal(in_our_words(str(error)), "arcs") from None
     plan = reading.schedule()
     circuit, critical = plan.critical_circuit, set(plan.critical_arcs)
     hops = [(arc.source, arc.target) for arc in plan.critical_arcs]
     is_tied = len(hops) > len(circuit)
     notes = [f"<p>Read as {escape(plan.read_as)}.</p>"]
-    notes += [f"<p><strong>Warning:</strong> {escape(words)}.</p>" for words in plan.warnings]
+    for words in map(in_our_words, plan.warnings):
+        notes.append(f"<p><strong>Warning:</strong> {escape(words)}.</p>")
+    if is_eps(plan.eigenvalue):
+        notes.insert(0, f"<p>The eigenvalue is ε. {NO_CIRCUIT}</p>")
     alt = "The network, with its critical circuit heavy. The tables below list its nodes and arcs."
     in_short = f'<span class="ps-tour">{escape(tour(circuit, 6)) or "none"}</span>'
     facts = {
@@ -48,7 +70,7 @@ def draw(arcs: str, layout: str = "auto", rows: str = "auto", decimal: str = "au
         "Critical circuit": result("circuit", tour(circuit, None) or "none", in_short),
     }
     times = [
-        [escape(node), in_decimals(time), in_decimals(plan.cycle_times[node])]
+        [escape(node), in_decimals(time), limit(plan.cycle_times[node])]
         for node, time in plan.timetable.items()
     ]
     slacks = [
@@ -57,7 +79,7 @@ def draw(arcs: str, layout: str = "auto", rows: str = "auto", decimal: str = "au
             + (" <small>critical</small>" if is_tied and arc in critical else ""),
             in_decimals(arc.time),
             number(arc.lag),
-            "no limit" if slack is None else in_decimals(slack),
+            limit(slack),
         ]
         for arc, slack in plan.slacks
     ]
@@ -112,5 +134,5 @@ PANEL = Panel(
         "A matrix": {"arcs": "3,7\n2,4", **AUTOMATIC},
         "A deadlock": {"arcs": "from,to,time,lag\nbus,ferry,5,0\nferry,bus,10,0", **AUTOMATIC},
     },
-    breaks=("layout",),
+    breaks=("rows",),
 )
