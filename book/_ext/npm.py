@@ -5,9 +5,11 @@ import os
 import shutil
 import subprocess
 import sys
+import sysconfig
 import tarfile
 import tempfile
 from functools import cache
+from importlib.util import find_spec
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
@@ -68,15 +70,32 @@ def run(command: list[str], purpose: str, folder: Path | str = ROOT, given: str 
     return done.stdout
 
 
+def _program(name: str, folder: str | None = None) -> str | None:
+    """On Windows, a plain `npm` may be found first, and that is a script for another shell."""
+    endings = (".exe", ".cmd") if sys.platform == "win32" else ("",)
+    return next(filter(None, (shutil.which(name + end, path=folder) for end in endings)), None)
+
+
+def _installer() -> list[str]:
+    """A command that installs into this environment, which has no pip if uv made it."""
+    if not find_spec("pip"):
+        if uv := _program("uv"):
+            return [uv, "pip", "install", "--python", sys.executable]
+        run([sys.executable, "-m", "ensurepip"], "add pip, with which to install Node")
+    return [sys.executable, "-m", "pip", "install"]
+
+
 @cache
 def tool(name: str) -> str:
     """`node` or `npm`, from this machine if it has Node 18 or later, and otherwise from PyPI."""
-    node, found = shutil.which("node"), shutil.which(name)
-    if node and found and int(run([node, "--version"], "run Node")[1:].split(".")[0]) >= 18:
-        return found
+    scripts = sysconfig.get_path("scripts")  # with conda on Windows, that is not beside Python
+    for folder in (None, scripts):
+        node, found = _program("node", folder), _program(name, folder)
+        if node and found and int(run([node, "--version"], "run Node")[1:].split(".")[0]) >= 18:
+            return found
     print(f"Node 18 or later is missing, so installing {NODE_WHEEL} from PyPI", flush=True)
-    run([sys.executable, "-m", "pip", "install", "--quiet", NODE_WHEEL], "install Node from PyPI")
-    if not (found := shutil.which(name, path=Path(sys.executable).parent)):
+    run([*_installer(), "--quiet", NODE_WHEEL], "install Node from PyPI")
+    if not (found := _program(name, scripts)):
         raise Unavailable(f"found no {name} in {NODE_WHEEL}")
     return found
 

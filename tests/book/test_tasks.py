@@ -73,3 +73,52 @@ def test_a_package_is_fetched_once_and_a_damaged_copy_is_mended(registry):
     (npm.unpacked(package) / "dist/a.js").write_text("damaged")
     npm.unpacked.cache_clear()
     assert (npm.unpacked(package) / "dist/a.js").read_text() == "" and len(requests) == 1
+
+
+@pytest.fixture
+def machine(tmp_path, monkeypatch):
+    """A machine with no Node, and the commands that are run on it. Installing makes the scripts."""
+    commands, scripts = [], tmp_path / "Scripts"
+
+    def provide(folder, *names):
+        folder.mkdir(exist_ok=True)
+        for name in names:
+            (folder / name).touch(0o755)
+
+    def run(command, purpose):
+        commands.append(" ".join([Path(command[0]).stem, *command[1:]]))
+        if npm.NODE_WHEEL in command:
+            provide(scripts, "node", "npm", "node.exe", "npm.exe")
+        return "v22.0.0"
+
+    monkeypatch.setenv("PATH", str(tmp_path))
+    monkeypatch.setattr(npm.sysconfig, "get_path", {"scripts": str(scripts)}.get)
+    monkeypatch.setattr(npm, "run", run)
+    return lambda *names: provide(tmp_path, *names), commands
+
+
+@pytest.mark.parametrize(
+    ("has", "steps"),
+    [
+        (["pip", "uv"], ["-m pip install"]),
+        (["uv", "uv.exe"], ["uv pip install --python"]),
+        ([], ["-m ensurepip", "-m pip install"]),
+    ],
+)
+def test_node_is_installed_once_with_whatever_there_is(machine, monkeypatch, has, steps):
+    provide, commands = machine
+    provide(*has)
+    monkeypatch.setattr(npm, "find_spec", has.__contains__)
+    for name in ("npm", "node"):
+        assert Path(npm.tool.__wrapped__(name)).with_suffix("").parts[-2:] == ("Scripts", name)
+    installs = [command for command in commands if "--version" not in command]
+    assert all(step in command for step, command in zip(steps, installs, strict=True))
+
+
+def test_on_windows_npm_is_not_the_shell_script_beside_it(machine, monkeypatch):
+    folder = {"node.exe", "npm", "npm.cmd"}
+    with monkeypatch.context() as patch:
+        patch.setattr(npm.sys, "platform", "win32")
+        patch.setattr(npm.shutil, "which", lambda name, path: name if name in folder else None)
+        found = npm.tool.__wrapped__("npm")
+    assert found == "npm.cmd"
