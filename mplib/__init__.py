@@ -3,6 +3,19 @@
 >>> import mplib as mp
 >>> mp.eigenvalue(mp.Matrix([[3, 7], [2, 4]]))
 Fraction(9, 2)
+
+The mathematics is small, and can be read by itself::
+
+    algebra/*.py     Section 2: ⊕ and ⊗, matrices, graphs and the eigenvalue, in seven short files
+    buses/           Sections 3 to 6: the routes, the rules, the waits and the advice; then plans
+
+The rest carries it to a reader, or checks it::
+
+    algebra/extras/  floats, symbols, large sizes, other libraries' objects, and schedules
+    files/           reading a network as people save it
+    claims/          each statement of the paper, with its proof or its check
+    views/           the book's figures and panels
+    cli.py           python -m mplib
 """
 
 from importlib import import_module
