@@ -133,11 +133,6 @@ class Matrix(MaxPlus):
         self._check_alike(other, ">=")
         return other <= self
 
-    def __lt__(self, other: object) -> bool:
-        raise ValueError("matrices compare entry by entry: write A <= B")
-
-    __gt__ = __lt__
-
     def _check_alike(self, other: object, sign: str) -> None:
         if not isinstance(other, Matrix):
             hint = "to add a time to every entry, write time * A"

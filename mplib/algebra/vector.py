@@ -25,6 +25,12 @@ class MaxPlus:
 
     __rsub__ = __truediv__ = __neg__ = __sub__
 
+    def __lt__(self, other: object) -> bool:
+        # A tuple's < would look no further than the first entry that differs.
+        raise ValueError("entries compare one by one: write x <= y, or sort vectors with key=tuple")
+
+    __gt__ = __lt__
+
 
 class Vector(MaxPlus, tuple[Scalar, ...]):
     """A column over (max,+). It equals the tuple of its entries, but computes as a `Matrix` does.
@@ -73,12 +79,6 @@ class Vector(MaxPlus, tuple[Scalar, ...]):
 
     def __ge__(self, other: Iterable[Scalar]) -> bool:
         return all_at_most((b, a) for a, b in self._beside(other, ">="))
-
-    def __lt__(self, other: object) -> bool:
-        # A tuple's < would look no further than the first entry that differs.
-        raise ValueError("vectors compare entry by entry: write x <= y, or sort with key=tuple")
-
-    __gt__ = __lt__
 
     def _beside(self, other: Iterable[Scalar], sign: str) -> Iterator[tuple[Scalar, Scalar]]:
         """The entries of two vectors, in pairs."""

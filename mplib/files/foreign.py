@@ -58,7 +58,9 @@ def refuse_sheet(rows: list[Row]) -> None:
     header = [cell for cell in headings.head(rows)[0].cells if cell] or [""]
     roles = set(map(headings.role, header))
     has_laps = "time" in roles and roles & {"route", "fleet"}
-    if (has_laps or headings.ROUTE.fullmatch(header[0])) and not roles >= {"from", "to"}:
+    has_fleets = "fleet" in roles and header[0].lower().rstrip(".") in ("no", "nr", "id", "bus")
+    is_list = has_laps or has_fleets or headings.ROUTE.fullmatch(header[0])
+    if is_list and not roles >= {"from", "to"}:
         raise Doubt(
             "this seems to be a list of routes, whose rows and columns name different things",
             "under the header from,to,time,lag, write each route as an arc from itself to itself, "

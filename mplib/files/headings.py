@@ -57,6 +57,12 @@ def role(heading: str) -> str | None:
     return next((name for name, known in ROLES.items() if known.intersection(found)), None)
 
 
+def are_of_arcs(header: list[str]) -> bool:
+    """Whether two headings are a from and a to. Start and End may be stops, and need a time too."""
+    roles, is_plain = set(map(role, header)), not FROM.isdisjoint(words(" ".join(header)))
+    return roles >= {"from", "to"} and (is_plain or "time" in roles)
+
+
 def direction(corner: str) -> str | None:
     """Whether a corner such as from/to says that the rows are "from" or "to"."""
     found = words(corner)

@@ -10,7 +10,7 @@ from ..algebra.scalars import quoted
 from . import foreign, headings, labels, tables
 from .entries import UNIT, Entry, Row, Written, is_entry, is_name, is_no_arc, stray
 from .labels import UNLIKE, Parts
-from .options import Doubt, Guess, Options, choose
+from .options import Doubt, Options, choose
 from .pasted import Sheet, is_square
 
 UNKNOWN = {"NaN", "nan", "NA", "<NA>", "n/a", "N/A", "#N/A", "missing", "Inf", "inf", "%inf"}
@@ -24,15 +24,14 @@ def read(sheet: Sheet, options: Options) -> Written:
     parts = _square(sheet, options.layout)
     names, size = parts.top or parts.left, len(parts.body)
     rows = [Row(i, ["0" if cell == UNIT else cell for cell in cells]) for i, cells in parts.body]
-    warnings = [*parts.warnings, *_doubt_entries(names, rows)]
+    warnings = [*parts.warnings, *_doubt_zeros(rows)]
     if not (parts.top and parts.left):
         try:
             foreign.refuse_sheet(sheet.rows)
-            is_open = options.layout == "auto" and not sheet.is_code  # to being read as arcs
-            doubts = [*_doubt_one_edge(parts), *_doubt_arcs(parts, is_open)]
+            doubts = [*_doubt_one_edge(parts), *_doubt_arcs(parts)]
             warnings += doubts[-1:] if options.layout == "auto" else []
         except Doubt as doubt:
-            if (names and options.layout == "auto") or isinstance(doubt, Guess):
+            if names and options.layout == "auto":
                 raise
             warnings.append(doubt)
     said = headings.direction(parts.corner)
@@ -101,7 +100,7 @@ def _checked(rows: list[Row], layout: str, names: frozenset[str]) -> Parts:
             raise ValueError(f"row {number}: {min(unknown)} is not a time; write -inf for no arc")
         if word := next(filter(names.__contains__, cells), None):
             i = cells.index(word)
-            if size > 1 and all(names.intersection(row.cells[i : i + 1]) for row in parts.body):
+            if cells[1:] and all(names.intersection(row.cells[i : i + 1]) for row in parts.body):
                 cause = f"this is no matrix, since a column holds names such as {quoted(word)}"
                 raise Doubt(f"{cause}, and it is not clear which columns are from, to and time")
             raise Doubt(f"row {number}: {quoted(word)} is not a number, as a matrix needs")
@@ -131,35 +130,21 @@ def _doubt_one_edge(parts: Parts) -> Iterator[Doubt]:
         yield Doubt(f"only one edge names {listed}; if the other has the same nodes, label it too")
 
 
-def _doubt_arcs(parts: Parts, is_open: bool) -> Iterator[Doubt]:
-    """Refuse a square that is surely arcs, so that it is read as such. Doubt one that may be."""
+def _doubt_arcs(parts: Parts) -> Iterator[Doubt]:
+    """Refuse a square that is arcs whose columns cannot be told, and doubt one that may be."""
     roles = {headings.role(heading) for heading in parts.top} - {None, "route"}
-    # Start, End and Head may be stops, so they count for less than from and to.
-    is_explicit = not (headings.FROM | headings.TO).isdisjoint(headings.words(" ".join(parts.top)))
     columns = list(zip(*(row.cells for row in parts.body), strict=False))[: len(parts.body)]
-    is_like = not parts.left and 3 <= len(columns) <= (12 if parts.top else 4) and _join(columns)
-    if is_open and is_like and tables.are_numbered_arcs(columns):
-        advice = f"if so, {choose('layout', 'labelled' if parts.top else 'unlabelled')}"
-        raise Guess("these arcs are as square as a matrix, and could be one", advice)
-    if len(roles) + is_like + 2 * is_explicit >= 4 and parts.top:
+    is_narrow = not parts.left and len(columns) <= (12 if parts.top else 4)
+    is_like = is_narrow and tables.are_joined(columns)
+    if headings.are_of_arcs(parts.top) or (is_like and parts.top and tables.are_arcs([], columns)):
         raise Doubt(f"the headings {', '.join(map(quoted, parts.top))} seem to be those of arcs")
     if is_like or len(roles) > 2:
         advice = f"if each row is one arc, {choose('layout', 'arcs')}"
         yield Doubt("this was read as a matrix", advice)
 
 
-def _join(columns: list[tuple[str, ...]]) -> bool:
-    """Whether the first two columns hold the same stop numbers, and the third a time."""
-    sources, targets, times = columns[:3]
-    are_stops = {*sources} <= {*targets} or {*targets} <= {*sources}
-    are_whole = all(map(str.isdigit, sources + targets)) and not any(map(is_no_arc, times))
-    return are_stops and are_whole and sources != targets
-
-
-def _doubt_entries(names: list[str], rows: list[Row]) -> Iterator[Doubt]:
-    """Doubt two habits of spreadsheets, which mean something else here."""
-    if names and names[-1].casefold() in headings.TOTALS:
-        yield Doubt(f"{quoted(names[-1])} is read as a node; if it holds totals, delete it")
+def _doubt_zeros(rows: list[Row]) -> Iterator[Doubt]:
+    """A spreadsheet's habit is to write 0 for no arc, and it means something else here."""
     cells = Counter(cell for row in rows for cell in row.cells[: len(rows)])
     zeros = sum(count for cell, count in cells.items() if ZERO.fullmatch(cell))
     if len(rows) > 2 and 2 * zeros > cells.total() and not any(map(is_no_arc, cells)):

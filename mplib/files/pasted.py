@@ -34,6 +34,7 @@ SPELLINGS = {
     r"(?m)^ *\|( *[^|\s]+ +[^|\s][^|\n]*)\| *$": r"\1",
 }
 IN_CODE = {
+    r"\A\s*[^\n\[]*:\n": "",  # a title
     r"(?m)(?:#|%\s|//).*$": "",
     r"%1\b": "0",
     r"\.\.\. *\n": " ",
@@ -136,7 +137,7 @@ def _ends_as_code(text: str) -> bool:
     if not re.search(r"[\])}] ?(?:'|\.T)? ?;?$", last[-9:]) or not re.search(r"[\[({]", text):
         return False
     closes = sum(map(last.count, "])}")) > sum(map(last.count, "[({"))
-    return closes or not before or last.startswith("[")
+    return closes or not before or last.startswith(("[", "{"))
 
 
 def _code(text: str) -> list[Row]:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..algebra import EventGraph
 from ..algebra.extras.scheduling import Schedule, schedule
 from ..algebra.scalars import quoted
-from . import foreign, matrices, pasted, tables
+from . import foreign, headings, matrices, pasted, tables
 from .entries import Numbers, Written, arcs
 from .options import MAX_ARCS, MAX_NODES, Doubt, Options
 from .text import GUESSED, OTHER_ENCODING, cleaned, split
@@ -66,15 +66,17 @@ def _written(text: str, options: Options, max_arcs: int) -> Written:
         sheet = pasted.Sheet(list(split(text, found[0])), found[0]) if found else pasted.sheet(text)
         if options.layout == "arcs":
             return tables.by_place(sheet.rows, sheet.delimiter)
+        is_open = options.layout == "auto" and not sheet.is_code
+        if is_open and (table := tables.on_evidence(sheet.rows, sheet.delimiter)):
+            return table
         if found:
             raise Doubt(tables.fault(found[1]))
         return matrices.read(sheet, options)
     except ValueError as error:
         foreign.refuse(text[:2000], foreign.PATTERNS)
-        if options.layout == "auto" and not sheet.is_code:
-            return tables.on_evidence(sheet.rows, sheet.delimiter, error)
-        foreign.refuse_sheet(sheet.rows[: tables.SAMPLE])
-        raise
+        foreign.refuse_sheet(sample := sheet.rows[: tables.SAMPLE])
+        advice = tables.advice(sample, sheet.delimiter) if isinstance(error, Doubt) else []
+        raise Doubt(*error.args, *advice) from None
 
 
 def _graph(written: Written, decimal: str, max_arcs: int, max_nodes: int) -> tuple[EventGraph, str]:
@@ -87,6 +89,9 @@ def _graph(written: Written, decimal: str, max_arcs: int, max_nodes: int) -> tup
     _limit(len(nodes), max_nodes, "nodes")
     numbers = Numbers((entry.time for entry in entries), written.delimiter, decimal)
     graph = EventGraph(arcs(entries, numbers), written.nodes)
+    if totals := [node for node in graph.nodes[-2:] if node.casefold() in headings.TOTALS]:
+        cause = f"{quoted(totals[0])} is read as a node; if it holds totals, delete it"
+        written.warnings.append(Doubt(cause))
     size = f"{_count(len(graph.arcs), 'arc')} on {_count(len(graph.nodes), 'node')}"
     unit = "; clock times (h:mm or h:mm:ss) in minutes" if numbers.clock else ""
     return graph, f"{written.read_as}: {size}{unit}"

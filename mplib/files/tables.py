@@ -1,16 +1,17 @@
 """A table with one arc to a row."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from itertools import islice
+from itertools import chain, islice
 
 from ..algebra.scalars import quoted
 from . import foreign, headings
-from .entries import Entry, Row, Written, is_comment, is_entry, is_name, stray
+from .entries import UNIT, Entry, Row, Written, is_comment, is_entry, is_name, is_no_arc, stray
 from .options import TABLE, Doubt, Guess, choose
 from .text import DELIMITERS, split
 
+Columns = list[tuple[str, ...]]
 COLUMNS = ("from", "to", "time", "lag")
 SYNONYMS = {"source": "from", "target": "to"}
 STAND_INS = {"time": "weight", "lag": "fleet"}  # roles that serve if no heading has the true one
@@ -58,56 +59,66 @@ def by_place(rows: list[Row], delimiter: str) -> Written:
     read_as = f"a table of arcs ({', '.join([*meanings, 'every lag 1'][:4])})"
     # With no header to mark the start, a short row above may be an arc with a slip, or a count.
     odd = [i for i, cells in rows[: header.number] if any(cells[1:]) or "".join(cells).isdigit()]
-    titles = [Doubt(f"row {i} is no whole arc, and may be a title; if so, remove it") for i in odd]
+    titles = [Doubt(f"row {i} is no whole arc; if it is a title, remove it") for i in odd[:1]]
     doubts = [*_doubts(header, positions), *_spare(header, first, positions)] if named else titles
-    return Written([], _entries(rows, header, positions, delimiter), delimiter, read_as, doubts[:3])
+    return Written([], _entries(rows, header, positions, delimiter), delimiter, read_as, doubts)
 
 
-def on_evidence(rows: list[Row], delimiter: str, refusal: ValueError) -> Written:
-    """Rows that were refused as a matrix, read as a table if they show that they are one."""
-    arcs, doubts, advice = list[Entry](), list[Doubt](), [f"a table of arcs has {TABLE}"]
-    with suppress(ValueError):  # the arcs above a bad row are evidence enough
-        _, entries, _, read_as, doubts = by_place(rows[:SAMPLE], delimiter)
-        arcs += entries
-    if arcs and _is_table(*headings.head(rows, 3), arcs):
-        if grave := [doubt for doubt in doubts if not isinstance(doubt, Guess)]:
-            raise Doubt(*grave[0].args, *advice) from None
-        table = by_place(rows, delimiter)
-        table.warnings.extend([refusal] if isinstance(refusal, Guess) else [])
-        return table
-    foreign.refuse_sheet(rows[:SAMPLE])
-    if _are_joined(arcs) and not doubts:  # the option is named only where it is safe to take
-        advice.append(f"if this is {read_as}, {choose('layout', 'arcs')}")
-    raise Doubt(*refusal.args, *(advice if isinstance(refusal, Doubt) else [])) from None
+def on_evidence(rows: list[Row], delimiter: str) -> Written | None:
+    """The rows as a table, if they show that they are one, and otherwise None."""
+    header, first = headings.head(rows, 3)
+    columns = _sample(rows, delimiter)[
+        : sum(map(bool, first.cells))
+    ]  # less a lag that is only assumed
+    if not columns or not are_arcs(header.cells, columns):
+        return None
+    table = by_place(rows, delimiter)
+    if grave := [doubt for doubt in table.warnings if not isinstance(doubt, Guess)]:
+        raise grave[0]
+    if len(columns[0]) == len(columns) and not header.cells and columns[0][0].isdigit():
+        fix = f"if so, {choose('layout', 'unlabelled')}"
+        table.warnings.append(Doubt("these arcs make a square, and could be a matrix", fix))
+    return table
 
 
-def _is_table(header: Row, first: Row, arcs: list[Entry]) -> bool:
-    """Whether the headings say so, or two columns hold the same names or stop numbers."""
-    _, *columns = zip(*arcs, strict=True)
-    sources, targets, roles = {*columns[0]}, {*columns[1]}, set(map(headings.role, header.cells))
-    is_headed = roles >= {"from", "to"} and sources.isdisjoint(header.cells)  # unlike labels
-    if is_headed and ("time" in roles or _are_joined(arcs)):
+def advice(rows: list[Row], delimiter: str) -> Iterator[str]:
+    """What is wanted of rows that were refused. The option is named only if it is safe to take."""
+    yield f"a table of arcs has {TABLE}"
+    if are_joined(_sample(rows, delimiter)) and not (table := by_place(rows, delimiter)).warnings:
+        yield f"if this is {table.read_as}, {choose('layout', 'arcs')}"
+
+
+def _sample(rows: list[Row], delimiter: str) -> Columns:
+    """The from, to, time and lag of the first arcs, as far as the rows can be read as arcs."""
+    arcs: list[Entry] = []
+    with suppress(ValueError):
+        arcs += by_place(rows[:SAMPLE], delimiter).entries
+    return list(zip(*arcs, strict=True))[1:]
+
+
+def are_joined(columns: Columns) -> bool:
+    """Whether the first two columns hold the same stops, and the third a time."""
+    if len(columns) < 3 or columns[0] == columns[1] or any(map(is_no_arc, chain(*columns[:3]))):
+        return False
+    return {*columns[0]} <= {*columns[1]} or {*columns[1]} <= {*columns[0]}
+
+
+def are_arcs(header: list[str], columns: Columns) -> bool:
+    """Whether the headings or the cells say so, beyond what a matrix does by chance."""
+    sources, targets, times, *lags = map(set, columns)
+    if sources.isdisjoint(header) and headings.are_of_arcs(header):  # and are not a matrix's labels
         return True
-    # One word in common, among numbers, may be a matrix's way to write that there is no arc.
-    names = {cell for cell in sources | targets if is_name(cell) and not is_entry(cell)}
-    least = 1 if names == sources | targets else 2
-    written = columns if any(first.cells[3:]) else columns[:3]  # without a lag that is assumed
-    return len(names & sources & targets) >= least or are_numbered_arcs(written)
-
-
-def _are_joined(arcs: list[Entry]) -> bool:
-    sources, targets = {arc.source for arc in arcs}, {arc.target for arc in arcs}
-    return 3 * len(sources & targets) > len(sources | targets)
-
-
-def are_numbered_arcs(columns: Sequence[Sequence[str]]) -> bool:
-    """Whether two columns hold the same stop numbers, beyond what a matrix does by chance."""
-    stops, targets, *others = ({*column} for column in columns)
-    has_lags = any(column <= {*"0123"} for column in others)
-    has_times = any(column.isdisjoint({*"0123", *stops}) for column in others)
-    are_telling = has_lags or min(len(stops), *map(len, stops)) > 2  # three of three digits
-    are_stops = stops == targets and columns[0] != columns[1] and all(map(str.isdigit, stops))
-    return are_stops and has_times and are_telling
+    if names := {cell for cell in sources | targets if is_name(cell) and not is_entry(cell)}:
+        # One word among numbers may be a matrix's e, or its way to write that there is no arc.
+        return len(names & sources & targets - {UNIT}) >= (1 if names == sources | targets else 2)
+    signs_of_stop_numbers = (
+        sources == targets,
+        len(sources) > 2 and all(len(stop) > 2 and stop.isdigit() for stop in sources),
+        any(column <= {*"0123"} for column in lags),
+        len(columns[0]) > len(columns),  # too many rows for a square
+    )
+    has_times = times.isdisjoint({*"0123", *sources})
+    return are_joined(columns) and has_times and sum(signs_of_stop_numbers) >= 2
 
 
 def _positions(header: Row) -> list[int]:
@@ -163,8 +174,8 @@ def _spare(header: Row, first: Row, positions: list[int]) -> Iterator[Doubt]:
     for i, (heading, cell) in enumerate(zip(header.cells, first.cells, strict=False)):
         is_spare = i not in positions and heading and not headings.ROUTE.fullmatch(heading)
         if is_spare and len(positions) == 3 and (cell.isdigit() or not cell):
-            advice = "if so, call it 'lag', and if every lag is 1, remove it"
-            yield Doubt(f"no heading names the lag, and {quoted(heading)} could be it", advice)
+            fix = "if so, call it 'lag', and if every lag is 1, remove it"
+            yield Doubt(f"no heading names the lag, and {quoted(heading)} could be it", fix)
 
 
 def _names(row: Row) -> list[str]:

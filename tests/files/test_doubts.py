@@ -45,6 +45,7 @@ def test_a_spare_column_is_not_taken_for_the_lag(text, spare):
         ("1O,5,9\n5,2,4\n9,4,3", "'1O' is not a number"),
         (r"\begin{pmatrix} x & 5 \\ 5 & 0 \end{pmatrix}", "'x' is not a number"),
         (",A,B,Total\nA,3,7,10\nB,2,4,6\nTotal,5,11,16", "totals"),
+        ("from,to,time,lag\nA,A,3,1\nTotal,Total,3,1", "totals"),
         (",A,B,C\nA,0,10,0\nB,0,0,50\nC,0.0,0,0", "each 0"),
         ("from,to,time (min),lag (min)\nA,B,30,5\nB,A,20,5", "counts departures"),
     ],

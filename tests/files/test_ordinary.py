@@ -22,6 +22,7 @@ THERE_AND_BACK = {
     "Our buses\n\nDock,Zoo,12,1\nZoo,Dock,15,1": "from = column 1",
     "Dock;Zoo;0:12\nZoo;Dock;0:15": "time = column 3",
     "Dock Zoo 12,5\nZoo Dock 14,5": "time = column 3",
+    "1,2,12\n2,1,15\n2,3,4\n3,2,5": "time = column 3",
     "7,8,12,1\n8,7,15,1": "lag = column 4",
 }
 
@@ -60,6 +61,8 @@ def test_arcs_round_numbered_stops_that_happen_to_be_square(everywhere, text):
         "(3 7)\n(2 4)",
         "(3, 7)\n(2, 4)",
         "Our matrix:\nA = ( 3  7 )\n    ( 2  4 )",
+        "Our matrix:\n[3 7]\n[2 4]",
+        "{3 7}\n{2 4}",
         "⎛3 7⎞\n⎝2 4⎠",
         "⎡3  7⎤\n⎢    ⎥\n⎣2  4⎦",
         "| 3 7 |\n| 2 4 |",
@@ -112,7 +115,10 @@ def test_a_total_or_a_note_is_quoted(everywhere, text, cause):
     [
         ("Origin,Destination,Minutes\nA,B,12\nB,A,soon", "row 3: the time must be a number"),
         ("A,B,12,1,9\nB,A,15,1,9", "this is no matrix, since a column holds names such as 'B'"),
+        ("Origin,Target,Run time,Dwell time\n" + "1,2,12,4\n" * 4, "the headings 'Origin', 'Tar"),
+        ("a,b,c,d,e\n" + "1,2,12,1,9\n2,1,15,0,9\n" * 2 + "1,1,7,1,9", "the headings 'a', 'b'"),
         ("x,1,2\n3,x,4\n5,6,x", "row 1: 'x' is not a number"),
+        ("No.,Length,Buses\n4,48,2\n5,75,5\n9,20,1", "this seems to be a list of routes"),
         ("Route,Length,Stops\n4,48,12\n5,75,25\n9,20,11", "this seems to be a list of routes"),
     ],
 )

@@ -53,10 +53,7 @@ def simulate(graph: EventGraph, steps: int, not_before: Start) -> dict[Any, Scal
 def _refuse_deadlock(graph: EventGraph) -> None:
     """Only the circuits with no lag are solved: the rest may be too much for symbols."""
     names, at_once = graph.nodes, [arc for arc in numbered(graph).arcs if arc.lag == 0]
-    parts = components(len(names), at_once)
-    place = {node: i for i, part in enumerate(parts) for node in part}
-    if inner := [arc for arc in at_once if place[arc.source] == place[arc.target]]:
-        inner.sort(key=lambda arc: place[arc.source])
+    if inner := [arc for part in components(len(names), at_once) for arc in arcs_in(part)]:
         eigenvalue(EventGraph([(names[s], names[t], time, 0) for s, t, time, _ in inner], names))
 
 
