@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
 from itertools import chain, islice
 
 from ..algebra.scalars import quoted
@@ -23,8 +22,10 @@ def find_header(text: str) -> tuple[str, Row] | None:
     """The delimiter and the row that name the most columns. A title may come first."""
     heads = [(d, row) for d in DELIMITERS for row in islice(split(text[:99_999], d, False), 100)]
     scored = [(len({*_names(row)} & {*COLUMNS}), d, row) for d, row in heads]
-    # Split at spaces, a title such as "time from stop to stop" must not pass for the header.
-    scored = [(n, d, row) for n, d, row in scored if d != " " or n == 4]
+    # Split at spaces, a title such as "time from stop to stop" must not pass for the header. Nor
+    # must the words of "From stop, To stop, Travel time, Lag", which has other marks between cells.
+    marks = [sum(map(line.count, DELIMITERS[:-1])) for line in text[:99_999].split("\n")]
+    scored = [(n, d, r) for n, d, r in scored if d != " " or (n == 4 and marks[r.number - 1] < 3)]
     count, delimiter, row = max(scored, key=lambda item: item[0], default=(0, "", Row(0, [])))
     return (delimiter, row) if count >= 2 else None
 
@@ -48,10 +49,10 @@ def by_place(rows: list[Row], delimiter: str) -> Written:
     header, first = headings.head(rows, 3)
     if not first.cells:
         raise Doubt("found no arcs: a row needs from, to, time and, unless it is 1, the lag")
+    named = bool(header.cells)
     if not any(headings.role(c) == "time" and not headings.LOWER.match(c) for c in header.cells):
-        (foreign.refuse_times if header.cells else foreign.refuse_sheet)(rows)
-    if not (named := bool(header.cells)):
-        header = Row(first.number - 1, [c and f"column {i}" for i, c in enumerate(first.cells, 1)])
+        (foreign.refuse_times if named else foreign.refuse_sheet)(rows)
+    header = header if named else _numbered(first, rows)
     if not (positions := _positions(header)):
         raise Doubt("cannot tell which columns hold from, to, time and lag")
     shown = [repr(header.cells[i]) if named else header.cells[i] for i in positions]
@@ -64,14 +65,21 @@ def by_place(rows: list[Row], delimiter: str) -> Written:
     return Written([], _entries(rows, header, positions, delimiter), delimiter, read_as, doubts)
 
 
+def _numbered(first: Row, rows: list[Row]) -> Row:
+    """A header for a table that has none. A gap in the first row does not hide a column."""
+    below = (enumerate(row.cells) for row in rows[:100] if row.number > first.number)
+    used = {i for cells in below for i, cell in cells if cell and is_entry(cell)}
+    cells = [f"column {i + 1}" if cell or i in used else "" for i, cell in enumerate(first.cells)]
+    return Row(first.number - 1, cells)
+
+
 def on_evidence(rows: list[Row], delimiter: str) -> Written | None:
     """The rows as a table, if they show that they are one, and otherwise None."""
-    header, first = headings.head(rows, 3)
-    columns = _sample(rows, delimiter)[
-        : sum(map(bool, first.cells))
-    ]  # less a lag that is only assumed
+    header, columns = _sample(rows, delimiter)
     if not columns or not are_arcs(header.cells, columns):
         return None
+    if {*header.cells} & {*columns[0], *columns[1]}:  # with no number, it passed for the header
+        raise stray(header, delimiter, "an arc, as its time is not a number")
     table = by_place(rows, delimiter)
     if grave := [doubt for doubt in table.warnings if not isinstance(doubt, Guess)]:
         raise grave[0]
@@ -84,16 +92,24 @@ def on_evidence(rows: list[Row], delimiter: str) -> Written | None:
 def advice(rows: list[Row], delimiter: str) -> Iterator[str]:
     """What is wanted of rows that were refused. The option is named only if it is safe to take."""
     yield f"a table of arcs has {TABLE}"
-    if are_joined(_sample(rows, delimiter)) and not (table := by_place(rows, delimiter)).warnings:
+    _, columns = _sample(rows, delimiter)
+    if are_joined(columns) and not (table := by_place(rows, delimiter)).warnings:
         yield f"if this is {table.read_as}, {choose('layout', 'arcs')}"
 
 
-def _sample(rows: list[Row], delimiter: str) -> Columns:
-    """The from, to, time and lag of the first arcs, as far as the rows can be read as arcs."""
-    arcs: list[Entry] = []
-    with suppress(ValueError):
-        arcs += by_place(rows[:SAMPLE], delimiter).entries
-    return list(zip(*arcs, strict=True))[1:]
+def _sample(rows: list[Row], delimiter: str) -> tuple[Row, Columns]:
+    """Any header, and the columns that would be from, to, time and lag, less totals and notes."""
+    header, first = headings.head(rows := rows[:SAMPLE], 3)
+    # A title such as "Minutes from row to column" has the words of headings, but not their shape.
+    is_short = any(first.cells[len(header.cells) :])
+    fits = len(first.cells) == len(header.cells) <= 4 and "#" not in header.cells
+    if header.cells and (is_short or (delimiter == " " and not fits)):
+        return header, []
+    positions = _positions(header if header.cells else _numbered(first, rows))
+    body = (row.cells for row in rows if row.number >= first.number and positions)
+    arcs = ([cells[i] for i in positions] for cells in body if len(cells) > max(positions))
+    kept = (arc for arc in arcs if all(arc[:2]) and not is_comment(arc, arc[2:]))
+    return header, list(zip(*kept, strict=True))
 
 
 def are_joined(columns: Columns) -> bool:

@@ -11,6 +11,7 @@ from mplib.views.panels import PANELS
 HEAD = "from,to,time,lag\n"
 THERE_AND_BACK = {
     "From stop\tTo stop\tTravel time (min)\tLag\nDock\tZoo\t12\t1\nZoo\tDock\t15\t1": "lag = 'Lag'",
+    "From stop, To stop, Travel time, Lag\nDock, Zoo, 12, 1\nZoo, Dock, 15, 1": "to = 'To stop'",
     "Origin,Destination,Minutes\nDock,Zoo,12\nZoo,Dock,15": "time = 'Minutes', every lag 1",
     "Minutes,Destination,Origin\n12,Zoo,Dock\n15,Dock,Zoo": "from = 'Origin'",
     "Origin,Destination,Minutes\n1,2,12\n2,1,15": "to = 'Destination'",
@@ -79,6 +80,16 @@ def test_a_matrix_as_it_is_typed(everywhere, text):
 
 
 @pytest.mark.parametrize(
+    ("title", "size"),
+    [("Minutes from row to column", 6), ("# time from i to j", 6), ("# from to", 3)],
+)
+@pytest.mark.parametrize("delimiter", " ,")
+def test_a_title_with_from_and_to_makes_no_table(title, size, delimiter):
+    rows = (delimiter.join(str(7 * i + j) for j in range(size)) for i in range(size))
+    assert len(files.parse("\n".join([title, *rows])).arcs) == size**2
+
+
+@pytest.mark.parametrize(
     ("text", "nodes"),
     [
         ("Dock,fair\n3,7\n2,4", ("Dock", "fair")),
@@ -114,6 +125,11 @@ def test_a_total_or_a_note_is_quoted(everywhere, text, cause):
     ("text", "cause"),
     [
         ("Origin,Destination,Minutes\nA,B,12\nB,A,soon", "row 3: the time must be a number"),
+        ("Origin,Destination,Minutes\nA,B,\nB,A,15", "row 2: 'A,B,' is not an arc"),
+        ("Origin,Destination,Minutes\nA,B,soon\nB,A,5\nA,B,7", "row 2: 'A,B,soon' is not an arc"),
+        ("A,B,,1\nB,A,15,1", "row 1: 'A,B,,1' is not an arc, as its 'time' cell is empty"),
+        ("A,B,12,\nB,A,15,2", "row 1: 'A,B,12,' is not an arc, as its 'lag' cell is empty"),
+        ("A,B,soon\nB,A,5\nA,B,7", "row 1: 'A,B,soon' is not an arc"),
         ("A,B,12,1,9\nB,A,15,1,9", "this is no matrix, since a column holds names such as 'B'"),
         ("Origin,Target,Run time,Dwell time\n" + "1,2,12,4\n" * 4, "the headings 'Origin', 'Tar"),
         ("a,b,c,d,e\n" + "1,2,12,1,9\n2,1,15,0,9\n" * 2 + "1,1,7,1,9", "the headings 'a', 'b'"),

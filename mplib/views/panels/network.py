@@ -134,5 +134,5 @@ PANEL = Panel(
         "A matrix": {"arcs": "3,7\n2,4", **AUTOMATIC},
         "A deadlock": {"arcs": "from,to,time,lag\nbus,ferry,5,0\nferry,bus,10,0", **AUTOMATIC},
     },
-    breaks=("rows",),
+    breaks=("layout",),
 )
