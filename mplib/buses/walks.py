@@ -98,6 +98,17 @@ class OneBus:
         return (2 * self.laps[0],)
 
 
+def every_arc(graph: TwoBuses | OneBus) -> Iterator[tuple[Node, Node, Fraction, int]]:
+    """The whole graph, for `EventGraph`. Laps of 3 and 7 already give thousands of nodes."""
+    todo, seen = [graph.start], {graph.start}
+    for node in todo:
+        for end, waiting, time, _ in graph.arcs(node):
+            yield node, end, Fraction(-waiting, 2), time
+            if end not in seen:
+                seen.add(end)
+                todo.append(end)
+
+
 @dataclass(slots=True)
 class Walk:
     """It ends at `node`, and is the walk `before` and one more hold."""

@@ -26,6 +26,8 @@ class Claim:
     provided: tuple[str, Check] | None = None  # a condition, and the check under it
     note: Note | None = None
     tag: str = ""  # tells apart the statements at one place
+    # For a slip that the paper makes in words: where, and what. The formula is then our own.
+    in_words: str = ""
 
     @property
     def _places(self) -> tuple[str | int, ...]:
@@ -101,5 +103,5 @@ class Entry:
 
     @property
     def counterexample(self) -> str | None:
-        """Where the printed statement fails, if it does."""
+        """Where the paper's statement fails, if it does."""
         return notation.plain_words(self.failure) if self.failure else None

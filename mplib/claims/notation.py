@@ -37,6 +37,8 @@ PHRASES = {
     "link": ("a(i, i+1)", "a_{i,i+1}"),
     "departures": ("x1(0 … 5)", r"(x_1(0), \dots, x_1(5))"),
     "other_departures": ("x1′(0 … 5)", r"(x_1'(0), \dots, x_1'(5))"),
+    "mean": ("W̄", r"\overline{W}"),
+    "advised": ("min(W̄1, W̄2)", r"\min(\overline{W_1}, \overline{W_2})"),
     "lambda_": ("λ", r"\lambda"),
     "next_lambda1": ("λ1(l + 1)", r"\lambda_1(l + 1)"),
     "this_lambda1": ("λ1(l)", r"\lambda_1(l)"),
@@ -56,7 +58,7 @@ PATTERNS = (
     (r"Wbar(\d)", r"W̄\1", r"\\overline{W_\1}"),
     (r"lambda(\d)", r"λ\1", r"\\lambda_\1"),
     (r"([Tamnwx])(\d+)", r"\1\2", r"\1_{\2}"),
-    (r"([a-z]|r_[cs])", r"\1", r"\1"),
+    (r"([a-zN]|r_[cs])", r"\1", r"\1"),
 )
 SYMBOLS = str.maketrans(
     {

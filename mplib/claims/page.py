@@ -24,7 +24,7 @@ SUBJECTS = {
     "Section 5": "The best rule",
     "Section 6": "The example",
     "Appendix": "The waits",
-    "Ours": "Few buses",
+    "Ours": "Other timetables",
 }
 MATRICES = {
     29: ("W^b", "to board"),
@@ -65,7 +65,8 @@ def side_by_side(entries: Sequence[Entry], name: str) -> str:
         right = printed + " " + _large(rf"\boxed{{\text{{if }} {condition}}}")
     label = "With random arrivals" if claim.note == notes.EQUAL_WEIGHT else "Right"
     colon = _unstyled(":")
-    sides = [f"*The paper, {entry.where}*{colon} {printed}", f"*{label}*{colon} {right}"]
+    source = "in our notation" if claim.in_words else entry.where
+    sides = [f"*The paper, {source}*{colon} {printed}", f"*{label}*{colon} {right}"]
     return _div(f"ledger-pair {entry.verdict}", *sides, address=name)
 
 
@@ -187,7 +188,9 @@ def _line(entry: Entry, entries: Sequence[Entry]) -> str:
     place = "" if entry.where == report.section(entry) else f"**{_capital(entry.where)}.** "
     evidence = f"{entry.evidence}."
     if entry.failure:
-        evidence += f" As printed it fails: {typeset_words(entry.failure)}."
+        said = entry.claim.in_words
+        fails = f"The paper says, {said}. Our formula for that" if said else "As printed it"
+        evidence += typeset_words(f" {fails} fails: {entry.failure}.")
     words = f'<span id="{_address(entry, entries)}">{place}{report.statement(entry)}.</span>'
     return f"- {words} {_outcome(entry, evidence)}"
 

@@ -11,6 +11,7 @@ from .paper import example, notes
 from .proofs import worked
 
 WIDTH = 80
+EVERY = "Every statement. Where the paper uses words, the formula is ours"
 
 
 def summary(entries: Sequence[Entry]) -> str:
@@ -64,7 +65,7 @@ def errata(entries: Sequence[Entry], wanted: str) -> str:
     blocks = []
     for note, (entry, *others) in points([e for e in entries if e.verdict == wanted]).items():
         lines = {
-            "Printed": f"{entry.where}. {statement(entry)}.",
+            "Stated" if entry.claim.in_words else "Printed": f"{entry.where}. {statement(entry)}.",
             "Verdict": f"{verdict(entry)}.",
             "Counterexample": f"{typeset_words(entry.failure or '')}.",
             "Why": typeset_words(note.why),
@@ -92,7 +93,7 @@ def terminal(entries: Sequence[Entry], everything: bool = False) -> str:
     blocks += ["\n".join(_point(note, group)) for note, group in points(entries).items()]
     listed = [entry for entry in entries if everything or entry.verdict == "broken"]
     if listed:
-        blocks.append("Every statement" if everything else "Broken checks")
+        blocks.append(EVERY if everything else "Broken checks")
         blocks.append("\n".join(line for entry in listed for line in _in_full(entry)))
     hint = "" if everything else " Add --all to list every statement."
     return "\n\n".join([*blocks, textwrap.fill(summary(entries) + hint, WIDTH)])
@@ -128,7 +129,10 @@ def _section_6() -> Iterator[str]:
 def _point(note: Note, group: list[Entry]) -> Iterator[str]:
     entry = group[0]
     yield textwrap.fill(plain_words(f"{note.title}  [{_places(group)}]"), WIDTH)
-    yield _labelled("  printed", notation.plain(entry.claim.printed))
+    if entry.claim.in_words:
+        yield _labelled("  paper says", entry.claim.in_words)
+    else:
+        yield _labelled("  printed", notation.plain(entry.claim.printed))
     yield _labelled(
         "  corrected" if entry.right else "  holds if", entry.right or entry.condition or ""
     )

@@ -11,7 +11,7 @@ import pytest
 import mplib as mp
 from mplib.buses import Plan, Routes, best_plan, search, waits, walks
 from mplib.buses.bounds import Grid, simple_bound
-from mplib.buses.walks import OneBus, TwoBuses, Walk
+from mplib.buses.walks import OneBus, TwoBuses, Walk, every_arc
 from tests.buses.following import mean
 
 POOR = F(100)  # a guess that any plan here beats
@@ -35,21 +35,10 @@ def on_grid(laps, riders, is_endless=False, step=1, guess=POOR, **more):
         return end.value
 
 
-def all_arcs(graph):
-    found, todo = {}, [graph.start]
-    for node in todo:
-        if node not in found:
-            found[node] = list(graph.arcs(node))
-            todo += [arc[0] for arc in found[node]]
-    return found
-
-
 @cache
 def by_eigenvalue(model, laps, riders):
     """Nothing is pruned, and none of the search's code is used."""
-    arcs = all_arcs(model(laps, riders)).items()
-    whole = mp.EventGraph((x, y, -waiting, time) for x, out in arcs for y, waiting, time, _ in out)
-    return -F(mp.eigenvalue(whole)) / (2 * sum(riders))
+    return -F(mp.eigenvalue(mp.EventGraph(every_arc(model(laps, riders))))) / sum(riders)
 
 
 SMALL = [(TwoBuses, *x) for x in settings(10, (2, 4))] + [
@@ -89,7 +78,7 @@ def test_a_rider_in_each_crowd_can_wait_nearly_as_long_as_the_pruning_allows_and
             return 0
         return max(waiting // 2 + longest(end) for end, waiting, _, _ in graph.arcs(node))
 
-    places, size = {place for place, _ in all_arcs(graph)}, len(graph.start[1])
+    places, size = {place for (place, _), *_ in every_arc(graph)}, len(graph.start[1])
     for route, crowd in product({place[0] for place in places}, range(size)):
         alone = tuple(int(i == crowd) for i in range(size))
         most = max(longest((place, alone)) for place in places if place[0] == route)

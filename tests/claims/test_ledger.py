@@ -109,6 +109,22 @@ def test_a_slip_within_the_tolerance_of_the_simulation_is_caught(tag):
     assert entry.verdict == "broken" and entry.counterexample
 
 
+@pytest.mark.parametrize(
+    ("key", "right", "slip"),
+    [
+        ("(32) wm14", "3*r", "r"),
+        ("(25)", "(2*(l + 1)**2)", "(l + 1)**2"),
+        ("(20)", ">=", "<="),
+        ("before (13)", "l", "n"),
+        ("Section 5 transit", "lambda1 - T1", "0"),
+    ],
+)
+def test_a_corrected_formula_has_the_papers_slip_and_no_other(key, right, slip):
+    """It fails whatever is done to it, so no check would notice a second slip, of our copying."""
+    (claim,) = (claim for claim in CLAIMS if claim.key == key)
+    assert claim.printed == claim.right.replace(right, slip)
+
+
 def test_the_formula_for_random_arrivals_is_checked_too():
     (claim,) = (claim for claim in CLAIMS if claim.tag == "boarding")
     assert replace(claim, right=next(spoiled(claim.right))).judge().verdict == "broken"

@@ -50,6 +50,13 @@ def test_every_statement_is_listed_once(whole, entries):
     assert whole.count('class="ledger-evidence"') == len(entries)
 
 
+def test_a_formula_of_ours_is_never_called_printed(whole, entries):
+    ours = [entry for entry in entries if entry.claim.in_words]
+    assert {"s == n", "wt1j == 0", "wb1j == lambda1/2"} <= {entry.claim.printed for entry in ours}
+    lines = [line for line in whole.splitlines() if "Our formula for that fails" in line]
+    assert len(lines) == len(ours) and not any("printed" in line for line in lines)
+
+
 def test_no_variable_name_is_printed_as_mathematics(whole):
     for maths in re.findall(r"\$([^$]+)\$", whole):
         letters = re.sub(r"\\(begin|end|mathrm)\{\w+\}|\\[A-Za-z]+", " ", maths)
@@ -58,7 +65,8 @@ def test_no_variable_name_is_printed_as_mathematics(whole):
 
 def test_the_calls_of_the_released_chapter_still_work(entries):
     assert report.summary(entries).startswith(f"Of {len(entries)} statements")
-    assert report.errata(entries, "corrected").count("*Printed:*") == 5
+    errata = report.errata(entries, "corrected")
+    assert (errata.count("*Printed:*"), errata.count("*Stated:*")) == (3, 2)
     assert "holds if" in report.errata(entries, "conditional")
     table = report.table(entries, {number: f"{number}.ipynb" for number in range(2, 7)})
     rows = table.splitlines()[2:]

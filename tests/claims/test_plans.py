@@ -1,4 +1,4 @@
-"""Our own result: the least wait of changers, and the plan for two buses that meets it."""
+"""Our own results: the bounds, the plan for two buses that meets one, and random arrivals."""
 
 import random
 from bisect import bisect_left
@@ -7,7 +7,11 @@ from itertools import combinations, count
 
 import pytest
 
-from mplib.buses import Plan, Routes
+from mplib import buses
+from mplib.buses import P1, Plan, Routes, formulas
+from mplib.buses.bounds import Grid
+from mplib.claims import formula
+from mplib.claims.paper.optimum import OURS
 from mplib.claims.proofs import plans
 from mplib.claims.proofs.evidence import proved
 from mplib.claims.proofs.prover import Undecided
@@ -73,6 +77,43 @@ def test_no_random_plan_beats_the_bound():
 def test_the_ledgers_sample_reaches_the_bound_with_several_fleets():
     tight = [at for at in plans.small_plans() if at["w2"] == F(at["T2"], 2 * at["m2"])]
     assert {at["m2"] for at in tight} >= {1, 2, 4}
+
+
+def stated(tag):
+    (claim,) = (claim for claim in OURS if claim.tag == tag)
+    return claim.printed
+
+
+@pytest.mark.parametrize(
+    ("tag", "samples"),
+    [
+        ("bound", plans.small_plans),
+        ("other bounds", plans.small_plans),
+        ("nothing better", plans.lists_of_holds),
+        ("Lemma 1", plans.with_one_more),
+    ],
+)
+def test_each_bound_is_stated_so_tightly_that_a_sample_meets_it(tag, samples):
+    found = (formula.comparisons(stated(tag), at) for at in samples())
+    assert all(any(a == b for a, _, b in each) for each in zip(*found, strict=True))
+
+
+def test_lemma_2_is_stated_as_the_library_uses_it():
+    for at in plans.tiny_towns():
+        ((_, _, bound),) = formula.comparisons(stated("Lemma 2"), at)
+        riders = [at[f"n{i}"] for i in "1234"]
+        assert bound == at["b"] - Grid(Routes(at["T1"], at["T2"]), riders, False, F(1)).room
+    assert any(at["mean"] < at["b"] for at in plans.tiny_towns())
+
+
+@pytest.mark.parametrize("n", [1, 2, 3, 10])
+def test_holding_stops_helping_changers_who_arrive_at_random_at_r_s_random(n):
+    def gain(r):
+        routes = Routes(3, 3 * n + F(r))
+        return buses.waits(P1(routes, n + 1))[1] - buses.waits(P1(routes, n), "random")[1]
+
+    root = formulas.r_s_random(3, n)
+    assert gain(root - 1e-9) > 0 > gain(root + 1e-9)
 
 
 @pytest.mark.parametrize(("t1", "t2"), [(3, 3), (3, 4), (3, 5), (3, 6), (3, 7), (2, 7)])

@@ -70,7 +70,7 @@ UNIFORM = Note(
 SLOTS = Note(
     "slots",
     "P1 holds one bus in `l + 1`",
-    "The printed share, `(n − l + 1)/(n + 1)`, counts the departures that the hold displaces.",
+    "The paper's share, `(n − l + 1)/(n + 1)`, counts the departures that the hold displaces.",
     "None. The two counts agree at `l = n`, which is the rule that the paper advises.",
 )
 INVERSE = Note(

@@ -1,4 +1,4 @@
-"""Section 5: the best l, the regimes, and the closing advice. Then a result of our own."""
+"""Section 5: the best l, the regimes, and the closing advice. Then our own results."""
 
 from functools import partial
 
@@ -6,6 +6,7 @@ from ..claim import Claim
 from ..proofs import meanings, plans, simulation
 from ..proofs.evidence import both, proved, sampled
 from ..proofs.meanings import JOURNEYS, MEANINGS, holds
+from ..proofs.regions import region
 from . import notes
 
 UNDER_EVERY_RULE = proved(meanings.every_rule, **MEANINGS)
@@ -20,6 +21,7 @@ CLAIMS = [
         right="wt1j == lambda1 - T1",
         note=notes.TRANSIT,
         tag="transit",
+        in_words="before (22), that only J2 and J3 have a wait in transit",
     ),
     Claim(
         "Section 5",
@@ -30,6 +32,7 @@ CLAIMS = [
         provided=("each departure counts equally", UNDER_EVERY_RULE),
         note=notes.EQUAL_WEIGHT,
         tag="boarding",
+        in_words="by each entry of (29), that boarding R1 takes half of `λ1`",
     ),
     Claim(
         "Section 5",
@@ -83,6 +86,7 @@ CLAIMS = [
         provided=("`r > 0`", holds("0 < r < r_c", "l > n")),
         note=notes.NO_REMAINDER,
         tag="rising",
+        in_words="after (25), that `w24` rises with `l` when `r < r_c`",
     ),
     Claim("Section 5", "If `r > r_c`, then {}", "slope < 0", holds("r > r_c", "l > n")),
     Claim("Section 5", "If `r = r_c`, then {}", "slope == 0", holds("r = r_c", "l > n")),
@@ -179,5 +183,64 @@ OURS = [
         "m1 == m2 == 1; w2 == T2/(2*m2)",
         WITH_TWO_BUSES,
         tag="bound met",
+    ),
+    Claim(
+        "Ours",
+        "With `m1` buses on R1 as well, the other bounds are {}",
+        "w1 >= T1/(2*m1); w2 >= T1/(2*m1); w3 >= max(T1/(2*m1), T2/(2*m2)); w4 >= T2/(2*m2)",
+        sampled(plans.small_plans, "plans"),
+        tag="other bounds",
+    ),
+    Claim(
+        "Ours",
+        "With `n + 1` buses on R2, all but J4 can have the paper's waits under S1: {}",
+        "m2 <= n + 1; w1 == wm11; w2 == wm21; w3 == wm31",
+        sampled(plans.with_enough_buses, "plans"),
+        tag="enough",
+    ),
+    Claim(
+        "Ours",
+        "If `r > 0`, then with only `n` buses on R2 the bound on J2 is above the paper's wait: {}",
+        "T2/(2*n) > wm21",
+        proved(region("r > 0"), wm21=MEANINGS["wm21"]),
+        tag="needed",
+    ),
+    Claim(
+        "Ours",
+        "In the paper's model no periodic timetable beats its advice: {}",
+        "mean >= advised",
+        sampled(plans.lists_of_holds, "timetables"),
+        tag="nothing better",
+    ),
+    Claim(
+        "Ours",
+        "With random arrivals and odd `n`, holding every other bus for `2r/(n + 1)` beats the even "
+        "hold by {}",
+        "g == r**2*(n1 - n2 - n3)/(2*(n + 1)*(T1 + T2)*N)",
+        sampled(plans.every_other_bus, "timetables"),
+        tag="every other bus",
+    ),
+    Claim(
+        "Ours",
+        "Lemma 1: no hold need last a lap, since a further departure turns any journey's mean wait "
+        "`w` into {}",
+        "v <= w",
+        sampled(plans.with_one_more, "waits"),
+        tag="Lemma 1",
+    ),
+    Claim(
+        "Ours",
+        "With one bus on each route, the graph of plans in whole minutes has an eigenvalue `λ`. "
+        "The best of those plans has a mean wait `b` with {}",
+        "b*N + lambda_ == 0",
+        sampled(plans.tiny_towns, "towns"),
+        tag="eigenvalue",
+    ),
+    Claim(
+        "Ours",
+        "Lemma 2: if both laps are whole minutes, any other plan for those two buses has {}",
+        "mean >= b - (n1/T1 + (n2 + n3 + n4)/T2)/(8*N)",
+        sampled(plans.tiny_towns, "towns"),
+        tag="Lemma 2",
     ),
 ]

@@ -33,6 +33,7 @@ CLAIMS = [
         provided=("`a ≠ −∞`", by_definition(proved(REAL, inverse=lambda at: -at["a"]))),
         note=notes.INVERSE,
         tag="inverse",
+        in_words="as Section 2 opens, that `⊗` has inverses",
     ),
     Claim(
         1,

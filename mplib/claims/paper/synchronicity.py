@@ -36,6 +36,7 @@ CLAIMS = [
         sampled(systems.artificial_states, "rules"),
         right="s == l",
         note=notes.STATES,
+        in_words="before (13), that the number `s` of artificial states is `n`",
     ),
     Claim(
         (12, 13),
@@ -44,6 +45,7 @@ CLAIMS = [
         proved(EVERYWHERE),
         provided=("`l ≥ 1`", proved(region("any", "l ≥ 1"))),
         note=notes.NO_STATES,
+        in_words="in (13), that each artificial state adds `n·T1/l`",
     ),
     Claim(
         14,
@@ -93,6 +95,7 @@ CLAIMS = [
         ),
         note=notes.SLOTS,
         tag="share under P1",
+        in_words="after (16), that P1 synchronises `n − l + 1` buses in `n + 1`",
     ),
     Claim(
         "Section 4",
@@ -134,6 +137,7 @@ CLAIMS = [
         provided=("`r > 0`", proved(region("r > 0", "any"), sigma=partial(share_held, "S3"))),
         note=notes.NO_REMAINDER,
         tag="share under P2",
+        in_words="after (20), that P2 synchronises one bus in `l + 1`",
     ),
     Claim(
         21,

@@ -141,7 +141,7 @@ def _fault(printed: str, values: Values) -> str | None:
         if sign != "=":
             return f"it would say `{_shown(left)} {sign} {_shown(right)}`"
         if "tolerance" not in values or abs(left - right) > values["tolerance"]:
-            return f"the true value is `{_shown(left)}`, and the printed one `{_shown(right)}`"
+            return f"the true value is `{_shown(left)}`, and the paper's `{_shown(right)}`"
     return None
 
 

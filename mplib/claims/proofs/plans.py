@@ -1,17 +1,23 @@
-"""Beyond the paper: a few buses on R2 as well, and riders who arrive at random."""
+"""Beyond the paper: any plan, a few buses on R2 as well, and riders who arrive at random."""
 
 from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import combinations, product
+from itertools import accumulate, combinations, product
 from typing import Any
 
-from mplib.buses import Plan, Routes, waits
+from mplib import EventGraph, eigenvalue
+from mplib.buses import P1, Plan, Routes, advise, best_plan, waits
+from mplib.buses.advice import mean_wait
+from mplib.buses.walks import TwoBuses, every_arc
 
 from ..formula import Values
 from .derivation import gaps, wait_for, wait_in_gap
 from .prover import require
-from .regions import region
+from .regions import piece, region
 from .timetable import PERIOD, PLACE, earliest
+
+CROWDS = (1, 0, 0, 0), (0, 1, 0, 0), (3, 1, 0, 0), (1, 6, 2, 1)
+ROUTES = [Routes(3, t2) for t2 in (3, 4, 5, 7, 10, 11, 17)]
 
 
 def derived() -> list[Values]:
@@ -49,7 +55,7 @@ def _with_waits(at: Values) -> Values:
     }
 
 
-def followed(t1: int, t2: int, period: int, r1: Sequence[int], r2: Sequence[int]) -> Values:
+def followed(t1: Any, t2: Any, period: Any, r1: Sequence[Any], r2: Sequence[Any]) -> Values:
     """The four waits of any plan, by following its riders. `r1` and `r2` are sorted departures."""
     plan = Plan(Routes(t1, t2), period, r1, r2)
     found = dict(
@@ -75,3 +81,60 @@ def small_plans() -> list[Values]:
     routes = [times for count in (1, 2, 3, 4) for times in combinations(range(4), count)]
     laps = (1, 2), (1, 4), (2, 3), (3, 8)
     return [followed(*pair, 4, r1, r2) for pair, r1, r2 in product(laps, routes, routes)]
+
+
+def with_one_more() -> Iterator[Values]:
+    """Each wait, before and after R1 or R2 gains a departure."""
+    for at in small_plans():
+        t1, t2, (*r1, _), (*r2, _) = at["T1"], at["T2"], at["R1"], at["R2"]
+        if len(r1 + r2) <= 3:
+            for more in (followed(t1, t2, 4, [*r1, 3], r2), followed(t1, t2, 4, r1, [*r2, 3])):
+                yield from ({**at, "w": at[f"w{i}"], "v": more[f"w{i}"]} for i in "1234")
+
+
+def with_enough_buses() -> Iterator[Values]:
+    """The even hold, with a bus on R2 only where it meets R1."""
+    for x in ROUTES:
+        rule = P1(x, x.n)
+        paper = dict(zip(("wm11", "wm21", "wm31"), waits(rule), strict=False))
+        yield {**followed(x.t1, x.t2, rule.cycle_time, [0], [x.t1]), **paper, "n": x.n}
+
+
+def _setting(routes: Routes, riders: Sequence[int]) -> Values:
+    counts = dict(zip(("n1", "n2", "n3", "n4"), riders, strict=True))
+    return {**piece(routes.t1, routes.r, routes.n), **counts, "N": sum(riders)}
+
+
+def _holding(routes: Routes, holds: Sequence[Any]) -> Plan:
+    *leaves, period = 0, *accumulate(routes.t1 + hold for hold in holds)
+    return Plan(routes, period, leaves)
+
+
+@cache
+def lists_of_holds() -> list[Values]:
+    """Every list of three whole holds, with each departure counted equally."""
+    tried = [(x, waits(_holding(x, h))) for x in ROUTES for h in product(range(3), repeat=3)]
+    advice = {(x, n): advise(x, n).mean_wait for x, n in product(ROUTES, CROWDS)}
+    return [
+        {**_setting(x, n), "mean": mean_wait(each, n), "advised": advice[x, n]}
+        for (x, each), n in product(tried, CROWDS)
+    ]
+
+
+def every_other_bus() -> Iterator[Values]:
+    for x, riders in product((x for x in ROUTES if x.n % 2), CROWDS):
+        even, uneven = (_holding(x, [k * x.r / (x.n + 1) for k in h]) for h in ((1,), (0, 2)))
+        gain = mean_wait(waits(even, "random"), riders) - mean_wait(waits(uneven, "random"), riders)
+        yield {**_setting(x, riders), "g": gain}
+
+
+@cache
+def tiny_towns() -> list[Values]:
+    """The best plans in whole and in half minutes, beside the eigenvalue of the unpruned graph."""
+    found: list[Values] = []
+    for laps, riders in (((1, 3), (1, 6, 2, 1)), ((2, 3), (1, 6, 2, 1)), ((2, 5), (1, 0, 1, 0))):
+        whole, halves = (best_plan(Routes(*laps), (1, 1), riders, x, True) for x in (1, "1/2"))
+        graph = EventGraph(every_arc(TwoBuses(laps, riders)))
+        means = {"b": whole.mean_wait, "mean": halves.mean_wait, "lambda_": eigenvalue(graph)}
+        found.append({**_setting(Routes(*laps), riders), **means})
+    return found
