@@ -49,6 +49,50 @@ def test_the_third_has_the_best_found_to_beat_and_only_the_buses_given():
     assert "endless buses on R2" in live.picture.value and 'data-list="r2' in live.picture.value
 
 
+@pytest.mark.parametrize(
+    ("challenge", "praise", "room"),
+    [
+        ("paper", "The proved best!</b> No plan at all", "no plan at all does better"),
+        ("random", "That is the proved best, 1.9 seconds", "0.63 seconds"),
+        ("few", "The proved best!</b> No plan in whole minutes", "0.2 seconds"),
+    ],
+)
+def test_she_is_told_when_she_reaches_the_proved_best_and_not_before(challenge, praise, room):
+    start = {"challenge": challenge} | respond(challenge=challenge).offers["Start afresh"]
+    reply = respond(**start)
+    assert "proved best" not in reply.picture and room in reply.picture
+    assert results(reply.picture)["proof"] == "proved"
+    assert praise in respond(**start | reply.offers["Best found"]).picture
+
+
+def test_a_tie_with_the_advice_or_with_an_unproved_plan_is_only_a_tie():
+    assert "A tie." in respond(challenge="random", period="13.5", r1="0").picture
+    start = respond(challenge="few").offers["Start afresh"] | {"challenge": "few", "m2": "2"}
+    picture = respond(**start | respond(**start).offers["Best found"]).picture
+    assert "A tie." in picture and results(picture)["proof"] == "found"
+
+
+def test_the_plan_found_shows_first_and_the_proof_betters_it():
+    own, seen = PANELS["few-buses"], []
+    texts = {"t1": "22", "t2": "31", "n1": "51", "n2": "46", "n3": "12"}
+    while own.respond(texts, finish_search=False).is_searching:
+        while not own.work(texts, 0.001):
+            pass
+        seen.append(picture := own.respond(texts, finish_search=False).picture)
+    first, last = results(seen[0]), results(picture)
+    assert (first["proof"], last["proof"]) == ("proving", "proved")
+    assert F(first["found-wait"]) > F(last["found-wait"]) == F(445057, 21146) > F(last["bound"])
+    words = re.sub("<.*?>", "", picture)
+    assert "on the short loop at minutes 0, 22, 44 and 66, and on the long loop at" in words
+    assert "repeats every 97\N{NO-BREAK SPACE}min" in words
+
+
+def test_a_proof_that_is_too_long_for_the_panel_says_so():
+    own = PANELS["few-buses"]
+    picture = own.respond(own.presets["Half change"]).picture
+    assert "too long" in picture and 0 < F(845, 22) - F(results(picture)["bound"]) < F(1, 60)
+
+
 def test_a_new_challenge_keeps_her_plan_and_undo_goes_back_step_by_step():
     live = panel("your-plan")
     assert live.boxes["m1"].disabled and live.sliders["m2"].disabled

@@ -1,24 +1,26 @@
-"""Beyond the paper: the best even timetable for a few buses, and the best plan found."""
+"""Beyond the paper: the best even timetable for a few buses, and the best plan."""
 
 from fractions import Fraction
 from functools import lru_cache
+from itertools import pairwise
 from math import ceil
 from typing import Any
 
 from mplib.buses import Plan, Routes, advise, best_timetable, even_waits
 from mplib.buses.advice import counted, mean_wait
-from mplib.buses.search import Found, searching
+from mplib.buses.search import LESS_WORK, Found, searching
 from mplib.buses.timetables import Timetable
 
 from ..controls import Number
 from ..drawing.cast import LEGS, NAMES
-from ..drawing.markup import key, minutes, parts, result, weighed
+from ..drawing.markup import brief, decimal, key, minutes, parts, result, weighed
 from ..model import Panel, Refusal, Search
 from ..pens import svg
 from ..pictures.plans import HEIGHT, arches
 from .shared import routes_of
 
 LONGEST_LAP = 120
+MOST_LISTED = 24  # departures of a route, in words
 RIDERS = ("n1", "n2", "n3", "n4")
 WORDS = dict(enumerate(("one", "two", "three", "four", "five", "six", "seven", "eight"), 1))
 
@@ -43,7 +45,7 @@ def _search(
     routes: Routes, buses: tuple[int, int], riders: tuple[Fraction, ...], step: int | None
 ) -> Search:
     even = best_even(routes, buses, riders) if step else None
-    return Search(searching(routes, buses, riders, step, even))
+    return Search(searching(routes, buses, riders, step, even, LESS_WORK))
 
 
 def pattern(routes: Routes, best: Timetable) -> str:
@@ -73,15 +75,55 @@ def picture(title_html: str, words_html: str, plan: Plan | None, buses: tuple[in
     )
 
 
+def leaves(times: tuple[Fraction, ...], period: Fraction) -> str:
+    gaps = {b - a for a, b in pairwise([*times, times[0] + period])}
+    if len(times) > 2 and len(gaps) == 1:
+        return f"every {minutes(*gaps)} from minute {brief(times[0])}"
+    *first, last = map(brief, times[:MOST_LISTED])
+    if len(times) > MOST_LISTED:
+        last = f"{len(times) - len(first):,} more"
+    return f"at minutes {', '.join(first)} and {last}" if first else f"at minute {last}"
+
+
+def whole_steps(found: Found) -> str:
+    return "whole minutes" if found.step == 1 else f"steps of {brief(found.step)} min"
+
+
+def certainty(found: Found | None, can_prove: bool) -> str:
+    """What is proved about the best plan, and how much room that leaves."""
+    if not found:
+        return '<p class="ps-aside"></p>'
+    state, saving = "found", f"{found.room(60)} seconds"
+    if found.mean_wait - found.bound > 1:
+        saving = f"{found.room()} min"
+    room = f"could save at most {result('bound', found.bound, saving)} a rider."
+    if found.is_best:
+        state, best = "proved", f"does better than {decimal(found.mean_wait, 3)} min."
+        words = f"<b>Proved:</b> no plan in {whole_steps(found)} {best} Finer times {room}"
+        if found.bound == found.mean_wait:
+            words = f"<b>Proved:</b> no plan at all {best}"
+    elif found.step:
+        words = f"The proof is too long for this panel. But it is proved that a better plan {room}"
+    elif can_prove:
+        state, words = "proving", "Looking for a proof…"
+    else:
+        words = f"Our proof needs one bus on each loop. A better plan, if there is one, {room}"
+    return f'<p class="ps-aside">{result("proof", state, words)}</p>'
+
+
 def uneven(found: Found | None, even: Timetable, buses: tuple[int, int]) -> str:
     if not found:
         return picture("Searching for a better plan…", "", None, buses)
-    wait = result("found-wait", found.mean_wait, minutes(found.mean_wait))
-    if found.mean_wait == even.mean_wait:
-        title, words = "Nothing better found", "No uneven plan that we tried beats that."
-    else:
-        title, words = "The best plan found", f"I{str(found)[1:]}."
-    return picture(title, f"{words} Mean wait <b>{wait}</b>.", found.plan, buses)
+    plan, wait = found.plan, result("found-wait", found.mean_wait, minutes(found.mean_wait))
+    title = "The best plan, proved" if found.is_best else "The best plan found"
+    words = "It is the even timetable above."
+    if found.mean_wait < even.mean_wait:
+        short, long = (leaves(times or (), plan.period) for times in (plan.r1, plan.r2))
+        words = (
+            f'A bus leaves on the <b class="R1">short loop</b> {short}, and on the <b class="R2">'
+            f"long loop</b> {long}. That repeats every {minutes(plan.period)}."
+        )
+    return picture(title, f"{words} Mean wait <b>{wait}</b>.", plan, buses)
 
 
 def comparison(
@@ -108,11 +150,13 @@ def draw(found: Found | None, t1: Fraction, t2: Fraction, m1: int, m2: int, **co
         f'The best even timetable: every <b class="R1">{h1}</b> and <b class="R2">{h2}</b>&nbsp;min'
         f"{later}. Mean wait <b>{result('mean-wait', even.mean_wait, minutes(even.mean_wait))}</b>."
     )
-    best = {"The best plan found": found.mean_wait if found else None}
+    name = "The best plan" if found and found.is_best else "The best plan found"
+    best = {name: found.mean_wait if found else None}
     return parts(
         picture(result("pattern", pattern(routes, even)), words, even.plan(routes), (m1, m2))
         + key(hold="held", wait="a change: the more it leans, the longer"),
         uneven(found, even, (m1, m2))
+        + certainty(found, m1 == m2 == 1)
         + comparison(routes, m1, m2, riders, best | {"The best even timetable": even.mean_wait}),
     )
 

@@ -9,7 +9,7 @@ from typing import Any
 from mplib.algebra.extras.notation import readable
 from mplib.buses import P1, Plan, Routes, advise, journeys, waits
 from mplib.buses.advice import mean_wait
-from mplib.buses.search import Found, searching
+from mplib.buses.search import LESS_WORK, Found, dividing, proving, scored, searching
 
 from ..controls import Choice, Number, Times
 from ..drawing.cast import LEGS, named
@@ -18,7 +18,7 @@ from ..drawing.markup import brief, decimal, headline, key, parts, result, round
 from ..model import Panel, Refusal, Search
 from ..pens import svg
 from ..pictures.plans import STATION, arches
-from .few_buses import TOWN, riders_of, search
+from .few_buses import TOWN, certainty, riders_of, search, whole_steps
 from .shared import routes_of
 
 MOST_HANDLES, MOST_ROWS = 24, 12
@@ -27,8 +27,8 @@ GOALS = {
     "Can you beat its advice?",
     "random": "One bus on R1, and R2 always ready. Passengers arrive at random. Can you beat the "
     "advice, with its hold spread evenly?",
-    "few": "Only the buses that you set below. Passengers arrive at random. Can you beat the best "
-    "plan that our search finds?",
+    "few": "Only the buses that you set below. Passengers arrive at random. Can you match the best "
+    "plan that we know?",
 }
 FEW = {control.name: control.default for control in TOWN}
 ENDLESS = FEW | {"t1": "12", "t2": "42", "n1": "100", "n2": "45", "n3": "0", "n4": "0", "r2": ""}
@@ -44,8 +44,11 @@ def in_play(challenge: str, r2: Any) -> str:
     return "few" if r2 else challenge
 
 
-def score(challenge: str, plan: Plan, buses: tuple[int, int], mine: Fraction, best: Any) -> str:
-    """The two scores, and who is ahead. `best` is None while the search goes on."""
+def score(
+    challenge: str, plan: Plan, buses: tuple[int, int], mine: Fraction, best: Any, found: Any
+) -> str:
+    """The two scores, and who is ahead. `best` and `found` are None while the search goes on."""
+    is_proved = found and found.is_best and mine <= found.mean_wait
     allowed = buses if challenge == "few" else (1, None)
     lacking = [
         f"{needs or 'endless'} buses on {route}, and you have {has}"
@@ -64,6 +67,11 @@ def score(challenge: str, plan: Plan, buses: tuple[int, int], mine: Fraction, be
         rival = "our search" if challenge == "few" else "the advice"
         saved = f"{rounded(60 * (best - mine))} seconds"
         outcome, words = "won", f"<b>You win!</b> You have beaten {rival}, by {saved} a rider."
+        if is_proved and challenge != "few":
+            words = f"<b>You win!</b> That is the proved best, {saved} ahead of {rival}."
+    elif is_proved:
+        kind = "at all" if mine == found.bound else f"in {whole_steps(found)}"
+        outcome, words = "tie", f"<b>The proved best!</b> No plan {kind} does better."
     elif mine == best:
         outcome, words = "tie", "<b>A tie.</b> That is as good as ours. Can anything do better?"
     else:
@@ -73,7 +81,11 @@ def score(challenge: str, plan: Plan, buses: tuple[int, int], mine: Fraction, be
         "To beat": "…" if best is None else result("to-beat", best, decimal(best, 3)),
         "Buses needed": result("buses", " + ".join(str(m or "∞") for m in plan.buses)),
     }
-    style = "ps-outcome ps-won" if outcome == "won" else "ps-outcome"
+    style = (
+        "ps-outcome ps-won"
+        if outcome == "won" or (outcome == "tie" and is_proved)
+        else "ps-outcome"
+    )
     return f'{headline(facts)}<p class="{style}">{result("outcome", outcome, words)}</p>'
 
 
@@ -138,11 +150,12 @@ def draw(
     else:
         best = advise(routes, riders, arrivals, "even").mean_wait
     cells = [result(f"w{i}", wait, decimal(wait)) for i, wait in enumerate(each, 1)]
-    mine = mean_wait(each, riders)
+    mine, buses = mean_wait(each, riders), (town["m1"], town["m2"])
     return parts(
         f'<p class="ps-aside ps-goal">{goal}</p>'
-        + score(challenge, plan, (town["m1"], town["m2"]), mine, best)
-        + picture(plan, {"R1": r1, "R2": r2} if challenge == "few" else {"R1": r1}),
+        + score(challenge, plan, buses, mine, best, found)
+        + picture(plan, {"R1": r1, "R2": r2} if challenge == "few" else {"R1": r1})
+        + certainty(found, challenge != "few" or buses == (1, 1)),
         table("Each journey’s mean wait", ["", *map(named, LEGS)], [["min", *cells]])
         + connections(plan),
         weighed([("Your plan", "ink", mine), ("To beat", "soft", best)], max(mine, best or 0) or 1),
@@ -209,15 +222,17 @@ def search_for_the_best(challenge: str, r2: Any, **town: Any) -> Search:
 def _search_with_endless_r2(challenge: str, routes: Routes, riders: tuple[Fraction, ...]) -> Search:
     def steps() -> Iterator[Found | None]:
         ours = advise(routes, riders, "per-departure" if challenge == "paper" else "random", "even")
-        best = Found(ours.rule.plan("even"), ours.waits, ours.mean_wait)
-        # In the first challenge, nothing beats the advice. In the second, 1000 stands for endless.
-        for found in searching(routes, (1, 1000), riders) if challenge == "random" else ():
+        if challenge == "paper":  # by the theorem, nothing beats the advice
+            yield Found(ours.rule.plan("even"), ours.waits, ours.mean_wait, ours.mean_wait, True)
+            return
+        best = scored(ours.rule.plan("even"), (1, None), riders)
+        for found in searching(routes, (1, 1000), riders):  # 1000 stands for endless
             yield None
             if found:
-                each = waits(plan := Plan(routes, found.plan.period, found.plan.r1), "random")
-                if (mean := mean_wait(each, riders)) < best.mean_wait:
-                    best = Found(plan, each, mean)
+                other = scored(Plan(routes, found.plan.period, found.plan.r1), (1, None), riders)
+                best = other if other.mean_wait < best.mean_wait else best
         yield best
+        yield from proving(best, riders, dividing(routes), LESS_WORK)
 
     return Search(steps())
 
