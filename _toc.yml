@@ -14,6 +14,7 @@ parts:
       - file: book/does-the-paper-hold
       - file: book/random-arrivals
       - file: book/anything-better
+      - file: book/good-timetables
       - file: book/more-buses
   - caption: Your turn
     chapters:

@@ -26,6 +26,7 @@ EDITS = {
     "does-the-paper-hold": _routes("t1=3, t2=7")[:1],
     "random-arrivals": _routes('t1=3, t2="17/2"'),
     "anything-better": _routes("t1=12, t2=42"),
+    "good-timetables": _routes("t1=20, t2=45"),
     "more-buses": [
         ('"Campus": (40, 2)', '"Campus": (41, 3)'),
         ('"Hill": (16, 1)', '"Hill": (1600, 7)'),
