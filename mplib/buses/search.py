@@ -18,10 +18,10 @@ from .plans import Plan
 from .routes import Routes, checked, lap_time
 from .timetables import MAX_STEPS, Timetable, best_timetable, fleets, own_pace
 
-# The work allowed for a proof, in comparisons of walks. They take about 6 s, and 1 s.
+# The work allowed for a proof, in comparisons of walks. They take about 7 s, and 1 s.
 WORK, LESS_WORK = 24_000_000, 4_000_000
 # Steps in T1 + T2. With FINE of them a proof mostly ends within WORK, and with COARSE, LESS_WORK.
-FINE, COARSE = 150, 40
+FINE, COARSE = 100, 40
 
 
 @dataclass(frozen=True)
@@ -143,18 +143,20 @@ def scored(plan: Plan, buses: tuple[int, int | None], riders: Scalars) -> Found:
 def proving(found: Found, riders: Scalars, step: Fraction, work: int) -> Iterator[Found | None]:
     """Prove a plan the best in whole steps, or better it. R2 has one bus, or an endless supply."""
     routes, is_endless = found.plan.routes, not found.plan.r2
+    if found.mean_wait == found.bound:
+        yield replace(found, is_best=True, step=step)
+        return
     grid, least = Grid(routes, riders, is_endless, step), None
     if sum(grid.graph.laps) ** 2 <= work:  # or else the arcs alone would be too many
         plan, least = yield from grid.best(found.mean_wait, work)
         found = scored(plan, plan.buses, riders) if plan else found
-    found = replace(found, is_best=least is not None or found.mean_wait == found.bound, step=step)
+    found = replace(found, is_best=least is not None, step=step)
 
     # Lemma 2 needs laps of whole steps. If we have none, take the small grid that loses least.
     if least is None or grid.extra:
-        both, least = routes.t1 + routes.t2, None
-        steps = (
-            lap / k for lap in (routes.t1, routes.t2) for k in range(1, COARSE * lap // both + 1)
-        )
+        least = None
+        laps = routes.t1, routes.t2
+        steps = (lap / k for lap in laps for k in range(1, COARSE * lap // sum(laps) + 1))
         grids = [Grid(routes, riders, is_endless, x, floor) for x in steps if x <= routes.t1]
         if grids:
             grid = min(grids, key=lambda grid: grid.room - grid.extra)

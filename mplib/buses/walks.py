@@ -20,7 +20,9 @@ Numbers = tuple[int, ...]
 Node = tuple[Numbers, Numbers]
 Circuit = tuple[Fraction, Draft]  # its mean wait, and its plan
 Arc = tuple[Node, int, int, int]  # where it ends, the waiting, the time, and the hold
-ARC = 8  # following an arc takes about as long as 8 comparisons of walks, the unit of work
+# The unit of work is one comparison of two walks. Following an arc takes about 8 times as long.
+# Keeping a walk is charged for its memory too, so that the limit of work also limits that.
+ARC, KEPT = 8, 60
 
 
 class TwoBuses:
@@ -169,7 +171,7 @@ def better_circuit(graph: TwoBuses | OneBus, guess: Fraction) -> Iterator[int | 
             else:
                 for rival in rivals:
                     rival.is_beaten = cost <= rival.cost and new.beats(rival, prices)
-                work += 2 * (ARC + len(rivals))
+                work += KEPT + 2 * len(rivals)
                 rivals[:] = [new, *(rival for rival in rivals if not rival.is_beaten)]
                 todo.append(new)
         yield work

@@ -208,7 +208,7 @@ def test_larger_fleets_stay_the_best_found():
 
 
 @pytest.mark.parametrize(
-    ("laps", "step"), [((20, 45), 1), ((3, "25/3"), "1/3"), ((1200, 2700), 30), ((201, 452), 1)]
+    ("laps", "step"), [((20, 45), 1), ((3, "25/3"), "1/3"), ((1200, 2700), 50), ((201, 452), 1)]
 )
 def test_the_step_that_is_chosen_divides_both_laps(laps, step):
     assert search.dividing(Routes(*laps)) == F(step)

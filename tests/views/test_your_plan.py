@@ -52,7 +52,7 @@ def test_the_third_has_the_best_found_to_beat_and_only_the_buses_given():
 @pytest.mark.parametrize(
     ("challenge", "praise", "room"),
     [
-        ("paper", "The proved best!</b> No plan at all", "no plan at all does better"),
+        ("paper", "The proved best!</b> No plan at all", "no plan at all beats ours"),
         ("random", "That is the proved best, 1.9 seconds", "0.63 seconds"),
         ("few", "The proved best!</b> No plan in whole minutes", "0.2 seconds"),
     ],

@@ -85,30 +85,35 @@ def leaves(times: tuple[Fraction, ...], period: Fraction) -> str:
     return f"at minutes {', '.join(first)} and {last}" if first else f"at minute {last}"
 
 
-def whole_steps(found: Found) -> str:
-    return "whole minutes" if found.step == 1 else f"steps of {brief(found.step)} min"
+def scope(found: Found) -> str:
+    """The plans that a proof covers."""
+    if found.bound == found.mean_wait:
+        return "at all"
+    return "in whole minutes" if found.step == 1 else f"in steps of {brief(found.step)} min"
 
 
 def certainty(found: Found | None, can_prove: bool) -> str:
     """What is proved about the best plan, and how much room that leaves."""
+    # It keeps its height, or the sliders below it would move as the proof comes and goes.
+    aside = '<p class="ps-aside" style="min-height:2.9em">{}</p>'
     if not found:
-        return '<p class="ps-aside"></p>'
-    state, saving = "found", f"{found.room(60)} seconds"
-    if found.mean_wait - found.bound > 1:
-        saving = f"{found.room()} min"
+        return aside.format("")
+    is_long = found.mean_wait - found.bound > 1
+    saving = f"{found.room()} min" if is_long else f"{found.room(60)} seconds"
     room = f"could save at most {result('bound', found.bound, saving)} a rider."
-    if found.is_best:
-        state, best = "proved", f"does better than {decimal(found.mean_wait, 3)} min."
-        words = f"<b>Proved:</b> no plan in {whole_steps(found)} {best} Finer times {room}"
-        if found.bound == found.mean_wait:
-            words = f"<b>Proved:</b> no plan at all {best}"
+    state = "proved" if found.is_best else "proving" if can_prove and not found.step else "found"
+    if state == "proved":
+        ours = f"beats ours, at {decimal(found.mean_wait, 3)} min."
+        finer = "" if found.bound == found.mean_wait else f" Finer times {room}"
+        words = f"<b>Proved:</b> no plan {scope(found)} {ours}{finer}"
+    elif state == "proving":
+        words = "Looking for a proof…"
     elif found.step:
-        words = f"The proof is too long for this panel. But it is proved that a better plan {room}"
-    elif can_prove:
-        state, words = "proving", "Looking for a proof…"
+        by = "A coarser one" if found.bound_step else "A simple bound"
+        words = f"The full proof is too long here. {by} shows that any plan {room}"
     else:
         words = f"Our proof needs one bus on each loop. A better plan, if there is one, {room}"
-    return f'<p class="ps-aside">{result("proof", state, words)}</p>'
+    return aside.format(result("proof", state, words))
 
 
 def uneven(found: Found | None, even: Timetable, buses: tuple[int, int]) -> str:

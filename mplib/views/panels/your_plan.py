@@ -18,13 +18,13 @@ from ..drawing.markup import brief, decimal, headline, key, parts, result, round
 from ..model import Panel, Refusal, Search
 from ..pens import svg
 from ..pictures.plans import STATION, arches
-from .few_buses import TOWN, certainty, riders_of, search, whole_steps
+from .few_buses import TOWN, certainty, riders_of, scope, search
 from .shared import routes_of
 
 MOST_HANDLES, MOST_ROWS = 24, 12
 GOALS = {
     "paper": "One bus on R1, and R2 always ready. Each departure counts equally, as in the paper. "
-    "Can you beat its advice?",
+    "Can you match its advice?",
     "random": "One bus on R1, and R2 always ready. Passengers arrive at random. Can you beat the "
     "advice, with its hold spread evenly?",
     "few": "Only the buses that you set below. Passengers arrive at random. Can you match the best "
@@ -70,8 +70,7 @@ def score(
         if is_proved and challenge != "few":
             words = f"<b>You win!</b> That is the proved best, {saved} ahead of {rival}."
     elif is_proved:
-        kind = "at all" if mine == found.bound else f"in {whole_steps(found)}"
-        outcome, words = "tie", f"<b>The proved best!</b> No plan {kind} does better."
+        outcome, words = "tie", f"<b>The proved best!</b> No plan {scope(found)} does better."
     elif mine == best:
         outcome, words = "tie", "<b>A tie.</b> That is as good as ours. Can anything do better?"
     else:
