@@ -12,7 +12,7 @@
     const removed = () => {
       const edits = restored.value?.edits ?? {};
       return chapter.editable.map((cell) => [cell, edits[cell.entry.name]])
-        .filter(([cell, edit]) => typeof edit?.code === "string" && edit.code !== cell.code);
+        .filter(([cell, edit]) => typeof edit?.code === "string" && edit.code !== cell.entry.own?.code);
     };
     let said;
 
@@ -20,17 +20,18 @@
       const { isChanged, isStale, isBusy, isKept } = chapter;
       const canUndo = removed().length > 0;
       const warning = isKept ? "" : " This browser will not keep your edits, so download them.";
-      const now = isChanged ? `You have changed this chapter. Its text still describes the book’s numbers.${warning}`
-        : `The chapter is as published.${canUndo ? " Undo brings back your edits." : ""}`;
+      const state = isChanged ? `You have changed this chapter. Its text still describes the book’s numbers.${warning}` : "The chapter is as published.";
+      const now = canUndo ? `${state} Undo brings back your edits${isChanged ? " from before Restore" : ""}.` : state;
       if (said !== now) words.textContent = said = now;
       buttons.update.hidden = !isStale || isBusy;
       buttons.halt.hidden = !isBusy;
       buttons.restore.hidden = buttons.download.hidden = !isChanged;
-      buttons.undo.hidden = !canUndo;
-      buttons.dismiss.hidden = !canUndo || isChanged;
+      buttons.undo.hidden = buttons.dismiss.hidden = !canUndo;
       bar.hidden = !isChanged && !canUndo && !isBusy;
     };
     restored.watch(chapter.onChange);
+    // Once the cells' own Undo has brought everything back, the bar has no more to offer.
+    watchEntries(`edit/${PAGE}/`, (isHere) => isHere && restored.value && !removed().length && restored.amend(null));
     chapter.onChange();
 
     async function restore() {

@@ -104,8 +104,8 @@ class Chapter {
     accepted.forEach((cell, i) => {
       // Code that did not finish, such as an endless loop, must not hold up the other cells.
       if (!gotToTheEnd && cell.isDue) cell.ran = before[i];
-      const { own } = cell.entry;
-      if (own && own.code === cell.ran) cell.entry.amend({ code: own.code, ran: true });
+      const { own, isLent } = cell.entry;
+      if (own && !isLent) cell.entry.amend({ code: own.code, ran: own.code === cell.ran });
     });
     this.mark();
   }

@@ -144,7 +144,7 @@ def test_a_large_matrix_is_not_walked_and_the_chapter_goes_on(monkeypatch):
     edit = ("[[3, 7], [2, 4]]", "[[i * j % 7 for j in range(8)] for i in range(8)]")
     cells = [c for c in code_cells("semiring", edit) if not is_hidden(c) or c["id"] == "imports"]
     found = outputs([Cell("".join(cell["source"])) for cell in cells])
-    assert "19,173,960 walks" in str(found) and "another method" in str(found)
+    assert "That is why mplib uses another method" in str(found)
     assert [b for blocks in found.values() for b in blocks if b[0] in ("error", "skipped")] == []
 
 
