@@ -32,6 +32,10 @@ TOUCH_ALL = """() => document.querySelectorAll("[data-cell]").forEach(cell => {
 })"""
 
 
+def on_the_page(name, edit=None):
+    return [cell for cell in code_cells(name, edit) if "notebook-only" not in tags(cell)]
+
+
 def bare(text):
     return re.sub(r"\s|\\ |\\displaystyle|\\left|\\right", "", text)
 
@@ -57,7 +61,7 @@ def fetches(page):
 
 @pytest.mark.parametrize("name", EDITS)
 def test_every_cell_runs_and_then_follows_an_edit_as_the_notebook_does(visit, name, monkeypatch):
-    page, stored = visit(name), [cell for cell in code_cells(name) if not is_hidden(cell)]
+    page, stored = visit(name), [cell for cell in on_the_page(name) if not is_hidden(cell)]
     fetched, cells = fetches(page), page.locator("[data-cell]").all()
     page.evaluate(TOUCH_ALL)
     page.locator("[data-action=update]").click()
@@ -70,7 +74,7 @@ def test_every_cell_runs_and_then_follows_an_edit_as_the_notebook_does(visit, na
     page.get_by_role("button", name="Restore").click()
     expect(page.locator("[data-changed], [data-stale]")).to_have_count(0)
 
-    edited = code_cells(name, EDITS[name][0])
+    edited = on_the_page(name, EDITS[name][0])
     edited = [cell for cell in edited if not is_hidden(cell) or cell["id"] == "imports"]
     monkeypatch.setenv(svg.ON_THE_SITE, "yes")  # only to spare the time that a PNG takes
     pairs = zip(edited, run_all(edited), strict=True)

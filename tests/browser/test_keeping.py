@@ -116,18 +116,19 @@ def test_with_no_storage_editing_still_works(visit, script):
 
 
 def test_a_link_neither_runs_nor_takes_the_place_of_the_readers_own_code(visit, address):
-    form = live(page := visit("try-it"), "rule", "example")
-    form.locator("textarea").fill("mine = 1")
+    page = visit("try-it", python=False)
+    (form := page.locator("[data-example=rule]")).locator("textarea").fill("mine = 1")
     page.goto(f"{address}book/about.html")
     page.goto(f"{address}book/try-it.html#rule.code=print(6*7)")
     expect(form.locator("textarea")).to_have_value("print(6*7)")
-    live(page, "rule", "example").get_by_role("button", name="Undo").click()
+    expect(form.locator("[data-output]")).to_contain_text("has not been run")
+    press(form, "Undo")
     expect(form.locator("textarea")).to_have_value("mine = 1")
     expect(form).not_to_contain_text("42")
 
 
 def test_the_editor_indents_closes_and_lets_the_keyboard_go(visit):
-    page = visit("two-buses")
+    page = visit("two-buses", python=False)
     cell = cell_with(page, "t1=3, t2=7")
     cell.get_by_role("button", name="Edit").press("Enter")
     box = cell.locator("textarea")
@@ -143,7 +144,7 @@ def test_the_editor_indents_closes_and_lets_the_keyboard_go(visit):
     expect(cell.get_by_role("button", name="Edit")).to_be_focused()
     expect(cell.locator(".ps-code")).to_contain_text("for k in x:")
 
-    form = live(visit("try-it"), "matrix", "example")
+    form = visit("try-it", python=False).locator("[data-example=matrix]")
     form.locator("textarea").focus()
     form.page.keyboard.press("Tab")
     expect(form.get_by_role("button", name="Run")).to_be_focused()

@@ -106,6 +106,8 @@ def test_search_puts_chapters_first_and_sets_fractions_in_line(visit, address):
 
 def test_search_knows_where_a_term_is_explained_and_both_spellings(visit, address):
     page = visit("about", python=False)
+    # Each result's summary costs a whole chapter, and another test reads those.
+    page.add_init_script("if (location.search) window.fetch = async () => new Response('')")
 
     def found(words):
         page.goto(f"{address}search.html?q={words}")
@@ -234,6 +236,6 @@ def test_on_a_phone_the_source_keeps_its_indentation(visit):
       const boxes = [...range.getClientRects()].filter(box => box.width);
       return [boxes[0].left, ...boxes.filter(box => box.top > boxes[0].top + 9).map(x => x.left)];
     }"""
-    line = page.locator("#spectral-eigenvalue .ps-code > span", has_text="while circuits")
+    line = page.locator(".ps-code > span", has_text="while circuits")
     margin, *wrapped = line.evaluate(edges)
     assert wrapped and min(wrapped) > line.get_by_text("while").bounding_box()["x"] > margin
