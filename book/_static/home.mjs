@@ -8,6 +8,8 @@ const MOST_CHARACTERS = 500_000;
 
 /** @type {Map<string, string | null>} What the browser would not store. */
 const unkept = new Map();
+/** @type {Map<string, {text: unknown, value: any}>} A drag reads the same text many times over. */
+const parsed = new Map();
 /** @type {[prefix: string, watcher: (isHere: boolean) => void][]} */
 const watchers = [];
 
@@ -15,7 +17,8 @@ const watchers = [];
 function read(name) {
   try {
     const text = unkept.has(name) ? unkept.get(name) : localStorage.getItem(ROOT + name);
-    return JSON.parse(text ?? "null");
+    if (parsed.get(name)?.text !== text) parsed.set(name, { text, value: JSON.parse(text ?? "null") });
+    return parsed.get(name)?.value;
   } catch {
     return null;
   }
@@ -154,7 +157,8 @@ export class Entry {
     const isBack = isSame(earlier.at(-1), next);
     if (isBack) earlier.pop();
     this.#step = isBack ? null : { gesture, left: next };
-    this.#store(next, earlier, []);
+    if (goesOn && !isBack && write(this.name, next)) announce(this.name, true);
+    else this.#store(next, earlier, []);
   }
 
   pause() {
@@ -196,7 +200,7 @@ export class Entry {
   get #steps() {
     const steps = read(this.#stepsName);
     const isWhole = Array.isArray(steps?.earlier) && Array.isArray(steps?.later);
-    return isWhole ? steps : { earlier: [], later: [] };
+    return isWhole ? { earlier: [...steps.earlier], later: [...steps.later] } : { earlier: [], later: [] };
   }
 
   /** @type {(value: object | null, earlier: unknown[], later: unknown[]) => void} */
