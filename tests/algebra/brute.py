@@ -6,13 +6,15 @@ from itertools import permutations, product
 from hypothesis import strategies as st
 
 EPS = float("-inf")
-weights = st.integers(-6, 6) | st.fractions(-4, 4, max_denominator=3)
+# One draw from a list costs a fraction of what Hypothesis's own fractions and unions do.
+WHOLE = sorted(range(-6, 7), key=abs)
+WEIGHTS = WHOLE * 2 + [Fraction(p, q) for q in (2, 3) for p in range(-4 * q, 4 * q) if p % q]
+weights = st.sampled_from(WEIGHTS)
 
 
-def squares(entries=weights | st.just(EPS) | st.just(EPS), most=5):
-    return st.integers(1, most).flatmap(
-        lambda n: st.lists(st.lists(entries, min_size=n, max_size=n), min_size=n, max_size=n)
-    )
+def squares(entries=st.sampled_from([EPS] * len(WEIGHTS) + WEIGHTS), most=5):
+    rows = (st.tuples(*[entries] * n).map(list) for n in range(1, most + 1))
+    return st.one_of(st.tuples(*[row] * n).map(list) for n, row in enumerate(rows, 1))
 
 
 def arc_lists(times=weights, lags=(0, 1, 1, 2, 3), nodes=4):

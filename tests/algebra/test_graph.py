@@ -94,8 +94,8 @@ def test_a_huge_lag_needs_no_expansion():
 
 @on_every_path
 def test_a_long_ring_needs_no_recursion():
-    ring = EventGraph([((i + 1) % 9999, i, i, 1) for i in range(9999)])
-    assert (mp.eigenvalue(ring), len(mp.critical_circuit(ring))) == (4999, 9999)
+    ring = EventGraph([((i + 1) % 2999, i, i, 1) for i in range(2999)])
+    assert (mp.eigenvalue(ring), len(mp.critical_circuit(ring))) == (1499, 2999)
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import mplib as mp
 from mplib import EPS, EventGraph, Matrix
-from mplib.algebra.extras import floats
+from mplib.algebra.extras import floats, howard
 from tests.algebra import brute
 
 
@@ -64,10 +64,11 @@ def test_any_scale_or_offset(scale, offset, most_lag):
         assert_agree(*both(source, target, time, lag), 2e-14 * (scale + abs(offset)))
 
 
-def test_a_graph_of_several_batches():
+def test_a_graph_of_several_batches(monkeypatch):
+    monkeypatch.setattr(howard, "BATCH", 1600)
     random = np.random.default_rng(11)
-    source, target, time = random.integers(0, 3000, (3, 40_000))
-    assert_agree(*both(source, target, time, random.integers(0, 3, 40_000) + 1), 1e-10)
+    source, target, time = random.integers(0, 300, (3, 4000))
+    assert_agree(*both(source, target, time, random.integers(0, 3, 4000) + 1), 1e-10)
 
 
 def test_a_huge_negative_weight_does_not_blur_the_rest():

@@ -33,14 +33,15 @@ def test_equation_19_for_every_l():
 
 def test_symbolic_work_commutes_with_substitution():
     rows = [[T1, T2, None], [1, None, T1 / 2], [T2 - 3, "1/2", None]]
+    cube, paces = Matrix(rows) ** 3, mp.cycle_times(Matrix(rows))
     for values in ({T1: 1, T2: 9}, {T1: 8, T2: 2}, {T1: sp.S(1) / 3, T2: 1}):
 
         def at(entries, values=values):
             return [x.subs(values) if isinstance(x, sp.Expr) else x for x in entries]
 
-        symbols, numbers = Matrix(rows), Matrix(map(at, rows))
-        assert Matrix(map(at, (symbols**3).tolist())) == numbers**3
-        assert at(mp.cycle_times(symbols)) == list(mp.cycle_times(numbers))
+        numbers = Matrix(map(at, rows))
+        assert Matrix(map(at, cube.tolist())) == numbers**3
+        assert at(paces) == list(mp.cycle_times(numbers))
 
 
 def test_subs_gives_the_matrix_that_the_numbers_would_have_made():

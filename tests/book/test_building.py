@@ -19,8 +19,11 @@ def typeset(folder, cell, **environment):
     (book / "_toc.yml").write_text("format: jb-book\nroot: page")
     settings = (npm.ROOT / "_config.yml").read_text(encoding="utf-8")
     (book / "_config.yml").write_text(settings, encoding="utf-8")
-    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
-    nbformat.write(nbformat.v4.new_notebook(cells=[cell], metadata=kernel), book / "page.ipynb")
+    if cell.cell_type == "markdown":  # which then needs no kernel
+        (book / "page.md").write_text(cell.source, encoding="utf-8")
+    else:
+        kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+        nbformat.write(nbformat.v4.new_notebook(cells=[cell], metadata=kernel), book / "page.ipynb")
     main = "from jupyter_book.cli.main import main; main()"
     done = subprocess.run(
         [sys.executable, "-c", main, "build", ".", "--builder", "latex"],

@@ -1,5 +1,6 @@
 import pickle
 from fractions import Fraction as F
+from math import lcm
 
 import pytest
 from hypothesis import given
@@ -36,8 +37,9 @@ def test_two_fleets(t1, t2, m1, m2, a, b):
     network = pair(t1, t2, m1, m2, a, b)
     value = mp.eigenvalue(network.graph)
     assert value == max(F(t1, m1), F(t2, m2), F(t1 + t2, a + b))
-    x = drive(network, 800, lambda name, k: 0)["R1"]
-    assert F(x[-1] - x[-421], 420) == value
+    period = lcm(m1, m2, a + b)
+    x = drive(network, 300 + period, lambda name, k: 0)["R1"]
+    assert F(x[-1] - x[-1 - period], period) == value
 
 
 @pytest.mark.parametrize("l", range(5))

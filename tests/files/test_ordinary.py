@@ -169,7 +169,7 @@ def test_many_different_denominators(everywhere, monkeypatch):
     speeds = range(20, 150)
     assert everywhere(ring(speeds)).eigenvalue == sum(F(60, q) for q in speeds) / 130
     with pytest.raises(ValueError, match="over 1,000 digits; round them"):
-        files.parse(ring(range(20, 2500)))
+        files.parse(ring(range(10**5, 10**5 + 500)))
     monkeypatch.setattr(files.entries, "FEW_ARCS", 129)
     with pytest.raises(ValueError, match="over 60 digits; round them"):
         files.parse(ring(speeds))
