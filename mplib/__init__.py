@@ -4,18 +4,18 @@
 >>> mp.eigenvalue(mp.Matrix([[3, 7], [2, 4]]))
 Fraction(9, 2)
 
-The mathematics is small, and can be read by itself::
+The mathematics is small, and can be read by itself:
 
-    algebra/*.py     Section 2: ⊕ and ⊗, matrices, graphs and the eigenvalue, in seven short files
-    buses/           Sections 3 to 6: the routes, the rules, the waits and the advice; then plans
+- ``algebra``: Section 2, from ⊕ and ⊗ to the eigenvalue, in about 1,300 lines.
+- ``buses``: Sections 3 to 6, from the routes to the advice, and then plans for a few buses.
 
-The rest carries it to a reader, or checks it::
+The rest checks it, or carries it to a reader:
 
-    algebra/extras/  floats, symbols, large sizes, other libraries' objects, and schedules
-    files/           reading a network as people save it
-    claims/          each statement of the paper, with its proof or its check
-    views/           the book's figures and panels
-    cli.py           python -m mplib
+- ``algebra.extras``: floats, symbols, large sizes, other libraries' objects, and schedules.
+- ``files``: reading a network as people save it.
+- ``claims``: each statement of the paper, with its proof or its check.
+- ``views``: the book's figures and panels.
+- ``cli``: the commands of ``python -m mplib``.
 """
 
 from importlib import import_module

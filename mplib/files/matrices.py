@@ -136,7 +136,7 @@ def _doubt_arcs(parts: Parts) -> Iterator[Doubt]:
     columns = list(zip(*(row.cells for row in parts.body), strict=False))[: len(parts.body)]
     is_narrow = not parts.left and len(columns) <= (12 if parts.top else 4)
     is_like = is_narrow and tables.are_joined(columns)
-    if headings.are_of_arcs(parts.top) or (is_like and parts.top and tables.are_arcs([], columns)):
+    if headings.are_of_arcs(parts.top) or (is_like and parts.top and tables.are_arcs(columns)):
         raise Doubt(f"the headings {', '.join(map(quoted, parts.top))} seem to be those of arcs")
     if is_like or len(roles) > 2:
         advice = f"if each row is one arc, {choose('layout', 'arcs')}"

@@ -75,7 +75,7 @@ def _written(text: str, options: Options, max_arcs: int) -> Written:
     except ValueError as error:
         foreign.refuse(text[:2000], foreign.PATTERNS)
         foreign.refuse_sheet(sample := sheet.rows[: tables.SAMPLE])
-        advice = tables.advice(sample, sheet.delimiter) if isinstance(error, Doubt) else []
+        advice = [tables.advice(sample, sheet.delimiter)] if isinstance(error, Doubt) else []
         raise Doubt(*error.args, *advice) from None
 
 

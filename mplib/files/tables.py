@@ -76,7 +76,7 @@ def _numbered(first: Row, rows: list[Row]) -> Row:
 def on_evidence(rows: list[Row], delimiter: str) -> Written | None:
     """The rows as a table, if they show that they are one, and otherwise None."""
     header, columns = _sample(rows, delimiter)
-    if not columns or not are_arcs(header.cells, columns):
+    if not (columns and (_is_headed(header.cells, rows, columns) or are_arcs(columns))):
         return None
     if {*header.cells} & {*columns[0], *columns[1]}:  # with no number, it passed for the header
         raise stray(header, delimiter, "an arc, as its time is not a number")
@@ -89,12 +89,12 @@ def on_evidence(rows: list[Row], delimiter: str) -> Written | None:
     return table
 
 
-def advice(rows: list[Row], delimiter: str) -> Iterator[str]:
+def advice(rows: list[Row], delimiter: str) -> str:
     """What is wanted of rows that were refused. The option is named only if it is safe to take."""
-    yield f"a table of arcs has {TABLE}"
     _, columns = _sample(rows, delimiter)
     if are_joined(columns) and not (table := by_place(rows, delimiter)).warnings:
-        yield f"if this is {table.read_as}, {choose('layout', 'arcs')}"
+        return f"if this is {table.read_as}, {choose('layout', 'arcs')}"
+    return f"a table of arcs has {TABLE}"
 
 
 def _sample(rows: list[Row], delimiter: str) -> tuple[Row, Columns]:
@@ -112,6 +112,14 @@ def _sample(rows: list[Row], delimiter: str) -> tuple[Row, Columns]:
     return header, list(zip(*kept, strict=True))
 
 
+def _is_headed(header: list[str], rows: list[Row], columns: Columns) -> bool:
+    """Whether the header names a from and a to, and is not a matrix's labels, such as Origin."""
+    left = {cells[0].casefold() for _, cells in rows[:SAMPLE] if cells and cells != header}
+    if not headings.are_of_arcs(header) or any(cell.casefold() in left for cell in header if cell):
+        return False
+    return "time" in map(headings.role, header) or are_joined(columns)
+
+
 def are_joined(columns: Columns) -> bool:
     """Whether the first two columns hold the same stops, and the third a time."""
     if len(columns) < 3 or columns[0] == columns[1] or any(map(is_no_arc, chain(*columns[:3]))):
@@ -119,11 +127,9 @@ def are_joined(columns: Columns) -> bool:
     return {*columns[0]} <= {*columns[1]} or {*columns[1]} <= {*columns[0]}
 
 
-def are_arcs(header: list[str], columns: Columns) -> bool:
-    """Whether the headings or the cells say so, beyond what a matrix does by chance."""
+def are_arcs(columns: Columns) -> bool:
+    """Whether the same stops come in two columns, beyond what a matrix does by chance."""
     sources, targets, times, *lags = map(set, columns)
-    if sources.isdisjoint(header) and headings.are_of_arcs(header):  # and are not a matrix's labels
-        return True
     if names := {cell for cell in sources | targets if is_name(cell) and not is_entry(cell)}:
         # One word among numbers may be a matrix's e, or its way to write that there is no arc.
         return len(names & sources & targets - {UNIT}) >= (1 if names == sources | targets else 2)

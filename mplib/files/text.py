@@ -39,14 +39,14 @@ def decode(data: bytes, encoding: str | None = None) -> str:
     except UnicodeError:
         if encoding:
             raise ValueError(f"the file is not {encoding} text: save it as UTF-8") from None
-    text = (data := data.removeprefix(codecs.BOM_UTF8)).decode("cp1252", "replace")
+    text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
     if odd := re.search(OTHER_CODE_PAGE, text):
         row = text.count("\n", 0, odd.start()) + 1
         raise Doubt(
             f"row {row}: the file is neither UTF-8 nor Western Windows text", OTHER_ENCODING
         )
-    # Letters such as é and ü are the same in the Central European, Turkish and Baltic code pages.
-    is_sure = all(data.decode(page, "replace") == text for page in ("cp1250", "cp1254", "cp1257"))
+    # These letters are the same in the Central European, Turkish and Baltic code pages.
+    is_sure = all(c.isascii() or c in "ÄÉÓÖÜßäéóöü" for c in set(text))
     return text if is_sure else text + GUESSED
 
 

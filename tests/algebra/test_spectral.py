@@ -83,6 +83,14 @@ def test_the_spectrum_by_trying_every_support(rows):
     assert mp.spectrum(Matrix(rows)) == tuple(sorted(found))
 
 
+def test_a_pace_is_carried_along_a_chain_of_components():
+    def chain(*loops):
+        links = [(i, i + 1, 0, 1) for i in range(len(loops) - 1)]
+        return mp.EventGraph([(i, i, time, 1) for i, time in enumerate(loops)] + links)
+
+    assert mp.spectrum(chain(2, 1, 3)) == (3,) and mp.cycle_times(chain(3, 1, 2)) == (3, 3, 3)
+
+
 @given(brute.squares(st.integers(-3, 3) | st.just(EPS), most=4))
 @on_every_path
 def test_theorem_3_gives_the_least_numbers(rows):

@@ -98,6 +98,7 @@ def test_a_title_with_from_and_to_makes_no_table(title, size, delimiter):
         ("Dock Fair\n\n3 7\n\n2 4", ("Dock", "Fair")),
         ("Stop north south\nnorth 3 7\nsouth 2 4", ("north", "south")),
         ("Travel times:\nDock 3 7\nFair 2 4", ("Dock", "Fair")),
+        (",Origin,Hub,End\nOrigin,1,2,3\nHub,4,5,6\nEnd,7,8,9", ("Origin", "Hub", "End")),
         ("Line 1,5", ("Line 1",)),
     ],
 )
@@ -133,6 +134,7 @@ def test_a_total_or_a_note_is_quoted(everywhere, text, cause):
         ("A,B,12,1,9\nB,A,15,1,9", "this is no matrix, since a column holds names such as 'B'"),
         ("Origin,Target,Run time,Dwell time\n" + "1,2,12,4\n" * 4, "the headings 'Origin', 'Tar"),
         ("a,b,c,d,e\n" + "1,2,12,1,9\n2,1,15,0,9\n" * 2 + "1,1,7,1,9", "the headings 'a', 'b'"),
+        ("Origin,Hub,End\n1,2,3\n4,5,6\n7,8,9", "the headings 'Origin', 'Hub'"),
         ("x,1,2\n3,x,4\n5,6,x", "row 1: 'x' is not a number"),
         ("No.,Length,Buses\n4,48,2\n5,75,5\n9,20,1", "this seems to be a list of routes"),
         ("Route,Length,Stops\n4,48,12\n5,75,25\n9,20,11", "this seems to be a list of routes"),
