@@ -23,7 +23,8 @@ class Matrix(MaxPlus):
     Integers, fractions and strings such as ``"25/3"`` stay exact, one float moves the whole matrix
     to numpy, and sympy entries stay symbolic. ``None`` and ``EPS`` mean ε. So does a masked entry
     of a numpy array, an unstored one of a scipy sparse array, and a missing one of a pandas frame,
-    whose columns are put in the order of its rows. ``numpy.asarray(A)`` gives floats.
+    whose columns are put in the order of its rows. ``numpy.asarray(A)`` gives floats, and so does
+    ``sympy.Matrix(A)``. The exact way to sympy is ``A.to_sympy()``.
 
     A matrix keeps no labels, so a pandas series is read by position. To the left of ``@``, pandas
     and scipy keep their ordinary arithmetic: write ``Vector(series) @ A`` or ``Matrix(frame) @ A``.

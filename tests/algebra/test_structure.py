@@ -122,4 +122,4 @@ def test_no_module_reaches_into_the_private_fields_of_another():
         own = {node.attr for node in attributes if isinstance(node.ctx, ast.Store)}
         own |= {node.name for node in nodes if isinstance(node, ast.FunctionDef)}
         private = {a.attr for a in attributes if a.attr[0] == "_" and not a.attr.endswith("__")}
-        assert private - own <= {"_replace", "_getframe"}, module  # Python documents those two
+        assert private - own <= {"_replace"}, module  # which Python documents

@@ -124,6 +124,5 @@ def test_simulate_with_symbols():
 def test_sympy_gets_the_entries_as_they_are():
     a = Matrix([["1/3", None], [10**30 + 1, T1]])
     expected = sp.Matrix([[sp.Rational(1, 3), -sp.oo], [10**30 + 1, T1]])
-    assert a.to_sympy() == sp.Matrix(a) == expected and Matrix(a.to_sympy()) == a
-    assert sp.Matrix(a[:, 0]) == expected[:, 0]
+    assert a.to_sympy() == expected and Matrix(a.to_sympy()) == a
     assert Matrix([[0.1, None]]).to_sympy() == sp.Matrix([[0.1, -sp.oo]])

@@ -2,7 +2,6 @@
 
 import math
 import re
-import sys
 from collections.abc import Iterable, Mapping, Set
 from decimal import Decimal
 from numbers import Rational, Real
@@ -198,9 +197,6 @@ def to_array(entries: Any, dtype: Any, copy: bool | None) -> Any:
 
     if copy is False:
         raise ValueError("a Matrix or a Vector cannot share its entries: leave out copy=False")
-    # sympy.Matrix(A) asks for an array just as numpy does, and floats would round its fractions.
-    if sys._getframe(2).f_globals.get("__name__", "").startswith("sympy."):
-        dtype = object
     try:
         return np.array(entries, dtype=float if dtype is None else dtype)
     except (TypeError, OverflowError):
