@@ -55,12 +55,12 @@ def refuse(content: AnyStr, formats: dict[AnyStr, str]) -> None:
 def refuse_sheet(rows: list[Row]) -> None:
     """Name a sheet of numbers that is no network, though it may be as square as a matrix."""
     refuse_times(rows)
-    header = [cell for cell in headings.head(rows)[0].cells if cell] or [""]
+    header = [cell.casefold() for cell in headings.head(rows)[0].cells if cell] or [""]
     roles = set(map(headings.role, header))
     has_laps = "time" in roles and roles & {"route", "fleet"}
-    has_fleets = "fleet" in roles and header[0].lower().rstrip(".") in ("no", "nr", "id", "bus")
-    is_list = has_laps or has_fleets or headings.ROUTE.fullmatch(header[0])
-    if is_list and not roles >= {"from", "to"}:
+    # A stop may be called Route, so that heading needs one beside it that is no stop's name.
+    signs = (header[0] in headings.ROLES["route"]) + len(headings.OF_A_ROUTE.intersection(header))
+    if (has_laps or signs > 1) and not roles >= {"from", "to"}:
         raise Doubt(
             "this seems to be a list of routes, whose rows and columns name different things",
             "under the header from,to,time,lag, write each route as an arc from itself to itself, "

@@ -18,9 +18,7 @@ ROLES = {
     "to": TO | WEAK_TO - {"d"},
     "route": {"route", "line", "service"},
 }
-ROUTE = re.compile(
-    r"(?i)(bus )?(route|line|service|linie|ligne|l[ií]nea)[ _]?(no\.?|number|id|name)?"
-)
+OF_A_ROUTE = {"length", "distance", "km", "cycle", "round trip", "headway", "buses", "vehicles"}
 NODES = {"index", "unnamed", "nan", "row", "node", "event", "stop", "station"}  # in a corner
 LOWER = re.compile(r"\W*(?i:lower|min|minimum|lb)(?![a-z])")
 UPPER = re.compile(r"\W*(?i:upper|max|maximum|ub)(?![a-z])")
@@ -57,10 +55,9 @@ def role(heading: str) -> str | None:
     return next((name for name, known in ROLES.items() if known.intersection(found)), None)
 
 
-def are_of_arcs(header: list[str]) -> bool:
-    """Whether two headings are a from and a to. Start and End may be stops, and need a time too."""
-    roles, is_plain = set(map(role, header)), not FROM.isdisjoint(words(" ".join(header)))
-    return roles >= {"from", "to"} and (is_plain or "time" in roles)
+def are_explicit(header: list[str]) -> bool:
+    """Whether a heading says from or to. Start, End and Head may be stops, and count for less."""
+    return not (FROM | TO).isdisjoint(words(" ".join(header)))
 
 
 def direction(corner: str) -> str | None:

@@ -11,7 +11,6 @@ from .entries import Row, is_absent, is_comment, is_name, is_no_arc
 from .options import Doubt, choose
 
 IDENTIFIER = re.compile(r"[0-9]{1,18}")
-PLAIN_WORD = re.compile(r"(?!eps|inf|nan)\(?[a-zà-ÿ]{2,}[).,]?")
 UNLIKE = "the rows and the columns name different things"
 
 
@@ -33,40 +32,32 @@ def take_apart(rows: list[Row], layout: str, names: frozenset[str]) -> Parts:
     if layout != "unlabelled" and _could_head(titles, filled, names):
         is_header, warnings = (True, []) if layout == "labelled" else _judge(Edges(filled, names))
         if is_header:
-            titles, rows, layout = [*titles, filled[0]], filled[1:], "labelled"
+            titles.append(filled.pop(0))
+            rows, layout = filled, "labelled"
     header = titles[-1].cells if titles else []
-    left, body = _left_edge(header, rows, layout, names)
+    if _has_left_edge(header, rows, layout, names):
+        left, body = [cells[0] for _, cells in filled], [Row(i, cells[1:]) for i, cells in filled]
+    else:  # a row of bare delimiters is a row of ε if the square needs it, and otherwise is blank
+        left, body = [], rows if len(rows) == len(filled[0].cells) else filled
     corner, top = _top_edge(header, left, len(body))
     return Parts(titles[:-1] if top else titles, corner, top, left, body, warnings)
 
 
-def _left_edge(
-    header: list[str], rows: list[Row], layout: str, names: frozenset[str]
-) -> tuple[list[str], list[Row]]:
-    """The labels of the rows, if they have any, and the rows without them."""
-    filled = [row for row in rows if any(row.cells)]
-    left, width = [row.cells[0] for row in filled], len(filled[0].cells)
-    is_square_already = len(list(filter(None, header))) == len(rows) == width
-    if names.issuperset(left) or (
-        not is_square_already and _has_spare_column(header, filled, layout)
-    ):
-        return left, [Row(row.number, row.cells[1:]) for row in filled]
-    # A row of bare delimiters is a row of ε if the square needs it, and otherwise a blank line.
-    return [], rows if len(rows) == width else filled
-
-
-def _has_spare_column(header: list[str], rows: list[Row], layout: str) -> bool:
-    """Whether a first column with numbers in it is one more than the square needs."""
-    size = len(rows)
-    if layout == "unlabelled" or any(is_absent(c[0]) or len(c) <= size for _, c in rows):
+def _has_left_edge(header: list[str], rows: list[Row], layout: str, names: frozenset[str]) -> bool:
+    """Whether the first column is labels: names, or numbers that the square has no room for."""
+    filled = [row.cells for row in rows if any(row.cells)]
+    size, across = len(filled), len(list(filter(None, header)))
+    if all(cells[0] in names for cells in filled):
+        return True
+    if layout == "unlabelled" or across == len(rows) == len(filled[0]):  # square as it stands
         return False
-    if layout != "labelled" and not len(list(filter(None, header))) >= size > 1:
+    if any(is_absent(cells[0]) or len(cells) <= size for cells in filled):
+        return False
+    if layout != "labelled" and not across >= size > 1:
         return False  # numbers label the rows only if the columns have labels too
-    if any(any(row.cells[size:]) for row in rows):
+    if any(any(cells[size:]) for cells in filled) or (layout == "labelled" and any(header[size:])):
         return True
     # The last column is empty. It is a column of ε only if the header has a corner as well.
-    if layout == "labelled" and any(header[size:]):
-        return True
     return len(header) > size and (not header[0] or bool(headings.direction(header[0])))
 
 
@@ -77,22 +68,6 @@ def _top_edge(header: list[str], left: list[str], size: int) -> tuple[str, list[
     if len(top) < size or (corner and not left) or top[0] == "#" or (size == 1 and top != left):
         return "", []
     return " ".join(corner), top
-
-
-def with_titles_whole(rows: list[Row], delimiter: str) -> list[Row]:
-    """A title becomes one cell, or its words might pass for the labels of as many columns."""
-    left = {cell for row in rows for cell in row.cells[:1]}
-
-    def whole(row: Row) -> Row:
-        words = [cell for cell in row.cells if cell]
-        if len(words) < 2 or words[-1] in left or len({*map(headings.role, words)} - {None}) > 1:
-            return row  # labels, or the headings of a table
-        is_sentence = words[0].istitle() and all(map(PLAIN_WORD.fullmatch, words[1:]))
-        is_prose = is_sentence or words[-1].lower() in ("times", "matrix")
-        is_title = words[-1].endswith(":") or (delimiter == " " and is_prose)
-        return Row(row.number, [" ".join(words)]) if is_title else row
-
-    return [*map(whole, rows[:5]), *rows[5:]]
 
 
 def with_one_header(rows: list[Row]) -> list[Row]:

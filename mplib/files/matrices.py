@@ -20,12 +20,14 @@ SERIES = re.compile(r"[^\W\d]?_?\d*")  # names such as A or x1 can only be those
 
 
 def read(sheet: Sheet, options: Options) -> Written:
-    sheet = sheet._replace(rows=labels.with_titles_whole(sheet.rows, sheet.delimiter))
     parts = _square(sheet, options.layout)
     names, size = parts.top or parts.left, len(parts.body)
     rows = [Row(i, ["0" if cell == UNIT else cell for cell in cells]) for i, cells in parts.body]
     warnings = [*parts.warnings, *_doubt_zeros(rows)]
     if not (parts.top and parts.left):
+        is_open = options.layout == "auto" and not sheet.is_code
+        if is_open and tables.are_arcs(tables.sample(sheet.rows)[1]):
+            raise Doubt("the rows seem to be arcs")
         try:
             foreign.refuse_sheet(sheet.rows)
             doubts = [*_doubt_one_edge(parts), *_doubt_arcs(parts)]
@@ -99,10 +101,6 @@ def _checked(rows: list[Row], layout: str, names: frozenset[str]) -> Parts:
         if unknown := UNKNOWN.intersection(cells):
             raise ValueError(f"row {number}: {min(unknown)} is not a time; write -inf for no arc")
         if word := next(filter(names.__contains__, cells), None):
-            i = cells.index(word)
-            if cells[1:] and all(names.intersection(row.cells[i : i + 1]) for row in parts.body):
-                cause = f"this is no matrix, since a column holds names such as {quoted(word)}"
-                raise Doubt(f"{cause}, and it is not clear which columns are from, to and time")
             raise Doubt(f"row {number}: {quoted(word)} is not a number, as a matrix needs")
     for number, cells in parts.body:
         if len(cells) < size or any(cells[size:]):
@@ -131,12 +129,13 @@ def _doubt_one_edge(parts: Parts) -> Iterator[Doubt]:
 
 
 def _doubt_arcs(parts: Parts) -> Iterator[Doubt]:
-    """Refuse a square that is arcs whose columns cannot be told, and doubt one that may be."""
+    """Refuse a square whose headings are those of arcs, and doubt one whose numbers may be."""
     roles = {headings.role(heading) for heading in parts.top} - {None, "route"}
     columns = list(zip(*(row.cells for row in parts.body), strict=False))[: len(parts.body)]
     is_narrow = not parts.left and len(columns) <= (12 if parts.top else 4)
     is_like = is_narrow and tables.are_joined(columns)
-    if headings.are_of_arcs(parts.top) or (is_like and parts.top and tables.are_arcs(columns)):
+    has_ends = {*roles, headings.role(parts.corner)} >= {"from", "to"}
+    if has_ends and len(roles) + is_like + 2 * headings.are_explicit(parts.top) >= 4:
         raise Doubt(f"the headings {', '.join(map(quoted, parts.top))} seem to be those of arcs")
     if is_like or len(roles) > 2:
         advice = f"if each row is one arc, {choose('layout', 'arcs')}"

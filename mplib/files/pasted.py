@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from . import headings
 from .entries import UNIT, Row, is_entry
 from .text import are_commas_decimal, find_delimiter, split
 
@@ -12,6 +13,8 @@ CAPTION = re.compile(
     r"\s*(?:[\w.]+ *= *(?:\[\d+x\d+ \w+\])?|\d+ ?[×x] ?\d+ (?:.*:|.*\b[Mm]atrix\b.*)"
     r"|\d+-element .*:)?\s*"
 )
+# The words of these might pass for the labels of as many columns.
+TITLE = re.compile(r"[^:]+:\s*|[\w ]+ (?:[Tt]imes|matrix|in minutes|\(min\w*\))\s*")
 OPENING = re.compile(
     r"(?:Out\[\d+\]:\s*)?(?:[\w.]+\s*(?:=|<-)\s*)?"
     r"(?:(?:\w+\.)*(?:array|asarray|masked_array|[Mm]atrix|tensor|MP|maxplus|Tropical\w*\.)"
@@ -34,7 +37,6 @@ SPELLINGS = {
     r"(?m)^ *\|( *[^|\s]+ +[^|\s][^|\n]*)\| *$": r"\1",
 }
 IN_CODE = {
-    r"\A\s*[^\n\[]*:\n": "",  # a title
     r"(?m)(?:#|%\s|//).*$": "",
     r"%1\b": "0",
     r"\.\.\. *\n": " ",
@@ -116,7 +118,7 @@ def _without_margins(text: str) -> str:
 
 
 def _without_preamble(text: str) -> str:
-    """The text with blank lines for a command, an "A =" or a "3×3 Matrix{Int64}:" above it."""
+    """The text with blank lines for a command, a title, an "A =" or a "3×3 Matrix:" above it."""
     lines = text.split("\n")
     last = text.rstrip().count("\n")
     for i, line in enumerate(lines):
@@ -125,6 +127,8 @@ def _without_preamble(text: str) -> str:
             lines[i] = line[prompt.end() :] if is_the_matrix else ""
         elif len(line) < 200 and CAPTION.fullmatch(line):
             lines[i] = "" if line.strip() else line
+        elif TITLE.fullmatch(line) and not headings.are_explicit([line]):  # or it tells a direction
+            lines[i] = ""
         else:
             break
     return "\n".join(lines)

@@ -66,12 +66,15 @@ def _written(text: str, options: Options, max_arcs: int) -> Written:
         sheet = pasted.Sheet(list(split(text, found[0])), found[0]) if found else pasted.sheet(text)
         if options.layout == "arcs":
             return tables.by_place(sheet.rows, sheet.delimiter)
-        is_open = options.layout == "auto" and not sheet.is_code
-        if is_open and (table := tables.on_evidence(sheet.rows, sheet.delimiter)):
-            return table
-        if found:
-            raise Doubt(tables.fault(found[1]))
-        return matrices.read(sheet, options)
+        try:
+            if found:
+                raise Doubt(tables.fault(found[1]))
+            return matrices.read(sheet, options)
+        except ValueError:  # a matrix comes first, since its stops may be called Start and End
+            is_open = options.layout == "auto" and not sheet.is_code
+            if is_open and (table := tables.on_evidence(sheet.rows, sheet.delimiter)):
+                return table
+            raise
     except ValueError as error:
         foreign.refuse(text[:2000], foreign.PATTERNS)
         foreign.refuse_sheet(sample := sheet.rows[: tables.SAMPLE])

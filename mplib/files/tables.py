@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from itertools import chain, islice
 
 from ..algebra.scalars import quoted
@@ -23,7 +24,7 @@ def find_header(text: str) -> tuple[str, Row] | None:
     heads = [(d, row) for d in DELIMITERS for row in islice(split(text[:99_999], d, False), 100)]
     scored = [(len({*_names(row)} & {*COLUMNS}), d, row) for d, row in heads]
     # Split at spaces, a title such as "time from stop to stop" must not pass for the header. Nor
-    # must the words of "From stop, To stop, Travel time, Lag", which has other marks between cells.
+    # must the words of "From stop, To stop, Travel time, Lag".
     marks = [sum(map(line.count, DELIMITERS[:-1])) for line in text[:99_999].split("\n")]
     scored = [(n, d, r) for n, d, r in scored if d != " " or (n == 4 and marks[r.number - 1] < 3)]
     count, delimiter, row = max(scored, key=lambda item: item[0], default=(0, "", Row(0, [])))
@@ -49,12 +50,14 @@ def by_place(rows: list[Row], delimiter: str) -> Written:
     header, first = headings.head(rows, 3)
     if not first.cells:
         raise Doubt("found no arcs: a row needs from, to, time and, unless it is 1, the lag")
-    named = bool(header.cells)
-    if not any(headings.role(c) == "time" and not headings.LOWER.match(c) for c in header.cells):
-        (foreign.refuse_times if named else foreign.refuse_sheet)(rows)
-    header = header if named else _numbered(first, rows)
+    if not (named := bool(header.cells)):
+        foreign.refuse_sheet(rows)
+        header = _numbered(first, rows)
+    elif not any(headings.role(c) == "time" and not headings.LOWER.match(c) for c in header.cells):
+        foreign.refuse_times(rows)
     if not (positions := _positions(header)):
-        raise Doubt("cannot tell which columns hold from, to, time and lag")
+        cause = "cannot tell which columns hold from, to, time and lag"
+        raise Doubt(cause, fault(header)) if named else Doubt(cause)
     shown = [repr(header.cells[i]) if named else header.cells[i] for i in positions]
     meanings = [f"{column} = {name}" for column, name in zip(COLUMNS, shown, strict=False)]
     read_as = f"a table of arcs ({', '.join([*meanings, 'every lag 1'][:4])})"
@@ -74,16 +77,16 @@ def _numbered(first: Row, rows: list[Row]) -> Row:
 
 
 def on_evidence(rows: list[Row], delimiter: str) -> Written | None:
-    """The rows as a table, if they show that they are one, and otherwise None."""
-    header, columns = _sample(rows, delimiter)
-    if not (columns and (_is_headed(header.cells, rows, columns) or are_arcs(columns))):
+    """Rows that are no matrix as a table, if their cells or their headings show that they are."""
+    header, columns = sample(rows)
+    if not (are_arcs(columns) or _is_headed(header.cells, rows, columns, delimiter)):
         return None
-    if {*header.cells} & {*columns[0], *columns[1]}:  # with no number, it passed for the header
+    if {*header.cells} & {*chain(*columns[:2])}:  # with no number, it passed for the header
         raise stray(header, delimiter, "an arc, as its time is not a number")
     table = by_place(rows, delimiter)
     if grave := [doubt for doubt in table.warnings if not isinstance(doubt, Guess)]:
         raise grave[0]
-    if len(columns[0]) == len(columns) and not header.cells and columns[0][0].isdigit():
+    if not header.cells and len(columns[0]) == len(columns) and columns[0][0].isdigit():
         fix = f"if so, {choose('layout', 'unlabelled')}"
         table.warnings.append(Doubt("these arcs make a square, and could be a matrix", fix))
     return table
@@ -91,55 +94,62 @@ def on_evidence(rows: list[Row], delimiter: str) -> Written | None:
 
 def advice(rows: list[Row], delimiter: str) -> str:
     """What is wanted of rows that were refused. The option is named only if it is safe to take."""
-    _, columns = _sample(rows, delimiter)
-    if are_joined(columns) and not (table := by_place(rows, delimiter)).warnings:
-        return f"if this is {table.read_as}, {choose('layout', 'arcs')}"
+    with suppress(ValueError):
+        if are_joined(sample(rows)[1]) and not (table := by_place(rows, delimiter)).warnings:
+            return f"if this is {table.read_as}, {choose('layout', 'arcs')}"
     return f"a table of arcs has {TABLE}"
 
 
-def _sample(rows: list[Row], delimiter: str) -> tuple[Row, Columns]:
+def sample(rows: list[Row]) -> tuple[Row, Columns]:
     """Any header, and the columns that would be from, to, time and lag, less totals and notes."""
     header, first = headings.head(rows := rows[:SAMPLE], 3)
-    # A title such as "Minutes from row to column" has the words of headings, but not their shape.
-    is_short = any(first.cells[len(header.cells) :])
-    fits = len(first.cells) == len(header.cells) <= 4 and "#" not in header.cells
-    if header.cells and (is_short or (delimiter == " " and not fits)):
-        return header, []
-    positions = _positions(header if header.cells else _numbered(first, rows))
+    places = header if header.cells else _numbered(first, rows)
+    positions = _positions(places) or [i for i, cell in enumerate(places.cells) if cell][:4]
     body = (row.cells for row in rows if row.number >= first.number and positions)
     arcs = ([cells[i] for i in positions] for cells in body if len(cells) > max(positions))
     kept = (arc for arc in arcs if all(arc[:2]) and not is_comment(arc, arc[2:]))
     return header, list(zip(*kept, strict=True))
 
 
-def _is_headed(header: list[str], rows: list[Row], columns: Columns) -> bool:
-    """Whether the header names a from and a to, and is not a matrix's labels, such as Origin."""
-    left = {cells[0].casefold() for _, cells in rows[:SAMPLE] if cells and cells != header}
-    if not headings.are_of_arcs(header) or any(cell.casefold() in left for cell in header if cell):
+def _is_headed(header: list[str], rows: list[Row], columns: Columns, delimiter: str) -> bool:
+    """Whether the header has a from and a to, and is neither a matrix's labels nor its title."""
+    roles, left = (
+        set(map(headings.role, header)),
+        {c for _, r in rows if r != header for c in r[:1]},
+    )
+    is_title = delimiter == " " and len(header) > 4  # such as "Minutes from row to column"
+    if not (columns and roles >= {"from", "to"}) or is_title or left.intersection(header) - {""}:
         return False
-    return "time" in map(headings.role, header) or are_joined(columns)
+    signs = headings.are_explicit(header), bool(roles & {"time", "weight"}), are_joined(columns)
+    is_square = len(header) - len(columns[0]) in (0, 1)  # the header may have a corner
+    return all(signs) if is_square else sum(signs) >= 2
 
 
 def are_joined(columns: Columns) -> bool:
     """Whether the first two columns hold the same stops, and the third a time."""
-    if len(columns) < 3 or columns[0] == columns[1] or any(map(is_no_arc, chain(*columns[:3]))):
+    if len(columns) < 3 or columns[0] == columns[1] or any(map(is_no_arc, columns[2])):
         return False
-    return {*columns[0]} <= {*columns[1]} or {*columns[1]} <= {*columns[0]}
+    sources, targets = map(set, columns[:2])
+    are_stops = all(stop.isdigit() or not is_entry(stop) for stop in sources | targets)
+    return are_stops and (sources <= targets or targets <= sources)
 
 
 def are_arcs(columns: Columns) -> bool:
     """Whether the same stops come in two columns, beyond what a matrix does by chance."""
+    if len(columns) < 3:
+        return False
     sources, targets, times, *lags = map(set, columns)
     if names := {cell for cell in sources | targets if is_name(cell) and not is_entry(cell)}:
         # One word among numbers may be a matrix's e, or its way to write that there is no arc.
         return len(names & sources & targets - {UNIT}) >= (1 if names == sources | targets else 2)
+    stems = {stop[:-1] for stop in sources}
     signs_of_stop_numbers = (
         sources == targets,
-        len(sources) > 2 and all(len(stop) > 2 and stop.isdigit() for stop in sources),
+        len(sources) > 2 and len(stems) == 1 and len(min(stems)) > 1,  # such as 101, 102, 103
         any(column <= {*"0123"} for column in lags),
         len(columns[0]) > len(columns),  # too many rows for a square
     )
-    has_times = times.isdisjoint({*"0123", *sources})
+    has_times = any(map(is_entry, times)) and times.isdisjoint({*"0123", *sources})
     return are_joined(columns) and has_times and sum(signs_of_stop_numbers) >= 2
 
 
@@ -160,8 +170,8 @@ def _positions(header: Row) -> list[int]:
         elif fitting and column in STAND_INS:  # two times, or two lags
             return []
     others = [i for i in roles if i not in known.values()]
-    if len(roles) > 3:  # a column that names the arc's route is then no part of the arc
-        others = [i for i in others if not headings.ROUTE.fullmatch(cells[i])]
+    if roles.get(0) == "route" and others[:3] == [0, 1, 2] and "time" in known:
+        del others[0]  # Line, Stop, Next stop, Minutes: the line is no part of the arc
     # Beside a from, a to and a time, a column with no telling name may be anything.
     has_lag = "lag" in known or (len(known) < 3 < len(known) + len(others))
     columns = COLUMNS if has_lag else COLUMNS[:3]
@@ -194,7 +204,7 @@ def _doubts(header: Row, positions: list[int]) -> Iterator[Doubt]:
 def _spare(header: Row, first: Row, positions: list[int]) -> Iterator[Doubt]:
     """Doubt a column of whole numbers that is left over, in a table with no lags."""
     for i, (heading, cell) in enumerate(zip(header.cells, first.cells, strict=False)):
-        is_spare = i not in positions and heading and not headings.ROUTE.fullmatch(heading)
+        is_spare = i not in positions and heading and headings.role(heading) != "route"
         if is_spare and len(positions) == 3 and (cell.isdigit() or not cell):
             fix = "if so, call it 'lag', and if every lag is 1, remove it"
             yield Doubt(f"no heading names the lag, and {quoted(heading)} could be it", fix)

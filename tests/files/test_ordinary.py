@@ -100,10 +100,44 @@ def test_a_title_with_from_and_to_makes_no_table(title, size, delimiter):
         ("Travel times:\nDock 3 7\nFair 2 4", ("Dock", "Fair")),
         (",Origin,Hub,End\nOrigin,1,2,3\nHub,4,5,6\nEnd,7,8,9", ("Origin", "Hub", "End")),
         ("Line 1,5", ("Line 1",)),
+        ("Dock fair\n3 7\n2 4", ("Dock", "fair")),
+        ('Dock "Zoo (north)"\n3 7\n2 4', ("Dock", "Zoo (north)")),
     ],
 )
 def test_labels_are_still_labels(text, nodes):
     assert files.parse(text).nodes == nodes
+
+
+@pytest.mark.parametrize(
+    "stops",
+    [
+        ("Route", "Market", "Depot"),
+        ("Line", "Fleet Street", "Quay"),
+        ("Start", "End", "Time Square"),
+        ("Time Square", "West End", "Start"),
+    ],
+)
+@pytest.mark.parametrize("delimiter", ",\t ")
+@pytest.mark.parametrize("edge", ["top", "left", "top and an index"])
+def test_stops_that_sound_like_headings_label_a_matrix(stops, delimiter, edge):
+    rows, names = [[2, 7, 9], [4, 1, 6], [8, 5, 3]], [f'"{stop}"' for stop in stops]
+    lines = {
+        "top": [names, *rows],
+        "left": [[name, *row] for name, row in zip(names, rows, strict=True)],
+        "top and an index": [["", *names], *([i, *row] for i, row in enumerate(rows))],
+    }[edge]
+    graph = files.parse("\n".join(delimiter.join(map(str, line)) for line in lines))
+    assert (graph.nodes, len(graph.arcs), mp.eigenvalue(graph)) == (stops, 9, F(17, 2))
+
+
+def test_three_digits_do_not_make_times_into_stop_numbers():
+    assert len(files.parse("120 150 300\n150 180 240\n180 120 300").arcs) == 9
+
+
+@pytest.mark.parametrize("header", ["Route,Next route,Minutes,Lag", "Service,Next,Minutes,Offset"])
+def test_routes_may_be_the_nodes_of_a_table(header):
+    graph = files.parse(header + "\nRed,Blue,12,1\nBlue,Red,15,2", layout="arcs")
+    assert graph.arcs == (("Red", "Blue", 12, 1), ("Blue", "Red", 15, 2))
 
 
 @pytest.mark.parametrize(
@@ -131,10 +165,12 @@ def test_a_total_or_a_note_is_quoted(everywhere, text, cause):
         ("A,B,,1\nB,A,15,1", "row 1: 'A,B,,1' is not an arc, as its 'time' cell is empty"),
         ("A,B,12,\nB,A,15,2", "row 1: 'A,B,12,' is not an arc, as its 'lag' cell is empty"),
         ("A,B,soon\nB,A,5\nA,B,7", "row 1: 'A,B,soon' is not an arc"),
-        ("A,B,12,1,9\nB,A,15,1,9", "this is no matrix, since a column holds names such as 'B'"),
+        ("A,B,12,1,9\nB,A,15,1,9", "cannot tell which columns"),
         ("Origin,Target,Run time,Dwell time\n" + "1,2,12,4\n" * 4, "the headings 'Origin', 'Tar"),
-        ("a,b,c,d,e\n" + "1,2,12,1,9\n2,1,15,0,9\n" * 2 + "1,1,7,1,9", "the headings 'a', 'b'"),
+        ("a,b,c,d,e\n" + "1,2,12,1,9\n2,1,15,0,9\n" * 2 + "1,1,7,1,9", "cannot tell which columns"),
         ("Origin,Hub,End\n1,2,3\n4,5,6\n7,8,9", "the headings 'Origin', 'Hub'"),
+        ("Start,End,Time Square\n5,9,8\n9,5,9\n8,9,2", "the headings 'Start', 'End'"),
+        ("Start,End,Time Square\n0,32,4\n32,0,2", "row 2: the rows and the columns name"),
         ("x,1,2\n3,x,4\n5,6,x", "row 1: 'x' is not a number"),
         ("No.,Length,Buses\n4,48,2\n5,75,5\n9,20,1", "this seems to be a list of routes"),
         ("Route,Length,Stops\n4,48,12\n5,75,25\n9,20,11", "this seems to be a list of routes"),
