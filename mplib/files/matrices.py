@@ -101,6 +101,10 @@ def _checked(rows: list[Row], layout: str, names: frozenset[str]) -> Parts:
         if unknown := UNKNOWN.intersection(cells):
             raise ValueError(f"row {number}: {min(unknown)} is not a time; write -inf for no arc")
         if word := next(filter(names.__contains__, cells), None):
+            i = cells.index(word)
+            if cells[1:] and all(names.intersection(row.cells[i : i + 1]) for row in parts.body):
+                cause = f"this is no matrix, since a column holds names such as {quoted(word)}"
+                raise Doubt(f"{cause}, and it is not clear which columns are from, to and time")
             raise Doubt(f"row {number}: {quoted(word)} is not a number, as a matrix needs")
     for number, cells in parts.body:
         if len(cells) < size or any(cells[size:]):

@@ -81,7 +81,8 @@ def on_evidence(rows: list[Row], delimiter: str) -> Written | None:
     header, columns = sample(rows)
     if not (are_arcs(columns) or _is_headed(header.cells, rows, columns, delimiter)):
         return None
-    if {*header.cells} & {*chain(*columns[:2])}:  # with no number, it passed for the header
+    # An arc with no number may have passed for the header.
+    if {*header.cells} & {*chain(*columns[:2])} and not any(map(headings.role, header.cells[2:])):
         raise stray(header, delimiter, "an arc, as its time is not a number")
     table = by_place(rows, delimiter)
     if grave := [doubt for doubt in table.warnings if not isinstance(doubt, Guess)]:
@@ -113,12 +114,10 @@ def sample(rows: list[Row]) -> tuple[Row, Columns]:
 
 def _is_headed(header: list[str], rows: list[Row], columns: Columns, delimiter: str) -> bool:
     """Whether the header has a from and a to, and is neither a matrix's labels nor its title."""
-    roles, left = (
-        set(map(headings.role, header)),
-        {c for _, r in rows if r != header for c in r[:1]},
-    )
+    roles = set(map(headings.role, header))
+    left = {cells[0] for _, cells in rows if any(cells[:1]) and cells != header}
     is_title = delimiter == " " and len(header) > 4  # such as "Minutes from row to column"
-    if not (columns and roles >= {"from", "to"}) or is_title or left.intersection(header) - {""}:
+    if not (columns and roles >= {"from", "to"}) or is_title or left.intersection(header):
         return False
     signs = headings.are_explicit(header), bool(roles & {"time", "weight"}), are_joined(columns)
     is_square = len(header) - len(columns[0]) in (0, 1)  # the header may have a corner
