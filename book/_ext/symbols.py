@@ -24,9 +24,7 @@ ALGEBRA = {
     "eps": Symbol(r"\varepsilon", "nothing to wait for", "Minus infinity, or no arc."),
 }
 BUSES = {
-    **{
-        code: Symbol("_".join(code), name, cast.MEANINGS[code]) for code, name in cast.NAMES.items()
-    },
+    **{code: Symbol("_".join(code), name, cast.meaning(code)) for code, name in cast.NAMES.items()},
     "T1": Symbol("T_1", "the short lap", "The time to drive once round the short loop."),
     "T2": Symbol("T_2", "the long lap", "The time to drive once round the long loop."),
     "n": Symbol("n", "whole laps", "How many short laps fit into a long one."),

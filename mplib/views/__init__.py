@@ -6,13 +6,14 @@ from typing import TYPE_CHECKING
 
 from mplib.algebra.scalars import quoted
 
+from .sentences import prose
 from .typeset import equation, table
 from .written import written
 
 if TYPE_CHECKING:
     from .jupyter import Cards, LivePanel
 
-__all__ = ["cards", "equation", "link", "panel", "table", "written"]
+__all__ = ["cards", "equation", "link", "panel", "prose", "table", "written"]
 
 
 def panel(name: str, /, **settings: object) -> LivePanel:

@@ -10,7 +10,7 @@ from mplib.algebra.extras.foreign import is_frame
 from mplib.algebra.extras.notation import latex as latex_of_scalar
 from mplib.algebra.scalars import text
 
-_MARKDOWN = re.compile(r"[\\`*_\[\]<>|$&~#]")
+MARKDOWN = re.compile(r"[\\`*_\[\]<>|$&~#]")
 
 
 @dataclass(frozen=True, repr=False)
@@ -87,7 +87,7 @@ def table(head: Sequence[Any], rows: Iterable[Sequence[Any]]) -> Typeset:
         return "math", formula
 
     def marked_down(kind: str, content: str) -> str:
-        return f"${content}$" if kind == "math" else _MARKDOWN.sub(r"\\\g<0>", content)
+        return f"${content}$" if kind == "math" else MARKDOWN.sub(r"\\\g<0>", content)
 
     if is_frame(rows):
         raise ValueError("give the rows as lists: write frame.itertuples(index=False)")

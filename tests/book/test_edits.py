@@ -16,11 +16,20 @@ def code(cell):
     return "".join(cell["source"])
 
 
+def follows(cell):
+    """Whether it is hidden, and yet computed from the reader's laps: a paragraph or a panel."""
+    return "prose" in tags(cell) or "routes=routes)" in code(cell)
+
+
+def is_read(cell):
+    return "prose" in tags(cell) or not is_hidden(cell)
+
+
 def to_follow(name, edit=None):
     """The cells that a reader sees and all that they need. The others stand alone, as is shown."""
     cells = code_cells(name, edit)
     chapter = chapter_of([Cell(code(cell)) for cell in cells])
-    shown = [part for cell, part in zip(cells, chapter.cells, strict=True) if not is_hidden(cell)]
+    shown = [part for cell, part in zip(cells, chapter.cells, strict=True) if is_read(cell)]
     needed = chapter.needed(statement for part in shown for statement in part)
     parts = zip(cells, chapter.cells, strict=True)
     return [cell for cell, part in parts if needed & set(part)]
@@ -40,7 +49,7 @@ def test_the_chapter_runs_to_its_end_and_follows(name, edit):
 
 
 @pytest.mark.parametrize("name", sorted(NOTEBOOKS))
-def test_no_assertion_and_no_hidden_cell_depends_on_what_a_reader_can_edit(name):
+def test_only_paragraphs_and_panels_are_hidden_and_depend_on_what_a_reader_can_edit(name):
     cells = code_cells(name)
     chapter = chapter_of([Cell(code(cell)) for cell in cells])
     parts = list(zip(cells, chapter.cells, strict=True))
@@ -48,7 +57,7 @@ def test_no_assertion_and_no_hidden_cell_depends_on_what_a_reader_can_edit(name)
     for cell, part in parts:
         asserts = any(isinstance(node, ast.Assert) for node in ast.walk(ast.parse(code(cell))))
         assert asserts == ("remove-cell" in tags(cell)), cell["id"]
-        if is_hidden(cell):
+        if is_hidden(cell) and not follows(cell):
             assert not editable & chapter.needed(part), cell["id"]
 
 

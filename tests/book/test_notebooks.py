@@ -67,6 +67,8 @@ def test_a_notebook_reads_well_outside_the_book(name):
         shown = [o.get("data", {}).get("text/markdown", "") for o in cell.get("outputs", [])]
         for text in map("".join, [cell["source"], *shown]):
             assert not re.search(r"^:::|^```\{|\{[\w:]+\}`|^\(\S+\)=$", text, re.M), text
+        if "prose" in tags(cell):
+            assert cell["metadata"]["jupyter"]["source_hidden"] and "remove-input" in tags(cell)
         if "".join(cell["source"]) == blocks.SOLUTION:
             assert cell["metadata"]["jp-MarkdownHeadingCollapsed"]
         for output in cell.get("outputs", []):

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from functools import cache
 from itertools import pairwise
 
+from mplib.algebra.extras.notation import escape
 from mplib.buses import P1, P2, Routes, journeys
 
 NAMES = {
@@ -29,6 +30,12 @@ MEANINGS = {
     "S4": "The same short hold comes so seldom that some changers miss their bus.",
     "R1": "The quicker route, whose one bus may be held at the station.",
     "R2": "The slower route, which meets the short loop at the station.",
+}
+DEFINITIONS = {
+    "S1": "P1 with l ≤ n",
+    "S2": "P1 with l > n",
+    "S3": "P2 with l ≤ n",
+    "S4": "P2 with l > n",
 }
 LEGS = {"J1": ("R1",), "J2": ("R1", "R2", "R1"), "J3": ("R2", "R1", "R2"), "J4": ("R2",)}
 LOOPS = {"R1": (15, 12), "R2": (45, 16)}  # the centre and radius of each; the station is between
@@ -86,10 +93,15 @@ def named(code: str) -> str:
     return f'<span class="ps-name {colour}"><b>{code}</b> <span>{NAMES[code]}</span></span>'
 
 
+def meaning(code: str) -> str:
+    """Its sentence, and for a rule, first what the paper means by it."""
+    return f"{DEFINITIONS[code]}. {MEANINGS[code]}" if code in DEFINITIONS else MEANINGS[code]
+
+
 def cards(codes: Iterable[str]) -> str:
     """A block with the picture, code, name and sentence of each."""
     items = "".join(
-        f'<div class="ps-card">{icon(code)}{named(code)}<span>{MEANINGS[code]}</span></div>'
+        f'<div class="ps-card">{icon(code)}{named(code)}<span>{escape(meaning(code))}</span></div>'
         for code in codes
     )
     return f'<div class="ps ps-cards">{items}</div>'

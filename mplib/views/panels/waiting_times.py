@@ -27,11 +27,15 @@ def draw(t1: Fraction, t2: Fraction) -> str:
                 + meter(rule, float(wait) / longest)
             )
         rows.append(cells)
-    head = ["Journey", *(icon(rule) + named(rule) for rule in RULES)]
+    n = routes.n
+    dials = f"= {n}", f"&gt; {n}", f"= {n}", f"= {n + 1}"  # under S2, any l beyond n will do
+    head = ["Journey"]
+    for rule, l in zip(RULES, dials, strict=True):
+        head.append(f"{icon(rule)}{named(rule)}<small><i>l</i> {l}</small>")
     return (
-        table("Mean wait, with each journey's best in a box", head, rows)
+        table("Mean wait in minutes, with each journey's best in a box", head, rows)
         + f"<p>Here {division(routes)}.</p>"
     )
 
 
-PANEL = Panel("waiting-times", "Who waits how long?", (T1, T2), draw)
+PANEL = Panel("waiting-times", "The matrix Wᵐ: who waits how long?", (T1, T2), draw)
