@@ -10,7 +10,8 @@ from sphinx.application import Sphinx
 from sphinx.util import logging
 from sphinx.writers.html5 import HTML5Translator
 
-from . import assets, npm, styles, symbols
+from . import assets, npm, styles
+from .in_browser import glossary
 
 # The faces that the book's formulas use travel inside the sheet, and so come with the first paint.
 EMBEDDED = re.compile(r"KaTeX_(Main-Regular|Math-Italic|Caligraphic-Regular|Size\d)")
@@ -39,7 +40,7 @@ def _visit(translator: HTML5Translator, node: nodes.math | nodes.math_block) -> 
     tag = "div" if isinstance(node, nodes.math_block) else "span"
     try:
         latex, docname = node.astext().strip(), translator.builder.current_docname
-        html = typeset(latex, symbols.marked(latex, docname), tag == "div")
+        html = typeset(latex, glossary.marked(latex, docname), tag == "div")
     except ValueError as error:
         logging.getLogger(__name__).warning(str(error), location=node)
     else:

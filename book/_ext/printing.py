@@ -11,8 +11,9 @@ from sphinx.config import Config
 
 from mplib.views.drawing.palette import LIGHT
 
-from . import styles, symbols
+from . import styles
 from .blocks import of_class
+from .in_browser import glossary
 
 PRINT_STYLE = """<style>body { margin: 0; } .ps.ps { font-family: "Source Sans 3"; }
 .ps :is(.ps-buttons, .ps-status, .ps-file, button) { display: none !important; }
@@ -45,7 +46,7 @@ def _print(html: str, path: str) -> None:
 def set_up_latex(app: Sphinx, config: Config) -> None:
     config.latex_theme = "manual"  # Jupyter Book's own class needs 1.4 GB of fonts
     lines = [rf"\definecolor{{{name}}}{{HTML}}{{{rgb[1:].upper()}}}" for name, rgb in LIGHT.items()]
-    for name in sorted(LIGHT.keys() & symbols.SYMBOLS.keys()):
+    for name in sorted(LIGHT.keys() & glossary.SYMBOLS.keys()):
         lines.append(rf"\expandafter\def\csname pssymbol={name}\endcsname{{\color{{{name}}}}}")
     lines.append(Path(__file__).with_name("preamble.tex").read_text(encoding="utf-8"))
     config.latex_elements["preamble"] = "\n".join(lines)
@@ -78,7 +79,7 @@ def colour_symbols(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     if app.builder.name == "latex":
         for formula in doctree.findall(lambda n: isinstance(n, nodes.math | nodes.math_block)):
             if not isinstance(formula.parent, nodes.title):
-                formula[:] = [nodes.Text(symbols.marked(formula.astext(), docname))]
+                formula[:] = [nodes.Text(glossary.marked(formula.astext(), docname))]
 
 
 def fit_tables(app: Sphinx, doctree: nodes.document, docname: str) -> None:
