@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from sphinx.application import Sphinx
 
 PARTS = (
-    *("building", "blocks", "cells", "folding", "formulas", "outputs"),
+    *("building", "blocks", "cells", "folding", "formulas", "laps", "outputs"),
     *("printing", "site", "source", "symbols", "typography", "wheel"),
 )
 

@@ -11,6 +11,7 @@ from sphinx.util.docutils import SphinxDirective
 
 from .blocks import of_class, surround
 from .in_browser import runner
+from .laps import FOLLOWING
 from .outputs import WITHOUT_SCRIPTS
 
 STATUS = '<p class="ps-status" role="status">{}</p>'
@@ -78,6 +79,7 @@ def make_editable(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     notebook = json.loads(Path(app.env.doc2path(docname)).read_text(encoding="utf-8"))["cells"]
     containers = {cell["cell_index"]: cell for cell in of_class(doctree, "cell")}
     codes = {index: "".join(notebook[index]["source"]) for index in sorted(containers)}
+    codes = {index: code for index, code in codes.items() if not FOLLOWING.search(code)}  # panels
     chapter = runner.chapter_of([runner.Cell(code, code) for code in codes.values()])
     specs, can_change = [], set[int]()
     for place, (index, code) in enumerate(codes.items()):
@@ -87,6 +89,8 @@ def make_editable(app: Sphinx, doctree: nodes.document, docname: str) -> None:
         if place in can_change:
             _mark_up(containers[index])
         about = {"index": index, "id": notebook[index]["id"], "stamp": stamp(code)}
+        if "laps" in notebook[index]["metadata"].get("tags", []):
+            about["hasLaps"] = True
         specs.append(about | {"code": code, "followers": followers})
     data = json.dumps(specs).replace("<", "\\u003c")
     doctree += raw(

@@ -32,7 +32,8 @@ for panel in host.PANELS.values():
 """
 CELLS_AT_WORK = f"""{PANELS_AT_WORK}
 import random, statistics
-from mplib.views import figures
+from mplib.views import figures, prose
+prose("")
 host.run(repr, [{{"code": "import mplib; display(mplib.analyse(mplib.files.SAMPLE)); 1 / 0"}}])
 """
 SYMPY_AT_WORK = """

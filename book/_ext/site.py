@@ -14,12 +14,15 @@ from sphinx.application import Sphinx
 from mplib.views import model
 from mplib.views.panels import PANELS
 
-from . import assets, formulas, npm, pictures, runtime, styles, symbols
+from . import assets, formulas, laps, npm, pictures, runtime, styles, symbols
 from .styles import STATIC
 
 # In the order in which they run. A module comes after those that it imports.
 SCRIPTS = [
-    *(STATIC / f"{name}.mjs" for name in ("home", "undo", "edits", "progress", "found")),
+    *(
+        STATIC / f"{name}.mjs"
+        for name in ("home", "undo", "edits", "progress", "found", "laps-cell", "laps")
+    ),
     *model.SCRIPTS,
     *(STATIC / f"{name}.js" for name in ("downloads", "python", "address", "panels", "blocks")),
     *(STATIC / f"{name}.js" for name in ("editor", "cell", "chapter", "cells", "reading")),
@@ -58,7 +61,7 @@ def _downloads(app: Sphinx) -> dict[str, dict[str, Any]]:
         "katex": ("katex.js", katex / "dist/katex.min.js", JAVASCRIPT),
     }
     packed = runtime.archives() | {
-        f"pictures-{name}": gzip.compress(pictures.stored(panel), mtime=0)
+        f"pictures-{name}": gzip.compress(pictures.stored(laps.as_it_starts(panel)), mtime=0)
         for name, panel in PANELS.items()
     }
     files: dict[str, dict[str, Any]] = {}

@@ -1,4 +1,4 @@
-// Sets what a reader's code displays. Its text is only ever text, and KaTeX trusts no command.
+// Sets what a reader's code displays. Its text is only ever text, and KaTeX follows no link.
 const Blocks = (() => {
   const DRAWN_WITH = /^(class|role|aria-label|viewBox|preserveAspectRatio|(stroke-)?width|height|[cdr]?[xy][12]?|[dr])$/;
   let typesetter;
@@ -19,9 +19,12 @@ const Blocks = (() => {
     return made;
   }
 
+  // The one command that is trusted marks a symbol, so that it recalls its meaning.
+  const trust = ({ command, attributes }) => command === "\\htmlData" && Object.keys(attributes).join() === "data-symbol" && Object.hasOwn(SYMBOLS, attributes["data-symbol"]);
+
   function formula(tag, latex) {
     const made = element(tag, "math", latex);
-    window.katex?.render(latex, made, { displayMode: tag === "div", throwOnError: false, strict: false, maxSize: 50 });
+    window.katex?.render(latex, made, { trust, displayMode: tag === "div", throwOnError: false, strict: false, maxSize: 50 });
     return made;
   }
 
@@ -50,7 +53,20 @@ const Blocks = (() => {
     return element("div", "", template.content);
   }
 
+  function sentences(pieces) {
+    const made = [];
+    for (const [kind, content, style] of pieces) {
+      let node = kind === "math" ? formula("span", content) : content;
+      if (kind === "symbol" && Object.hasOwn(SYMBOLS, content)) (node = element("span", "", content)).dataset.symbol = content;
+      if (["strong", "em"].includes(style)) node = element(style, "", node);
+      made.push(kind === "mark" ? element("span", "ps-together", made.pop(), node) : node);
+    }
+    return element("p", "", ...made);
+  }
+
   const makers = {
+    paragraph: sentences,
+    bullets: (items) => element("ul", "", ...items.map((pieces) => element("li", "", sentences(pieces)))),
     text: (words) => element("pre", "", words),
     error: (words) => element("pre", "ps-failure", words),
     skipped: (words) => element("p", "ps-note ps-skipped", ...words.split("`").map((part, i) => (i % 2 ? element("code", "", part) : part))),
@@ -66,7 +82,7 @@ const Blocks = (() => {
     loadTypesetter,
     note: (words) => element("p", "ps-note", words),
     async elements(blocks) {
-      if (blocks.some(([kind, content]) => kind === "latex" || (kind === "table" && content.flat(2).includes("math")))) await loadTypesetter();
+      if (blocks.some(([kind, content]) => ["latex", "paragraph", "bullets"].includes(kind) || (kind === "table" && content.flat(2).includes("math")))) await loadTypesetter();
       return blocks.map(([kind, content]) => makers[kind](content));
     },
     /** What an output says, however it is set. */

@@ -10,10 +10,10 @@ class Cell {
   luck = Math.random(); // seeds its random numbers, so that the cells below meet the same ones
 
   /** `root` is null for a cell that only defines names for others. */
-  constructor(root, { id, stamp, code, followers = [] }, chapter) {
-    Object.assign(this, { root, id, stamp, followers, chapter });
-    // As published, as in the editor, and as the outputs are to be computed from.
-    this.original = this.code = this.ran = code;
+  constructor(root, { id, stamp, code, followers = [], hasLaps = false }, chapter) {
+    Object.assign(this, { root, id, stamp, followers, hasLaps, chapter });
+    // As published, the same with her laps, as in the editor, and as the outputs are to be computed from.
+    this.original = this.base = this.code = this.ran = code;
     if (!root) return;
     this.entry = editOf(this, (offered) => chapter.swap(this, offered));
     partSteps(this.entry, root);
@@ -34,6 +34,10 @@ class Cell {
       };
       act[target.closest("[data-action]")?.dataset.action]?.();
     });
+  }
+
+  get isEdited() {
+    return this.code !== this.base || this.ran !== this.base;
   }
 
   button(action) {
@@ -82,6 +86,9 @@ class Cell {
 
   /** Show new elements as the output, or with none, the published one. */
   show(signature, elements = null) {
+    if (this.root.querySelector(".tag_prose") && elements?.some((each) => each.matches(".ps-failure"))) {
+      elements = [Blocks.note("A paragraph is left out here, since it does not fit your code.")];
+    }
     const isAsPublished = !elements || Blocks.gist(elements) === Blocks.gist(this.published);
     this.output.replaceChildren(...(isAsPublished ? this.published : elements));
     this.hasFailed = Boolean(this.output.querySelector(".ps-failure, .ps-skipped"));

@@ -20,8 +20,10 @@
       const { isChanged, isStale, isBusy, isKept } = chapter;
       const canUndo = removed().length > 0;
       const warning = isKept ? "" : " This browser will not keep your edits, so download them.";
-      const state = isChanged ? `You have changed this chapter. Its text still describes the book’s numbers.${warning}` : "The chapter is as published.";
+      const text = chapter.lapsCell ? "" : " Its text still describes the book’s numbers.";
+      const state = isChanged ? `You have changed this chapter.${text}${warning}` : `The chapter${chapter.hasHerLaps ? "’s code" : ""} is as published.`;
       const now = canUndo ? `${state} Undo brings back your edits${isChanged ? " from before Restore" : ""}.` : state;
+      bar.closest("article").toggleAttribute("data-edited", isChanged);
       if (said !== now) words.textContent = said = now;
       buttons.update.hidden = !isStale || isBusy;
       buttons.halt.hidden = !isBusy;
@@ -33,6 +35,10 @@
     // Once the cells' own Undo has brought everything back, the bar has no more to offer.
     watchEntries(`edit/${PAGE}/`, (isHere) => isHere && restored.value && !removed().length && restored.amend(null));
     chapter.onChange();
+    if (chapter.lapsCell && !Python.obstacle) {
+      chapter.laps = new LapsCell(chapter, Panels, Blocks);
+      hostLaps(document.querySelector("[data-laps]"), chapter.laps, Panels, Address);
+    }
 
     async function restore() {
       const edits = chapter.editable.filter(({ entry }) => entry.own).map(({ entry }) => [entry.name, entry.own]);
@@ -58,6 +64,10 @@
         cell.source = code.split(/^/m);
         if (root?.matches("[data-changed], [data-stale]")) Object.assign(cell, { outputs: [], execution_count: null });
       }
+      const isRerun = chapter.lapsCell && chapter.lapsCell.code !== chapter.lapsCell.original;
+      for (const cell of isRerun ? notebook.cells : []) {
+        if (cell.outputs && cell.source.join("").includes("routes=routes")) Object.assign(cell, { outputs: [], execution_count: null });
+      }
       const href = URL.createObjectURL(new Blob([JSON.stringify(notebook, null, 1)], { type: "application/x-ipynb+json" }));
       Object.assign(document.createElement("a"), { href, download: source.pathname.split("/").pop() }).click();
     }
@@ -69,7 +79,7 @@
     buttons.dismiss.addEventListener("click", () => restored.amend(null));
     buttons.download.addEventListener("click", download);
     source.addEventListener("click", (event) => {
-      if (!chapter.isChanged) return;
+      if (!chapter.isChanged && !chapter.hasHerLaps) return;
       event.preventDefault();
       download();
     });
@@ -132,5 +142,6 @@
   document.querySelectorAll(".ps-changes").forEach(hostChapter);
   document.querySelectorAll("[data-example]").forEach(hostExample);
   document.querySelectorAll("[data-ledger]").forEach(hostLedger);
+  document.querySelectorAll(".ps-read-on").forEach(offerToReadOn);
   if (document.querySelector("#ps-offer")) offerTheRest();
 })();

@@ -9,6 +9,7 @@ class Chapter {
   cells = [];
   isBusy = false;
   onChange = () => {};
+  laps = null; // a LapsCell, on a page that has boxes for the reader's laps
   #isWarm = false;
   #job = null; // the update that is under way
   #leaveQueue = () => {};
@@ -17,6 +18,7 @@ class Chapter {
   constructor(specs, rootOf) {
     this.cells = specs.map((spec) => new Cell(rootOf(spec), spec, this));
     this.editable = this.cells.filter((cell) => cell.root);
+    this.lapsCell = this.cells.find((cell) => cell.hasLaps);
     for (const cell of this.editable) {
       cell.entry.watch((isHere) => isHere || this.#hearOfAnotherTab(cell));
       if (!cell.entry.value) continue;
@@ -33,7 +35,16 @@ class Chapter {
   }
 
   get isChanged() {
-    return this.cells.some((cell) => cell.code !== cell.original || cell.differs);
+    return this.cells.some((cell) => cell.code !== cell.base || (cell.differs && !this.hasHerLaps && !cell.isDue));
+  }
+
+  get hasHerLaps() {
+    return this.lapsCell?.base !== this.lapsCell?.original;
+  }
+
+  /** Resolves once the update that she asked for is over. */
+  get job() {
+    return this.#job;
   }
 
   get isStale() {
@@ -65,7 +76,7 @@ class Chapter {
   /** Put code that was on offer in a cell, and offer what was there instead. */
   async swap(cell, code) {
     await this.#halt();
-    if (![code, cell.original].includes(cell.code)) setAside(cell.id, cell.code);
+    if (![code, cell.base].includes(cell.code)) setAside(cell.id, cell.code);
     this.#change(cell, { code, ran: false });
     this.#become([cell], cell.status);
     cell.open();
@@ -85,6 +96,7 @@ class Chapter {
       if (hadFocus) (this.isBusy ? stop : run).focus();
       showUndo(cell.entry, undo, redo, "hidden");
     });
+    this.laps?.check();
     this.onChange();
   }
 
@@ -108,6 +120,17 @@ class Chapter {
       if (own && !isLent) cell.entry.amend({ code: own.code, ran: own.code === cell.ran });
     });
     this.mark();
+    if (gotToTheEnd && accepted.includes(this.lapsCell)) await this.laps.takeHerNumbers();
+  }
+
+  /** Give a cell other code as the book's own. An edit of hers stays in it. */
+  rebase(cell, base) {
+    const wasRun = cell.ran === cell.base;
+    cell.base = base;
+    if (!cell.entry.value) cell.write(base);
+    if (wasRun) this.#accept(cell, base);
+    if (!this.isBusy) this.#showPublished();
+    this.mark();
   }
 
   /** Stop this chapter's code. If that is still waiting for its turn, another box's goes on. */
@@ -119,6 +142,7 @@ class Chapter {
 
   /** Put cells back as published. */
   async reset(cells, status = cells[0].status) {
+    if (cells.length === 1 && cells[0].hasLaps && !cells[0].isEdited) this.laps?.offer(null);
     await this.put(cells.map((cell) => [cell, null]), status);
     if (!this.isStale && cells.length === 1) tell(status, "This is the book's own code again.");
   }
@@ -147,12 +171,12 @@ class Chapter {
   #change(cell, edit, gesture) {
     const { isLent, own } = cell.entry;
     if (isLent && own && own.code !== edit?.code) setAside(cell.id, own.code);
-    cell.entry.set(edit?.code === cell.original ? null : edit, gesture);
+    cell.entry.set(edit?.code === cell.base ? null : edit, gesture);
   }
 
   #follow(cell) {
     const { value: edit, isLent } = cell.entry;
-    cell.write(edit?.code ?? cell.original);
+    cell.write(edit?.code ?? cell.base);
     if (this.isBusy) return; // Python has the earlier code, and its outputs will be marked
     if (isLent) this.#accept(cell, cell.original);
     else if (!edit || edit.ran) this.#accept(cell, cell.code);
@@ -161,11 +185,11 @@ class Chapter {
   #hearOfAnotherTab(cell) {
     const [code, ran] = [cell.code, cell.ran];
     if (!cell.entry.isLent) this.#follow(cell);
-    if (cell.code !== code && cell.code !== cell.original) cell.open(false);
+    if (cell.code !== code && cell.code !== cell.base) cell.open(false);
     if (cell.code !== code && cell.status && !this.isBusy) {
-      tell(cell.status, cell.code === cell.original ? "" : "You changed this in another tab. Run it to see its results.");
+      tell(cell.status, cell.code === cell.base ? "" : "You changed this in another tab. Run it to see its results.");
     }
-    if (cell.ran !== ran) this.#showPublished();
+    if (cell.ran !== ran && !this.#showPublished() && this.hasHerLaps) this.laps.catchUp();
     this.mark();
   }
 
@@ -188,8 +212,12 @@ class Chapter {
   }
 
   #accept(cell, code) {
-    if (cell.ran !== code) for (const each of [cell, ...cell.followers.map((i) => this.cells[i])]) each.isDue = Boolean(each.root);
+    if (cell.ran !== code) this.markDue(cell);
     cell.ran = code;
+  }
+
+  markDue(cell) {
+    for (const each of [cell, ...cell.followers.map((i) => this.cells[i])]) each.isDue = Boolean(each.root);
   }
 
   /** What was said of an earlier state goes, except that an edit has yet to be run. */
@@ -212,12 +240,13 @@ class Chapter {
 
   async #work(turn, status, asker) {
     // These are asked for afresh after each download, so that no cell runs twice.
-    const cells = () => [this.cells.map(({ ran, original, shown, root, luck }) => ({ code: ran, original, shown: root && shown, luck }))];
+    const cells = () => [this.cells.map(({ ran, original, shown, root, luck, hasLaps }) => ({ code: ran, original, shown: root && shown, luck, has_laps: hasLaps }))];
     const progress = new Progress(this.cells, asker, (words, share) => tell(status, words, share), Blocks);
     let hearing = Promise.resolve();
     const hear = (news) => {
       progress.hear(news);
-      if (news.printed) return;
+      if (news.laps) this.laps?.check(news.laps);
+      if (news.printed || news.laps) return;
       if (news.cell !== undefined) this.cells[news.cell].shown = news.signature;
       hearing = hearing.then(() => this.#hear(news));
     };

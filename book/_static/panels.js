@@ -1,13 +1,21 @@
 // Hosts each panel: texts go to Python, and a picture or some messages come back.
 // Until Python is here, the replies that the build stored stand in for it.
 // The texts live in the panel's entry (home.mjs): `change` writes there, and `follow` shows it.
-(() => {
+const Panels = (() => {
   const forms = [...document.querySelectorAll("[data-panel]")];
   const python = new Python();
+  let announceLive;
+  const all = {
+    python,
+    isLive: false,
+    whenLive: new Promise((resolve) => (announceLive = resolve)),
+    followLaps: (laps, isHerAct) => panels.forEach((panel) => panel.followLaps(laps, isHerAct)),
+    urgent: null, // work of the chapter's that goes before the rehearsal
+  };
   let progress = [""]; // Python's, as words and a share
   const panels = forms.map(host);
   const timers = new Map();
-  if (!forms.length) return;
+  if (!forms.length) return all;
 
   /** Give an element an attribute, for book.css, until the reader has paused for this long. */
   function mark(element, attribute, milliseconds) {
@@ -37,7 +45,7 @@
     if (!isRetry) for (const panel of panels) panel.restore();
     if (waits) {
       await new Promise((touched) => {
-        for (const form of forms) for (const kind of ["click", "input", "keydown"]) form.addEventListener(kind, touched);
+        for (const form of document.querySelectorAll("[data-panel], [data-laps]")) for (const kind of ["click", "input", "keydown"]) form.addEventListener(kind, touched);
       });
       become("loading", "Python is starting", 0);
     }
@@ -49,11 +57,15 @@
       become("static", `This is a still picture: Python could not load (${error.message}).`);
       return offerAgain();
     }
+    all.isLive = true;
+    announceLive();
     await Promise.all(panels.map((panel) => panel.takeOver()));
     become("live", "Live: computed in your browser.");
+    await all.urgent;
     for (const panel of panels) await panel.rehearse();
   }
-  start();
+  queueMicrotask(start); // once the reader's laps are known
+  return all;
 
   function offerAgain() {
     const buttons = forms.map((form) => {
@@ -77,8 +89,10 @@
     const field = (key) => form.elements.namedItem(key);
     const texts = () => Object.fromEntries([...rows.keys()].map((key) => [key, field(key).value]));
     form.reset(); // a browser may have refilled the boxes, but the still shows the defaults
-    const defaults = texts();
-    const entry = new Entry(`panel/${name}`, (stored) => Boolean(stored.texts));
+    const published = texts();
+    let defaults = published; // what Reset returns to
+    let laps = null; // the reader's, if this panel follows them
+    const entry = new Entry(`panel/${PAGE}/${name}`, (stored) => Boolean(stored.texts));
     const [status, undo, redo] = [".ps-status", "[data-action=undo]", "[data-action=redo]"].map((each) => form.querySelector(each));
     const isSame = (some, others) => Object.keys(some).every((key) => some[key] === others[key]);
     let isBack = false; // the settings are from an earlier visit, or from another tab
@@ -90,18 +104,20 @@
     let changedAt = -Infinity;
     let drawing = null;
     let isLive = false;
-    let announceLive;
-    const whenLive = new Promise((resolve) => (announceLive = resolve));
+
+    const lapsNow = () => (form.dataset.follows ? { under: `${defaults.t1};${defaults.t2}` } : {});
 
     function settings() {
-      const given = entry.value?.texts ?? {};
+      const given = { ...entry.value?.texts };
+      // Laps that she set here give way to those that she has given the whole book since.
+      if (!entry.isLent && entry.own?.under !== lapsNow().under) Object.assign(given, { t1: null, t2: null });
       return Object.fromEntries([...rows.keys()].map((key) => [key, typeof given[key] === "string" ? given[key] : defaults[key]]));
     }
 
     function showStatus() {
       const whose = entry.isLent ? entry.own && "These settings came from a link. Undo brings back yours."
         : !entry.isKept ? entry.own && "This browser will not keep your settings."
-        : isBack && entry.own && "These are your own settings. Reset brings back the book’s.";
+        : isBack && entry.own && "These are your own settings. Reset takes them back.";
       if (whose && form.dataset.state === "live") tell(status, whose);
       else tell(status, ...progress);
     }
@@ -116,6 +132,7 @@
     function setRefused(isRefused) {
       form.toggleAttribute("data-stale", isRefused);
       form.classList.toggle("ps-refused", isRefused);
+      form.dispatchEvent(new Event("ps-change"));
     }
 
     function show(reply, sent) {
@@ -203,6 +220,7 @@
       // Until the picture has caught up, tracks.js leaves its handles alone.
       if (!isDragged) form.classList.toggle("ps-behind", true);
       redraw(changed);
+      form.dispatchEvent(new Event("ps-change"));
     }
 
     /** The reader's own change of some texts. Those of one `gesture` are one step for Undo. */
@@ -210,7 +228,7 @@
       const next = settings();
       for (const key of refused.keys()) next[key] = defaults[key];
       Object.assign(next, values);
-      entry.set(isSame(next, defaults) ? null : { texts: next }, gesture);
+      entry.set(isSame(next, defaults) ? null : { texts: next, ...lapsNow() }, gesture);
       follow(changed, gesture === "drag");
     }
 
@@ -230,7 +248,7 @@
       if (file.size > 1_000_000) throw new Error("this file is too long for the panel; try python -m mplib analyse");
       const bytes = new Uint8Array(await file.arrayBuffer());
       if (!isLive) form.toggleAttribute("data-stale", true);
-      await whenLive;
+      await all.whenLive;
       const { text, error } = await python.call("decode", [Array.from(bytes, (b) => String.fromCharCode(b)).join("")]);
       if (error) throw new Error(error);
       type({ [key]: text.replace(/\r\n?/g, "\n") }); // as the box will have it
@@ -255,8 +273,9 @@
       if (Python.obstacle) return;
       const linked = Address.read(name, [...rows.keys()]);
       const isFirst = location.hash.startsWith(`#${name}.`);
-      if (linked && !isSame({ ...defaults, ...linked }, settings())) {
-        entry.lend({ texts: { ...defaults, ...linked } });
+      const wanted = { ...defaults, ...(laps ?? JSON.parse(form.dataset.follows ?? "{}")), ...linked };
+      if (linked && !isSame(wanted, settings())) {
+        entry.lend({ texts: wanted });
         follow();
       } else if (!linked && entry.isLent && Address.has(name)) entry.undo(); // she has come Back from a link
       heard(false);
@@ -299,6 +318,12 @@
     return {
       restore,
       showStatus,
+      followLaps(given, isHerAct) {
+        if (!form.dataset.follows || Python.obstacle) return;
+        [laps, defaults] = [given, { ...published, ...given }];
+        if (isHerAct && entry.value) type({ t1: defaults.t1, t2: defaults.t2 });
+        else if (!isSame(settings(), texts())) follow();
+      },
       async loadStored() {
         try {
           const [blob] = Object.values(await Downloads.get([`pictures-${name}`]));
@@ -310,7 +335,6 @@
       },
       takeOver() {
         [isLive, stored] = [true, {}];
-        announceLive();
         if (searchFor) owed ??= "";
         if (owed !== null) return answer();
       },

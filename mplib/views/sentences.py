@@ -1,10 +1,8 @@
 """Sentences with computed numbers in them, so that a chapter's text follows its example."""
 
 import re
-import textwrap
 from fractions import Fraction
 from numbers import Rational
-from string import Formatter
 from typing import Any
 
 from mplib.algebra.extras.notation import readable
@@ -28,13 +26,15 @@ def prose(template: str, /, **values: Any) -> Prose:
     >>> print(prose("Wait {r:min} at {x}.", r=Fraction(4, 3), x=range(99)).markdown)
     Wait $1\frac{1}{3}$ minutes at 0, 1, 2, …, 98.
     """
+    from string import Formatter  # here, so that a page with only panels need not fetch it
+
     formatter, fields = Formatter(), []
-    for words, name, style, _ in formatter.parse(textwrap.dedent(template).strip()):
+    for words, name, style, _ in formatter.parse(re.sub(r"(?m)^ +", "", template).strip()):
         if name and re.split(r"[.\[]", name)[0] not in values:
             raise ValueError(f"the text asks for {{{name}}}, but no such value is given")
         fields.append((words, formatter.get_field(name, (), values)[0] if name else "", style))
     exact = [x for _, value, style in fields if style != "about" for x in _items(value)]
-    in_decimals = all(10**9 % x.denominator == 0 for x in exact if isinstance(x, Rational))
+    in_decimals = all(10**9 % x.denominator == 0 for x in exact if isinstance(x, Fraction))
     markdown = ""
     for words, value, style in fields:
         markdown += words
@@ -42,7 +42,7 @@ def prose(template: str, /, **values: Any) -> Prose:
         shown = [_written(x, in_decimals, style or "") for x in _items(value)]
         markdown += ", ".join(x.strip("$") if is_in_formula else x for x in shown)
     # A paragraph's lines are joined, so that every reader of Markdown breaks them afresh.
-    markdown = re.sub(r"(?<=\S)\n(?!\n|- ) *", " ", markdown)
+    markdown = re.sub(r"(?<=\S)\n(?!\n|- )", " ", markdown)
     return Prose(markdown, markdown)
 
 

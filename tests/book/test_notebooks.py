@@ -138,3 +138,13 @@ def test_the_documented_command_makes_a_handout(tmp_path):
     handout = (tmp_path / "handouts/example.ipynb").read_text(encoding="utf-8")
     assert "### Exercise 3" in handout and "link(pace" in handout
     assert not re.search("Solution|holding now wins|assert |pip install", handout)
+
+
+def test_the_menu_gives_each_section_its_number_and_its_chapters_title():
+    contents = (BOOK.parent / "_toc.yml").read_text(encoding="utf-8")
+    found = re.findall(r"book/([\w-]+)\s+title: §(\d) (.*)", contents)
+    assert [number for _, number, _ in found] == list("234567")
+    for name, number, title in found:
+        cells = NOTEBOOKS.get(name, {}).get("cells")
+        text = "".join(cells[1]["source"]) if cells else (BOOK / f"{name}.md").read_text("utf-8")
+        assert text.startswith(f"# {title}\n\n*Section {number} of the paper")

@@ -25,7 +25,7 @@ def paragraphs(chapter, t1, t2):
         for cell in cells
         if {"prose", "laps"} & set(tags(cell))
         or cell["id"] == "imports"
-        or "rule, bus" in code[cell["id"]]
+        or "bus = 0" in code[cell["id"]]
     ]
     return " ".join(map(said, run_all(wanted, kinds=["text/plain"]))).replace("**", "")
 
@@ -98,7 +98,7 @@ def test_section_5(t1, t2):
             assert below <= 0 < at
         else:
             assert saving(t1, t2, 0, 1) <= 0
-    for sentence, stayers in (("$T_2$ passes #.", 0), ("when $T_2$ is #,", 1)):
+    for sentence, stayers in (("flips when $T_2$ is #.", 0), ("even when $T_2$ is #,", 1)):
         (tie,), margin = says(text, sentence), F(1, 1000)
         assert tie // t1 == n
         assert saving(t1, tie + margin, stayers, 1) < 0 < saving(t1, tie - margin, stayers, 1)

@@ -170,7 +170,7 @@ def test_a_long_network_outlasts_a_trip_and_a_preset(visit, address):
     ],
 )
 def test_stored_settings_open_or_are_left_alone(visit, text, t2):
-    key = "partial-synchronicity/panel/two-buses"
+    key = "partial-synchronicity/panel/two-buses/two-buses"
     script = f"localStorage.setItem({json.dumps(key)}, {json.dumps(text)})"
     page = visit("two-buses", prepare=lambda c: c.add_init_script(script), python=False)
     shows(form := page.locator("[data-panel]"), "lambda", t2)

@@ -11,6 +11,7 @@ from mplib.views.panels import PANELS
 from mplib.views.pens import svg
 
 from .archives import Archives, NotFetched, forget_orphans
+from .laps import BOXES
 
 ARCHIVES = Archives.of_the_site()
 Tell = Callable[[Any], None]  # sends news to the page while a call goes on
@@ -38,7 +39,8 @@ def call(name: str, arguments: str, send: Callable[[str], None]) -> str:
 
 
 def respond(tell: Tell, name: str, texts: dict[str, str], changed: str) -> dict[str, Any]:
-    return dict(PANELS[name].respond(texts, changed, finish_search=False)._asdict())
+    panel = BOXES if name == BOXES.name else PANELS[name]
+    return dict(panel.respond(texts, changed, finish_search=False)._asdict())
 
 
 def search(tell: Tell, name: str, texts: dict[str, str]) -> bool:

@@ -9,8 +9,12 @@ from typing import Any
 from mplib import Matrix, Vector
 from mplib.algebra.extras.report import Reported
 from mplib.algebra.scalars import is_symbolic
+from mplib.buses.labelled import WaitMatrix
 from mplib.views.pens import svg
+from mplib.views.sentences import Prose
 from mplib.views.typeset import Typeset, latex
+
+from .paragraphs import paragraphs
 
 MOST_OUTPUT = 20_000  # characters of a cell
 MOST_FIGURES, MOST_ROWS, MOST_COLUMNS = 20, 45, 14
@@ -49,7 +53,7 @@ class Output(io.TextIOBase):
 
     def display(self, *values: Any) -> None:
         for value in values:
-            for block in _of_report(value) if isinstance(value, Reported) else [_block(value)]:
+            for block in _blocks(value):
                 self.add(*block)
 
 
@@ -74,11 +78,19 @@ def _of_report(value: Reported) -> list[Block]:
     return blocks
 
 
+def _blocks(value: Any) -> list[Block]:
+    if isinstance(value, Prose):
+        return paragraphs(value.markdown)
+    return _of_report(value) if isinstance(value, Reported) else [_block(value)]
+
+
 def _block(value: Any) -> Block:
     if isinstance(value, svg.Figure):
         return ["figure", value.html]
     if isinstance(value, Typeset):
         return ["table", value.cells] if value.cells else ["latex", value.markdown.strip("$")]
+    if isinstance(value, WaitMatrix):
+        return ["latex", value.latex]
     if _is_vector(value) and not isinstance(value, Vector):
         return ["latex", rf"\left({latex(value)}\right)"]
     if isinstance(value, tuple | list) and value and all(map(_is_vector, value)):

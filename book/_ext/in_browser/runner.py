@@ -11,7 +11,10 @@ import traceback
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
+from mplib.buses import Routes
+
 from .archives import NotFetched
+from .laps import typed
 from .needs import Chapter, Statement, parsed
 from .output import Block, Output
 
@@ -28,6 +31,7 @@ class Cell(NamedTuple):
     shown: str | None = ASKED
     # Seeds `random`, so that these statements draw the same again when a cell below needs them.
     luck: float | None = None
+    has_laps: bool = False  # it names the chapter's `routes`, which the panels are to follow
 
 
 def chapter_of(cells: Sequence[Cell]) -> Chapter:
@@ -65,6 +69,8 @@ def update(
         blocks = run.until_failure(i, remaining, output)
         if i in to_run and blocks is not None:
             yield {"cell": i, "signature": due[i], "blocks": blocks}
+        if cells[i].has_laps and isinstance(routes := run.names.get("routes"), Routes):
+            yield {"laps": {"t1": typed(routes.t1), "t2": typed(routes.t2)}}
         # After a failure, only what the cells below need goes on.
         if rest := list(remaining):
             below = chapter.needed(each for j in to_run if j > i for each in chapter.cells[j])

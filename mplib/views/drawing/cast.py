@@ -1,5 +1,6 @@
 """The journeys, rules and routes, each with a plain name, a sentence and a small picture."""
 
+import re
 from collections.abc import Iterable
 from functools import cache
 from itertools import pairwise
@@ -100,8 +101,8 @@ def meaning(code: str) -> str:
 
 def cards(codes: Iterable[str]) -> str:
     """A block with the picture, code, name and sentence of each."""
-    items = "".join(
-        f'<div class="ps-card">{icon(code)}{named(code)}<span>{escape(meaning(code))}</span></div>'
-        for code in codes
-    )
+    items = ""
+    for code in codes:
+        words = re.sub(r"\b[ln]\b", r"<i>\g<0></i>", escape(meaning(code)))
+        items += f'<div class="ps-card">{icon(code)}{named(code)}<span>{words}</span></div>'
     return f'<div class="ps ps-cards">{items}</div>'
