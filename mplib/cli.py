@@ -14,7 +14,7 @@ from mplib import __version__, files
 from mplib.algebra.extras.notation import readable
 from mplib.algebra.graph import Arc
 from mplib.algebra.scalars import Scalar, exact, is_eps
-from mplib.buses import Routes, advice, best_plan, best_timetable, passengers, rules
+from mplib.buses import Routes, advice, best_plan, best_timetable, passengers, recurrence
 from mplib.files.entries import Numbers
 
 JOURNEYS = ("J1 (R1 only)", "J2 (R1, R2, R1)", "J3 (R2, R1, R2)", "J4 (R2 only)")
@@ -282,7 +282,7 @@ def _parser() -> Parser:
         help=f"how many make the round trips {', '.join(JOURNEYS)}; default: equally many",
     )
     add("--arrivals", choices=passengers.ARRIVALS, help="default: per-departure; --buses: random")
-    add("--timetable", choices=rules.TIMETABLES, help="default: earliest; not with --buses")
+    add("--timetable", choices=recurrence.TIMETABLES, help="default: earliest; not with --buses")
     add(
         "--buses",
         nargs=2,

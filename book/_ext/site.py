@@ -24,8 +24,9 @@ SCRIPTS = [
         for name in ("home", "undo", "edits", "progress", "found", "laps-cell", "laps")
     ),
     *model.SCRIPTS,
-    *(STATIC / f"{name}.js" for name in ("downloads", "python", "address", "panels", "blocks")),
-    *(STATIC / f"{name}.js" for name in ("editor", "cell", "chapter", "cells", "reading")),
+    *(STATIC / f"{name}.js" for name in ("downloads", "python", "address", "patch", "panels")),
+    *(STATIC / f"{name}.js" for name in ("blocks", "editor", "cell", "chapter", "cells")),
+    STATIC / "reading.js",
 ]
 # The site's root, and a released address of an index of theorems.
 MOVED = {"index.html": "book/index.html", "prf-prf.html": "book/semiring.html"}

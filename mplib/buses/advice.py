@@ -10,11 +10,12 @@ from mplib.algebra.extras.report import Report, Reported
 from mplib.algebra.scalars import Scalar, Scalars, exact, listed, quoted
 
 from . import formulas
+from .labelled import JOURNEYS
 from .passengers import ARRIVALS
+from .recurrence import TIMETABLES, choice
 from .routes import Routes, minimal_waits
-from .rules import P1, TIMETABLES, Rule, choice
+from .rules import P1, Rule
 
-JOURNEYS = ("J1", "J2", "J3", "J4")
 ORDINALS = "second third fourth fifth sixth seventh eighth ninth tenth".split()  # noqa: SIM905
 
 

@@ -9,9 +9,7 @@ from mplib.algebra.graph import MAX_STATES
 from mplib.algebra.scalars import Scalar, whole
 
 from .plans import Plan
-from .recurrence import TIMETABLES as TIMETABLES
 from .recurrence import Recurrence
-from .recurrence import choice as choice
 from .routes import Routes, checked, lap_time
 
 

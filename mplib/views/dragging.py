@@ -9,7 +9,9 @@ from typing import Any
 
 import anywidget
 
-SCRIPTS = [Path(__file__).parent / "scripts" / x for x in ("drag.js", "tracks.js", "widget.mjs")]
+from . import model
+
+SCRIPTS = [*model.SCRIPTS, Path(__file__).with_name("scripts") / "widget.mjs"]
 
 
 class Dragging(anywidget.AnyWidget):

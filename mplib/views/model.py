@@ -21,8 +21,8 @@ SHEETS = [
     Path(__file__).with_name(f"{name}.css")
     for name in ("panel", "charts", "graphs", "scenes", "jupyter")
 ]
-# What both hosts run in the browser, to drag a handle and to redraw around it.
-SCRIPTS = [Path(__file__).parent / f"scripts/{name}.js" for name in ("patch", "drag", "tracks")]
+# What both hosts run in the browser, to drag a handle.
+SCRIPTS = [Path(__file__).with_name("scripts") / name for name in ("drag.js", "tracks.js")]
 
 
 class Refusal(ValueError):
