@@ -34,6 +34,11 @@ MOVED = {"index.html": "book/index.html", "prf-prf.html": "book/semiring.html"}
 REDIRECT = """<!doctype html><title>Partial Synchronicity</title>
 <script>location.replace("{0}" + location.search + location.hash)</script>
 <noscript><meta http-equiv="Refresh" content="0; url={0}"></noscript>"""
+# Released links into a chapter that has been split, and the page that now has their targets.
+SPLIT = "anything-better.html", "good-timetables.html"
+FORWARD = """<script>addEventListener("DOMContentLoaded", () => {{
+if ({ids}.includes(location.hash.slice(1))) location.replace("{page}" + location.hash);
+}})</script>"""
 JAVASCRIPT = "text/javascript"
 # Settled before the first paint, or a white page would flash at night and the code would jump.
 EARLY = """<script>{
@@ -143,6 +148,9 @@ def finish(app: Sphinx, error: Exception | None) -> None:
         for panel in re.findall(r'data-panel="([\w-]+)"', html)[:1]:
             address = f"{folder}/{files[f'pictures-{panel}']['file']}"
             head.append(f'<link rel="preload" as="fetch" crossorigin href="{address}">')
+        if page.name == SPLIT[0]:
+            here, there = (re.findall(r' id="([\w-]+)"', pages[page.with_name(x)]) for x in SPLIT)
+            head.append(FORWARD.format(ids=sorted(set(there) - set(here)), page=SPLIT[1]))
         html = assets.relink(html, "\n".join([*head, FONTS]), is_search)
         first = f"<script>{styles.lean(STATIC / 'early.js')}</script>\n<script data-cfasync"
         page.write_text(html.replace("<script data-cfasync", first, 1), encoding="utf-8")

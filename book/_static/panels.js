@@ -105,7 +105,7 @@ const Panels = (() => {
     let drawing = null;
     let isLive = false;
 
-    const lapsNow = () => (form.dataset.follows ? { under: `${defaults.t1};${defaults.t2}` } : {});
+    const lapsNow = () => (laps ? { under: `${laps.t1};${laps.t2}` } : {});
 
     function settings() {
       const given = { ...entry.value?.texts };

@@ -196,7 +196,7 @@ class LivePanel(widgets.ValueWidget, widgets.VBox):  # type: ignore[misc]
             slider.tooltip = control.label
             slider.observe(lambda change: self._slide(name, change.old, change.new), "value")
             inputs.append(slider)
-            box = widgets.Text(value, layout={"width": "7em"})
+            box = widgets.Text(value, layout={"width": "5em" if control.kind == "count" else "7em"})
         elif isinstance(control, Choice):
             options = [(words, key) for key, words in control.options.items()]
             box = widgets.Dropdown(options=options, value=value, layout=wide)
@@ -213,6 +213,7 @@ class LivePanel(widgets.ValueWidget, widgets.VBox):  # type: ignore[misc]
         upload = [self._upload(name)] if getattr(control, "takes_file", False) else []
         below = [*upload, self.messages[name], self.notes[name]]
         row = widgets.VBox([label, widgets.HBox([*inputs, box]), *below])
+        row.layout.order = str(self.panel.order(control))
         return row.add_class("ps-row").add_class(control.style)
 
     def _loads(self, control: Control, option: str) -> Mapping[str, str]:

@@ -172,16 +172,19 @@ class Panel:
             f'<p class="ps-status" role="status">{STILL_NOTE}</p></form>'
         )
 
+    def order(self, control: Control) -> int:
+        """Its place in the layout. The parts of the picture take the odd places between."""
+        names = list(self.defaults)
+        return 2 * sum(names.index(first) <= names.index(control.name) for first in self.breaks)
+
     def _row(self, control: Control, text: str, reply: Reply) -> str:
         key, label = f"{self.name}-{control.name}", escape(control.label)
         html, note = control.html(key, text), escape(reply.notes.get(control.name, ""))
         if control.name in reply.idle:
             html = html.replace("<input ", "<input disabled ")
         label = f'<label for="{key}">{label}</label>' if f'id="{key}"' in html else label
-        names = list(self.defaults)
-        part = sum(names.index(first) <= names.index(control.name) for first in self.breaks)
         return (
-            f'<div class="ps-control {control.style}" style="order:{2 * part}" '
+            f'<div class="ps-control {control.style}" style="order:{self.order(control)}" '
             f'data-control="{control.name}"><span class="ps-label">{label}</span>{html}'
             f'<span class="ps-error" id="{key}-error" role="alert"></span>'
             f'<span class="ps-reading" id="{key}-note" aria-live="polite">{note}</span></div>'

@@ -25,8 +25,9 @@ READ = r"""output => {
   }
   return copy.textContent;
 }"""
-TOUCH_ALL = """() => document.querySelectorAll("[data-cell]").forEach(cell => {
-  cell.querySelector("[data-action=edit]").click();
+TOUCH_ALL = """() => document.querySelectorAll("[data-action=edit]").forEach(edit => {
+  const cell = edit.closest("[data-cell]");
+  edit.click();
   const box = cell.querySelector("textarea");
   Object.assign(box, { value: "pass\\n" + box.value }).dispatchEvent(new Event("input"));
 })"""
@@ -62,7 +63,7 @@ def fetches(page):
 @pytest.mark.parametrize("name", EDITS)
 def test_every_cell_runs_and_then_follows_an_edit_as_the_notebook_does(visit, name, monkeypatch):
     page, stored = visit(name), [cell for cell in on_the_page(name) if not is_hidden(cell)]
-    fetched, cells = fetches(page), page.locator("[data-cell]").all()
+    fetched, cells = fetches(page), page.locator("[data-cell]:has(.ps-listing)").all()
     page.evaluate(TOUCH_ALL)
     page.locator("[data-action=update]").click()
     expect(page.locator("[data-stale]")).to_have_count(0, timeout=180_000)

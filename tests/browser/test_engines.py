@@ -4,6 +4,7 @@ import contextlib
 
 import pytest
 
+from book._ext.laps import as_it_starts
 from mplib.views.controls import Number
 from mplib.views.panels import PANELS
 from tests.browser.conftest import started
@@ -39,7 +40,7 @@ def test_the_panels_of_a_chapter(engine, address, chapter):
 
 
 def try_panel(engine, name):
-    panel, form = PANELS[name], f'[data-panel="{name}"]'
+    panel, form = as_it_starts(PANELS[name]), f'[data-panel="{name}"]'
     eventually(lambda: engine.evaluate(STATE, form) != "loading", "Python")
     assert engine.evaluate(STATE, form) == "live", engine.evaluate(TEXT, f"{form} .ps-status")
     opacity = "() => getComputedStyle(document.documentElement).opacity"
@@ -94,3 +95,5 @@ def edit_a_cell_that_needs_sympy_and_one_above(engine):
     eventually(lambda: engine.evaluate(TEXT, f"{first} .ps-status") == "Done.", "the chapter")
     assert "= 19" in engine.evaluate(TEXT, f"{first} .ps-figure")
     assert "57" in engine.evaluate(TEXT, "[data-changed] table")
+    assert "7, 14" not in engine.evaluate(TEXT, ".tag_prose")
+    click(engine, "[data-action=book-laps]")  # or the next chapters would have her laps

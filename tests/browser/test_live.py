@@ -5,6 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from book._ext.laps import as_it_starts
 from mplib.views.controls import Choice, Number
 from mplib.views.panels import PANELS
 from tests.browser.site import CHAPTERS, SAME_PICTURE, live, shows
@@ -20,6 +21,7 @@ STORED_LINKS = [
         "regime",
         "r = r_s",
     ),
+    ("partial-synchronicity", "#cycle-time.case=P2", "cycle-time", "lambda1", "34/9"),
     ("more-buses", "#town.campus=3&town.drop=harbour-hospital", "town", "headway", "35/2"),
     ("your-network", "#network.arcs=1%2C9%0A2%2C3", "network", "eigenvalue", "11/2"),
     ("anything-better", "#few-buses.t1=15&few-buses.t2=35", "few-buses", "mean-wait", "328/15"),
@@ -44,7 +46,7 @@ def test_stored_links_open_and_every_control_gives_the_picture_that_cpython_give
 
 
 def try_every_control(page, name):
-    panel = PANELS[name]
+    panel = as_it_starts(PANELS[name])
     form, texts = live(page, name), panel.defaults
 
     def agrees(**changes):
@@ -95,7 +97,7 @@ def test_a_link_restores_the_settings_and_reset_clears_them(visit):
     expect(form).to_be_in_viewport()
     expect(form.get_by_role("slider").nth(1)).to_have_value("8.6")
     form.get_by_role("button", name="Reset").click()
-    shows(form, "lambda1", "34/9")
+    shows(form, "lambda1", "10/3")
     expect(other).not_to_have_url(re.compile("t2="))
 
 
@@ -106,11 +108,11 @@ def test_bad_values_from_the_address_and_the_keyboard(visit):
     causes = ["not '<img src=x>'", "too many digits", "not one of the choices", "too large"]
     expect(form.get_by_role("alert")).to_contain_text(causes)
     assert form.locator("img").count() == 0
-    shows(form, "lambda1", "34/9")
+    shows(form, "lambda1", "10/3")
 
     form.get_by_role("button", name="Reset").click()
     form.locator("[name=l]").fill("1")
-    shows(form, "lambda1", "17/3")
+    shows(form, "lambda1", "5")
     form.locator("[name=t1]").fill("9")
     expect(form.locator("[data-control=t1] .ps-error")).to_contain_text("must not exceed")
     expect(form.locator("[name=t1]")).to_have_attribute("aria-invalid", "true")
@@ -118,7 +120,7 @@ def test_bad_values_from_the_address_and_the_keyboard(visit):
     notice = "e => getComputedStyle(e, '::before').content"
     assert "Out of date" in form.locator(".ps-picture").evaluate(notice)
     form.locator("[name=t1]").fill("2,5")
-    shows(form, "lambda1", "65/12")
+    shows(form, "lambda1", "19/4")
     expect(form).not_to_have_attribute("data-stale", "")
 
 

@@ -6,6 +6,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from book._ext.laps import as_it_starts
 from mplib.views.controls import Number
 from mplib.views.panels import PANELS
 from tests.browser.site import CHAPTERS, PHONE, RUNTIME, SAME_PICTURE, SITE, live, shows
@@ -43,7 +44,7 @@ def test_each_stop_of_each_slider_shows_the_panels_own_answer_without_python(vis
 
 
 def sweep(page, name):
-    panel, form = PANELS[name], page.locator(f'[data-panel="{name}"]')
+    panel, form = as_it_starts(PANELS[name]), page.locator(f'[data-panel="{name}"]')
     form.get_by_role("button", name="Reset").click()
     expect(form).not_to_have_attribute("data-stale", "")  # the pictures have been unpacked
     for control in panel.controls:
@@ -74,13 +75,13 @@ def test_anything_else_waits_in_plain_sight_and_the_newest_value_wins(visit):
     )
     form = page.locator("[data-panel=cycle-time]")
     form.locator("[name=l]").fill("0")
-    shows(form, "lambda1", "34/3")
+    shows(form, "lambda1", "10")
     form.locator("[name=t1]").fill("4")
     expect(form).to_have_attribute("data-stale", "")
     expect(form.get_by_role("progressbar")).to_be_in_viewport()
     assert 0 < form.get_by_role("progressbar").evaluate("bar => bar.value") < 0.5
     release()
-    shows(live(page, "cycle-time"), "lambda1", "37/3")
+    shows(live(page, "cycle-time"), "lambda1", "11")
     expect(form).not_to_have_attribute("data-stale", "")
 
     drag = """slider => {
@@ -90,7 +91,7 @@ def test_anything_else_waits_in_plain_sight_and_the_newest_value_wins(visit):
       }
     }"""
     form.locator("[data-control=l] [type=range]").evaluate(drag)
-    shows(form, "lambda1", "37/6")
+    shows(form, "lambda1", "11/2")
     expect(form.locator("[data-control=l] [type=range]")).to_have_value("1")
 
 

@@ -128,7 +128,7 @@ def test_a_panels_settings_outlast_a_heading_a_trip_and_a_link(visit, address):
     assert "t2=" not in page.url  # the heading's link stays
 
     tab = another_tab(page)
-    tab.locator("[name=t2]").fill("11")
+    (tab := tab.locator("[data-panel]")).locator("[name=t2]").fill("11")
     is_at("11")
     page.go_back()  # to an address that says 9
     is_at("11")

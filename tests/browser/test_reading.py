@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 from zipfile import ZipFile
 
 import pytest
@@ -16,8 +17,8 @@ from tests.views.drawings import DRAWINGS
 
 # These addresses are published, so each must go on working.
 PAGES = """index semiring two-buses partial-synchronicity waiting-times example conclusion
-does-the-paper-hold random-arrivals anything-better more-buses your-network try-it api about
-source"""
+does-the-paper-hold random-arrivals anything-better good-timetables more-buses your-network
+try-it api about source"""
 QUICK = {"resultTypes": ["violations"], "preload": False}
 # axe takes its time over each element. It has nothing to say about the glyphs of formulas, and
 # nothing new about the second token of a kind in code.
@@ -82,6 +83,12 @@ def test_a_released_anchor_is_still_there(label, address):
     assert f'id="{label}"' in (SITE / "book/semiring.html").read_text(encoding="utf-8")
 
 
+def test_a_released_link_follows_its_theorem_to_another_chapter(visit):
+    expect(visit("anything-better", "#p2-is-best", python=False)).to_have_url(
+        re.compile("good-timetables.html#p2-is-best")
+    )
+
+
 def test_search_and_download(visit, address):
     page = visit(f"{address}search.html?q=cyclicity", python=False)
     page.locator("#search-results").get_by_role(
@@ -100,6 +107,8 @@ def test_search_puts_chapters_first_and_sets_fractions_in_line(visit, address):
     assert "api.html" not in page.locator("#search-results li a").first.get_attribute("href")
     page.goto(f"{address}search.html?q=tropical")
     expect(page.locator("#search-results")).to_contain_text("The arithmetic of waiting")
+    page.goto(f"{address}search.html?q=luck")  # the word is in a computed paragraph
+    expect(page.locator("#search-results")).to_contain_text("connections are a matter of luck")
     page.goto(f"{address}search.html?q=alternate")
     expect(page.locator("#search-results")).to_contain_text("every 4 1/2 minutes")
 
