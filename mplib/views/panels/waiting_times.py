@@ -33,7 +33,7 @@ def draw(t1: Fraction, t2: Fraction) -> str:
     for rule, l in zip(RULES, dials, strict=True):
         head.append(f"{icon(rule)}{named(rule)}<small><i>l</i> {l}</small>")
     return (
-        table("Mean wait in minutes, with each journey's best in a box", head, rows)
+        table("Mean waits. Each journey’s best is in a box", head, rows)
         + f"<p>Here {division(routes)}.</p>"
     )
 
