@@ -58,9 +58,10 @@ def refuse_sheet(rows: list[Row]) -> None:
     header = [cell.casefold() for cell in headings.head(rows)[0].cells if cell] or [""]
     roles = set(map(headings.role, header))
     has_laps = "time" in roles and roles & {"route", "fleet"}
-    # A stop may be called Route, so that heading needs one beside it that is no stop's name.
-    signs = (header[0] in headings.ROLES["route"]) + len(headings.OF_A_ROUTE.intersection(header))
-    if (has_laps or signs > 1) and not roles >= {"from", "to"}:
+    # Stops may be called Route or Buses, so those count only beside a measure, such as Length.
+    measures = len(headings.MEASURES.intersection(header))
+    is_of_routes = header[0] in headings.ROLES["route"] or bool({"buses", "vehicles"} & {*header})
+    if (has_laps or measures + is_of_routes > 1) and not roles >= {"from", "to"}:
         raise Doubt(
             "this seems to be a list of routes, whose rows and columns name different things",
             "under the header from,to,time,lag, write each route as an arc from itself to itself, "

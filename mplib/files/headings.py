@@ -18,7 +18,7 @@ ROLES = {
     "to": TO | WEAK_TO - {"d"},
     "route": {"route", "line", "service"},
 }
-OF_A_ROUTE = {"length", "distance", "km", "cycle", "round trip", "headway", "buses", "vehicles"}
+MEASURES = {"length", "distance", "km", "cycle", "round trip", "headway"}  # of a route
 NODES = {"index", "unnamed", "nan", "row", "node", "event", "stop", "station"}  # in a corner
 LOWER = re.compile(r"\W*(?i:lower|min|minimum|lb)(?![a-z])")
 UPPER = re.compile(r"\W*(?i:upper|max|maximum|ub)(?![a-z])")

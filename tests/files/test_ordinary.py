@@ -113,6 +113,7 @@ def test_labels_are_still_labels(text, nodes):
     "stops",
     [
         ("Route", "Market", "Depot"),
+        ("Route", "Buses", "Depot"),
         ("Line", "Fleet Street", "Quay"),
         ("Start", "End", "Time Square"),
         ("Time Square", "West End", "Start"),
