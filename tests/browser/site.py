@@ -54,6 +54,11 @@ def serve():
         server.shutdown()
 
 
+def quickly(controls):
+    """In an order that spares a proof at each step: a second bus on R2 comes first."""
+    return sorted(controls, key=lambda control: control.name not in ("challenge", "m2"))
+
+
 def live(page, name, kind="panel"):
     form = page.locator(f'[data-{kind}="{name}"]')
     expect(form).to_have_attribute("data-state", "live")

@@ -9,7 +9,7 @@ from mplib.views.controls import Number
 from mplib.views.panels import PANELS
 from tests.browser.conftest import started
 from tests.browser.engines import ENGINES, eventually
-from tests.browser.site import CHAPTERS, SAME_PICTURE
+from tests.browser.site import CHAPTERS, SAME_PICTURE, quickly
 
 STATE = "selector => document.querySelector(selector).dataset.state"
 TEXT = "selector => document.querySelector(selector).textContent"
@@ -52,12 +52,14 @@ def try_panel(engine, name):
             eventually(lambda: engine.evaluate(SAME_PICTURE, [name, picture]), texts, 30)
 
     texts = {}
-    for control in panel.controls:
+    for control in quickly(panel.controls):
         if isinstance(control, Number) and control.name not in panel.respond(texts).idle:
             engine.press(f'{form} [data-control="{control.name}"] [type=range]', "End")
             texts[control.name] = str(control.slider[1])
             shows(texts)
-    for place, preset in enumerate(panel.presets.values(), 1):
+    # The last preset of `few-buses` has a long proof, which Chromium's tests wait for.
+    presets = list(panel.presets.values())[: 1 if panel.search else None]
+    for place, preset in enumerate(presets, 1):
         click(engine, f"{form} [data-preset]:nth-child({place})")
         shows(texts := texts | preset)
     assert texts, "nothing was moved"

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from book._ext.laps import as_it_starts
 from mplib.views.controls import Choice, Number
 from mplib.views.panels import PANELS
-from tests.browser.site import CHAPTERS, SAME_PICTURE, live, shows
+from tests.browser.site import CHAPTERS, SAME_PICTURE, live, quickly, shows
 
 # Readers keep links, so these must open in every release. Add to them; never change one.
 STORED_LINKS = [
@@ -59,7 +59,7 @@ def try_every_control(page, name):
 
     form.get_by_role("button", name="Reset").click()
     agrees()
-    for control in panel.controls:
+    for control in quickly(panel.controls):
         row = form.locator(f'[data-control="{control.name}"]')
         if isinstance(control, Number):
             slider = row.get_by_role("slider")

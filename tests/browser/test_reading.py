@@ -21,7 +21,7 @@ does-the-paper-hold random-arrivals anything-better good-timetables more-buses y
 try-it api about source"""
 QUICK = {"resultTypes": ["violations"], "preload": False}
 # axe takes its time over each element. It has nothing to say about the glyphs of formulas, and
-# nothing new about the second token of a kind in code.
+# nothing new about a second token, label, paragraph or row that is built and styled like the first.
 THIN_OUT = """() => {
   document.querySelectorAll(".katex > *").forEach(part => part.replaceChildren());
   const seen = new Set();
@@ -29,6 +29,15 @@ THIN_OUT = """() => {
     const kind = `${token.closest("pre").className} ${token.className}`;
     if (seen.has(kind)) token.remove();
     else if (token.checkVisibility()) seen.add(kind);
+  }
+  const look = (node) => [node.localName, node.getAttribute("class"), node.dataset.symbol].join();
+  for (const block of document.querySelectorAll("article :is(p, tbody tr, text, .ps-code > *)")) {
+    const own = "a, button, input, [role], [id]";
+    if (block.querySelector(own) || block.matches(own)) continue;
+    const around = [block, block.parentNode, block.closest("div, section") ?? block].map(look);
+    const kind = [around, ...new Set([...block.querySelectorAll("*")].map(look).sort())].join();
+    if (seen.has(kind)) block.remove();
+    else if (block.checkVisibility()) seen.add(kind);
   }
 }"""
 SIDEWAYS = """() => [...document.querySelectorAll("article *")].filter(box =>

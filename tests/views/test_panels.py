@@ -33,7 +33,8 @@ def shown(live):
 
 def sweep(live):
     """Each slider to its ends and middle, each choice, then T2 across every regime."""
-    for control in live.panel.controls:
+    # With more buses first, `few-buses` has no proof to wait for at each step.
+    for control in sorted(live.panel.controls, key=lambda control: control.name != "m2"):
         if isinstance(control, Number):
             least, greatest, step = control.slider
             for position in (greatest, least, least + step * round((greatest - least) / step / 2)):
