@@ -17,12 +17,13 @@ def fetch(app: Sphinx) -> None:
     try:
         for package in npm.PACKAGES:
             npm.unpacked(package)
-        runtime.archives()
+        npm.tool("node")
     except npm.Unavailable as problem:
         sys.exit(
             f"The site needs Node and four packages from npm, and the build {problem}\n\n"
             "Build once with a network, or put the packages in .cache: see docs/publishing.md."
         )
+    runtime.packing()
     shutil.rmtree(Path(app.outdir, assets.FOLDER), ignore_errors=True)
     Path(app.outdir, "_static/searchtools.js").unlink(missing_ok=True)  # `site` adds to it
 

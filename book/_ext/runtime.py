@@ -13,6 +13,7 @@ import json
 import os
 import tempfile
 from collections.abc import Callable, Iterable, Mapping
+from concurrent.futures import Future, ThreadPoolExecutor
 from functools import cache
 from pathlib import Path
 from zipfile import ZipFile, ZipInfo
@@ -112,6 +113,11 @@ def _without(files: Files, *others: Files) -> dict[str, bytes]:
 
 
 @cache
+def packing() -> Future[dict[str, bytes]]:
+    """The archives. They take half a minute, mostly Node's, so the notebooks can run meanwhile."""
+    return ThreadPoolExecutor().submit(archives)
+
+
 def archives() -> dict[str, bytes]:
     """`core` and `mplib` are loaded at the start, and the others on demand."""
     ours = [npm.ROOT / "mplib", npm.HERE / "in_browser"]

@@ -66,7 +66,7 @@ def _downloads(app: Sphinx) -> dict[str, dict[str, Any]]:
         "wasm": ("pyodide.asm.wasm", pyodide / "pyodide.asm.wasm", "application/wasm"),
         "katex": ("katex.js", katex / "dist/katex.min.js", JAVASCRIPT),
     }
-    packed = runtime.archives() | {
+    packed = runtime.packing().result() | {
         f"pictures-{name}": gzip.compress(pictures.stored(laps.as_it_starts(panel)), mtime=0)
         for name, panel in PANELS.items()
     }

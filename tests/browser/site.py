@@ -3,6 +3,7 @@
 import contextlib
 import functools
 import http.server
+import re
 import threading
 from pathlib import Path
 
@@ -25,6 +26,7 @@ PAGES = {
     "network": "your-network",
 }
 CHAPTERS = {page: [name for name in PAGES if PAGES[name] == page] for page in PAGES.values()}
+ALL_PANELS = "all-panels"  # a page that only our server has
 RUNTIME = "**/*.wasm"
 PHONE = {"width": 375, "height": 740}
 SAME_PICTURE = """([name, html]) => {
@@ -35,9 +37,25 @@ SAME_PICTURE = """([name, html]) => {
 expect.set_options(timeout=60_000)
 
 
+def with_all_panels():
+    """The front page with every other chapter's panels too, so that one Python serves them all."""
+    front, *others = ((SITE / f"book/{name}.html").read_text(encoding="utf-8") for name in CHAPTERS)
+    forms = re.findall(r'<form class="ps ps-panel".*?</form>', "".join(others), re.S)
+    kept = "".join(form for form in forms if 'data-panel="answer-map"' not in form)
+    return front.replace("</article>", f"{kept}</article>", 1)
+
+
 class Quiet(http.server.SimpleHTTPRequestHandler):
     def log_message(self, *arguments):
         pass
+
+    def do_GET(self):
+        if not self.path.endswith(f"/{ALL_PANELS}.html"):
+            return super().do_GET()
+        self.send_response(200)
+        self.send_header("Content-Type", "text/html; charset=utf-8")
+        self.end_headers()
+        self.wfile.write(with_all_panels().encode())
 
     def handle(self):
         with contextlib.suppress(ConnectionError):  # a page may close in mid-download

@@ -9,7 +9,7 @@ from mplib.views.controls import Number
 from mplib.views.panels import PANELS
 from tests.browser.conftest import started
 from tests.browser.engines import ENGINES, eventually
-from tests.browser.site import CHAPTERS, SAME_PICTURE, quickly
+from tests.browser.site import ALL_PANELS, SAME_PICTURE, quickly
 
 STATE = "selector => document.querySelector(selector).dataset.state"
 TEXT = "selector => document.querySelector(selector).textContent"
@@ -28,15 +28,17 @@ def click(engine, selector):
     engine.click(selector)
 
 
-@pytest.mark.parametrize("chapter", CHAPTERS)
-def test_the_panels_of_a_chapter(engine, address, chapter):
-    engine.open(f"{address}book/{chapter}.html")
-    if chapter == "index":
-        drag_the_point(engine)
-    for name in CHAPTERS[chapter]:
+def test_every_panel(engine, address):
+    engine.open(f"{address}book/{ALL_PANELS}.html")
+    drag_the_point(engine)
+    for name in PANELS:
         try_panel(engine, name)
-    if chapter == "two-buses":
-        edit_a_cell_that_needs_sympy_and_one_above(engine)
+
+
+def test_a_chapter(engine, address):
+    engine.open(f"{address}book/two-buses.html")
+    try_panel(engine, "two-buses")
+    edit_a_cell_that_needs_sympy_and_one_above(engine)
 
 
 def try_panel(engine, name):
@@ -98,4 +100,5 @@ def edit_a_cell_that_needs_sympy_and_one_above(engine):
     assert "= 19" in engine.evaluate(TEXT, f"{first} .ps-figure")
     assert "57" in engine.evaluate(TEXT, "[data-changed] table")
     assert "7, 14" not in engine.evaluate(TEXT, ".tag_prose")
-    click(engine, "[data-action=book-laps]")  # or the next chapters would have her laps
+    click(engine, "[data-action=book-laps]")
+    eventually(lambda: "7, 14" in engine.evaluate(TEXT, ".tag_prose"), "the book's laps", 30)

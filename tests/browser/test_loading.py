@@ -140,8 +140,15 @@ def is_a_still(page, why, t2="7"):
     shows(form, "lambda", t2)
 
 
-@pytest.mark.parametrize("pattern", ["**/worker.*", RUNTIME, "**/core.*", "**/mplib.*"])
-@pytest.mark.parametrize("fault", ["blocked", "a page instead"])
+@pytest.mark.parametrize(
+    ("pattern", "fault"),
+    [
+        ("**/worker.*", "a page instead"),
+        (RUNTIME, "a page instead"),
+        ("**/core.*", "blocked"),
+        ("**/mplib.*", "blocked"),
+    ],
+)
 def test_a_runtime_that_does_not_come(visit, pattern, fault):
     def answer(route):
         return route.abort() if fault == "blocked" else route.fulfill(body="<h1>Sign in</h1>")

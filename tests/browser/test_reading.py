@@ -33,7 +33,7 @@ THIN_OUT = """() => {
   const look = (node) => [node.localName, node.getAttribute("class"), node.dataset.symbol].join();
   for (const block of document.querySelectorAll("article :is(p, tbody tr, text, .ps-code > *)")) {
     const own = "a, button, input, [role], [id]";
-    if (block.querySelector(own) || block.matches(own)) continue;
+    if (block.querySelector(own) || block.matches(`${own}, summary *`)) continue;
     const around = [block, block.parentNode, block.closest("div, section") ?? block].map(look);
     const kind = [around, ...new Set([...block.querySelectorAll("*")].map(look).sort())].join();
     if (seen.has(kind)) block.remove();
