@@ -99,7 +99,8 @@ def make_editable(app: Sphinx, doctree: nodes.document, docname: str) -> None:
 
 
 def _mark_up(cell: nodes.container) -> None:
-    surround(cell, f'<div data-cell="{cell["cell_index"]}">', "</div>")
+    kind = ' class="ps-prose"' if "tag_prose" in cell["classes"] else ""
+    surround(cell, f'<div data-cell="{cell["cell_index"]}"{kind}>', "</div>")
     for code in of_class(cell, "cell_input"):
         surround(code, f'<div class="ps-listing">{EDIT}', "</div>")
     if outputs := of_class(cell, "cell_output"):

@@ -27,9 +27,10 @@ def embedded(font: Path) -> str:
 
 
 def lean(path: Path) -> str:
-    """One of our scripts or sheets, less its indentation and the comments on lines of their own."""
+    """One of our scripts or sheets, less its indentation, its types and its lines of comment."""
     comments = r"^ *(//.*|/\*(?s:(?!\*/).)*\*/)\n"
-    return re.sub(r"(?m)^\s+", "", re.sub(comments, "", path.read_text("utf-8"), flags=re.M))
+    code = re.sub(comments, "", path.read_text("utf-8"), flags=re.M)
+    return re.sub(r"(?m)^\s+|/\*\* @type .*? \*/ ", "", code)
 
 
 def faces() -> str:

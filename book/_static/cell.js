@@ -86,7 +86,7 @@ class Cell {
 
   /** Show new elements as the output, or with none, the published one. */
   show(signature, elements = null) {
-    if (this.root.querySelector(".tag_prose") && elements?.some((each) => each.matches(".ps-failure"))) {
+    if (this.root.matches(".ps-prose") && elements?.some((each) => each.matches(".ps-failure"))) {
       elements = [Blocks.note("A paragraph is left out here, since it does not fit your code.")];
     }
     const isAsPublished = !elements || Blocks.gist(elements) === Blocks.gist(this.published);

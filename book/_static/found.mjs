@@ -31,7 +31,7 @@ function offerToHide(marks) {
   };
   button.addEventListener("click", hide);
   addEventListener("keydown", ({ key }) => key === "Escape" && hide());
-  document.querySelector("main")?.prepend(button);
+  document.querySelector("article.bd-article")?.prepend(button);
 }
 
 export function showWhatWasFound() {

@@ -64,7 +64,7 @@ def test_laps_are_typed_once_and_go_with_her(visit, address):
     cells = [cell for cell in cells if "remove-cell" not in tags(cell)]
     outputs = zip(cells, run_all(cells, kinds=["text/plain"]), strict=True)
     in_jupyter = [bare(said(shown)) for cell, shown in outputs if "prose" in tags(cell)]
-    on_the_page = other.locator("[data-cell]:has(> .tag_prose)").evaluate_all(AS_TYPED)
+    on_the_page = other.locator(".ps-prose").evaluate_all(AS_TYPED)
     assert list(map(bare, on_the_page)) == in_jupyter
     assert not [url for url in requests if "sympy" in url]
     with other.expect_download() as download:

@@ -80,9 +80,9 @@ PANEL = Panel(
     (T1, T2, *RIDERS),
     draw,
     {
-        "Just missed: r = 1/2": {"t1": "3", "t2": "13/2"},
-        "First boundary: r = 2": {"t1": "3", "t2": "8"},
-        "Second boundary: r = 18/7": {"t1": "3", "t2": "60/7"},
+        "Just missed: 3 and 6.5": {"t1": "3", "t2": "13/2"},
+        "First boundary: 3 and 8": {"t1": "3", "t2": "8"},
+        "Second: 3 and 60/7": {"t1": "3", "t2": "60/7"},
     },
     breaks=("n1",),
 )

@@ -122,7 +122,7 @@ def journey(plan: Plan, k: int) -> Drawing:
     names = "wait to\nboard", "R1", "wait\nfor R2", "R2", "wait to\nchange"
     stages = zip(pairwise(times), names, strict=True)
     for (start, end), words in sorted(stages, key=lambda stage: stage[1] in THICKNESS):
-        if end > start:
+        if end - start > (times[-1] - times[0]) / 60:  # or its number would lie on the next line
             style, down = (words, 16) if words in THICKNESS else ("ink", 24)
             drawing.label((start + end) / 2, rider, words, style, down=down)
             drawing.value((start + end) / 2, rider - 5, end - start, style)
