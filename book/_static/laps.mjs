@@ -72,7 +72,7 @@ export function hostLaps(form, cell, panels, address) {
     form.classList.toggle("ps-wrong", errors.length > 0);
     form.dataset.laps = cell.isRewritten ? "code" : entry.isLent ? "link" : laps ? "own" : "book";
     document.documentElement.toggleAttribute("data-has-own-laps", form.dataset.laps !== "book");
-    title.textContent = entry.isLent ? "A link’s laps" : laps ? "Your laps" : "Book’s laps";
+    title.textContent = entry.isLent ? "Link’s laps" : laps ? "Your laps" : "Book’s laps";
     const own = entry.own;
     if (entry.isLent && own) hint.textContent = `Undo brings back your own, ${own.t1} and ${own.t2}.`;
     else if (laps && !entry.isKept) hint.textContent = "This browser will not keep your laps, but a link will.";
