@@ -3,6 +3,7 @@ const Address = (() => {
   const MOST = 4000; // characters of one panel's settings
   const pending = new Map(); // what is yet to be written, by panel
   let timer;
+  let known = location.hash;
 
   const pairsNow = () => [...new URLSearchParams(location.hash.slice(1))].filter(([key]) => key.includes("."));
   const pairsOf = (name, texts) => Object.entries(texts ?? {}).map(([key, text]) => [`${name}.${key}`, text]);
@@ -19,7 +20,8 @@ const Address = (() => {
   }
 
   function write() {
-    if (!pending.size) return;
+    // A link may have arrived whose event is yet to come. It must not be written over.
+    if (!pending.size || location.hash !== known) return;
     const pairs = pairsNow().filter(([key]) => !pending.has(key.split(".")[0]));
     const names = mirrored().filter((name) => !pending.has(name));
     for (const [name, { texts, isKept }] of pending) {
@@ -28,8 +30,12 @@ const Address = (() => {
     }
     pending.clear();
     history.replaceState({ ...history.state, mirrored: names }, "", link(pairs));
+    known = location.hash;
   }
-  addEventListener("hashchange", () => pending.clear());
+  addEventListener("hashchange", () => {
+    pending.clear();
+    known = location.hash;
+  }, { capture: true });
 
   return {
     has,

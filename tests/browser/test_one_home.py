@@ -148,6 +148,21 @@ def test_a_panels_settings_outlast_a_heading_a_trip_and_a_link(visit, address):
     expect(form.get_by_role("button", name="Undo")).to_be_disabled()
 
 
+def test_a_link_is_not_written_over_before_its_event_comes(visit):
+    page = visit("two-buses", python=False)
+    holds(form := page.locator("[data-panel]"), t2="7")
+    # The page's own write of the address is held back until just after the link has come.
+    form.locator("[name=t2]").evaluate("""box => {
+      const set = window.setTimeout, due = [];
+      window.setTimeout = (act, wait) => (wait > 300 ? due.push(act) : set(act, wait));
+      Object.assign(box, { value: "9" }).dispatchEvent(new Event("input", { bubbles: true }));
+      window.setTimeout = set;
+      location.hash = "two-buses.t2=13";
+      for (const act of due) act();
+    }""")
+    holds(form, t2="13")
+
+
 def test_a_long_network_outlasts_a_trip_and_a_preset(visit, address):
     page = visit("your-network", python=False)
     arcs = "from,to,time,lag\n" + "".join(f"stop {i},stop {i + 1},5,1\n" for i in range(300))
