@@ -60,8 +60,15 @@ def test_the_mouse_and_the_keys_and_a_search_that_gives_way(visit):
     page.mouse.down()
     page.mouse.move(*place(form, 23, 46, route=1), steps=4)
     page.mouse.up()
+
+    def is_drawn(times):  # until then, an earlier reply may still move the handles
+        words = f"R2 at {times.replace(',', ' and')}."
+        expect(form.locator(f'svg[aria-label*="{words}"]')).to_be_attached()
+
+    is_drawn("23")
     for key, times in (("ArrowLeft", "22"), ("+", "22, 34"), ("Delete", "22"), ("Delete", "22")):
         page.keyboard.press(key)
+        is_drawn(times)
         expect(form.locator("[name=r2]")).to_have_value(times)
         expect(form.get_by_role("slider", name="of R2")).to_have_count(len(times.split()))
 
