@@ -151,7 +151,11 @@ export class Entry {
     const [now, next] = [read(this.name), value && { version: VERSION, ...value }];
     if (!this.isLent && isSame(now, next)) return;
     const goesOn = gesture && this.#step?.gesture === gesture && isSame(this.#step.left, now);
-    const { earlier } = this.#steps;
+    const { earlier, later } = this.#steps;
+    // One Undo can take back a whole program, and one key after it must not lose that. A move that
+    // she tried with a handle and took back is not worth keeping.
+    const undone = gesture === "drag" ? [] : later.filter(Boolean).reverse();
+    if (undone.length) earlier.push(now, ...undone);
     if (!goesOn) earlier.push(now);
     if (this.#lent) earlier.push({ version: VERSION, ...this.#lent });
     const isBack = isSame(earlier.at(-1), next);

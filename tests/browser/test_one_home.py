@@ -91,6 +91,18 @@ def test_undo_goes_back_many_steps_in_each_cell_and_outlasts_the_page(visit):
     expect(bar).to_be_hidden()
 
 
+def test_what_she_undid_outlasts_the_next_key(visit):
+    cell = visit("try-it", python=False).locator("[data-example=rule]")
+    box = typed(cell, "a_long_program()")
+    press(cell, "Undo")
+    published = box.input_value()
+    box.press("Space")
+    for code in (published, "a_long_program()", published):
+        press(cell, "Undo")
+        expect(box).to_have_value(code)
+    expect(cell.get_by_role("button", name="Undo")).to_be_hidden()
+
+
 def test_a_friends_program_and_her_own_are_both_kept(visit):
     page = visit("try-it")
     mine = page.locator("[data-example=rule] textarea")
