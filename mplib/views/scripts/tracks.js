@@ -8,6 +8,7 @@ function editableTracks(form, type) {
   // The points of a picture that is out of date would overwrite the newer times in the box.
   const isOn = (track) => form.dataset.state !== "static" && !track.closest(".ps-refused, .ps-behind");
   let grip = null;
+  let written = null; // the line that was typed last, and its text
 
   /** A line as it stands. Redraws go on during a drag, so this is read once, at its start. */
   function read(track) {
@@ -33,8 +34,7 @@ function editableTracks(form, type) {
     return { at, turn: 0, text: String(at) };
   }
 
-  /** Type the line's times, and move its handles without waiting for Python. */
-  function write(line, focus) {
+  function placeHandles(line) {
     const track = trackOf(line);
     while (track.children.length > line.points.length) track.lastChild.remove();
     while (track.children.length < line.points.length) {
@@ -45,10 +45,32 @@ function editableTracks(form, type) {
       [handle.dataset.time, handle.dataset.turn, handle.style.left] = [text, turn, `${(100 * at) / line.end}%`];
       handle.setAttribute("aria-valuenow", at);
     });
-    track.children[Math.min(focus, line.points.length - 1)].focus({ preventScroll: true });
-    const inOrder = [...line.points].sort((a, b) => a.turn - b.turn);
-    type({ [line.name]: inOrder.map(({ text }) => text).join(", ") }, line.name);
   }
+
+  const focusOn = (line, i) => trackOf(line).children[Math.min(i, line.points.length - 1)].focus({ preventScroll: true });
+
+  /** Type the line's times, and move its handles without waiting for Python. */
+  function write(line, focus) {
+    placeHandles(line);
+    focusOn(line, focus);
+    const inOrder = [...line.points].sort((a, b) => a.turn - b.turn);
+    written = { line, focus, text: inOrder.map(({ text }) => text).join(", ") };
+    type({ [line.name]: written.text }, line.name);
+  }
+
+  // The picture of an earlier move may arrive after a later one. Its handles are moved on at once,
+  // or the next key would act on them.
+  new MutationObserver(() => {
+    if (!written) return;
+    const { line, focus, text } = written;
+    const shown = trackOf(line) && read(trackOf(line));
+    const times = ({ points }) => points.map(({ at }) => at).join();
+    if (shown?.end !== line.end || form.elements.namedItem(line.name).value !== text) written = null;
+    else if (times(shown) !== times(line)) {
+      placeHandles(line);
+      if (document.activeElement === document.body || trackOf(line).contains(document.activeElement)) focusOn(line, focus);
+    }
+  }).observe(form, { subtree: true, childList: true, attributeFilter: ["aria-valuenow"] });
 
   function move(line, i, time) {
     const point = stop(line, i, time);
