@@ -34,6 +34,7 @@ FORM = (
     "are about your town.</p>"
     '<button type="button" data-action="keep-laps" hidden>Keep these</button>'
     '<button type="button" data-action="undo" hidden>Undo</button>'
+    '<button type="button" data-action="redo" hidden>Redo</button>'
     '<button type="button" data-action="link" hidden>Copy link</button></div>'
 )
 READ_ON = '<p class="ps ps-read-on" hidden><a href="two-buses.html"></a></p>'

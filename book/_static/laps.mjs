@@ -1,5 +1,6 @@
 // The reader's own pair of laps, which the cells, sentences and panels of Sections 3 to 5 follow.
 import { Entry } from "./home.mjs";
+import { showUndo } from "./undo.mjs";
 
 /** @typedef {import("./laps-cell.mjs").Laps} Laps */
 /** @typedef {import("./laps-cell.mjs").Panels} Panels */
@@ -51,6 +52,7 @@ export function hostLaps(form, cell, panels, address) {
   let reading = { errors: {}, notes: {} };
   let isWaiting = false; // for Python
   let isActing = false;
+  let isTyped = false; // the boxes hold laps that have been neither taken nor refused
   let timer = 0;
 
   /** @type {(laps: Laps, changed?: string) => Promise<Reading>} */
@@ -76,10 +78,11 @@ export function hostLaps(form, cell, panels, address) {
     const own = entry.own;
     if (entry.isLent && own) hint.textContent = `Undo brings back your own, ${own.t1} and ${own.t2}.`;
     else if (laps && !entry.isKept) hint.textContent = "This browser will not keep your laps, but a link will.";
+    else if (cell.isRewritten) hint.textContent = "The other chapters follow the boxes.";
     else hint.textContent = laps ? "Sections 3 to 5 follow these." : invitation;
     button("book-laps").hidden = button("link").hidden = !laps;
     button("keep-laps").hidden = !entry.isLent;
-    button("undo").hidden = !entry.canUndo;
+    showUndo(entry, button("undo"), button("redo"), "hidden");
   }
 
   /** Bring the boxes, the panels and the chapter into line with the entry. */
@@ -143,8 +146,10 @@ export function hostLaps(form, cell, panels, address) {
       const { picture, errors, notes } = await read(laps, /** @type {HTMLInputElement} */ (target).name);
       if (!isSame(laps, lapsIn(form))) return;
       reading = { errors, notes };
+      isTyped = false;
       if (picture === null) return showState();
     }
+    isTyped = false;
     if (isSame(laps, entry.value ?? book)) follow();
     else set(laps);
   }
@@ -167,11 +172,15 @@ export function hostLaps(form, cell, panels, address) {
   );
   form.addEventListener("input", (event) => {
     clearTimeout(timer);
+    isTyped = true;
     timer = setTimeout(take, PAUSE, event);
   });
+  // She may leave before the pause is over, or before Python has answered. The next page checks them.
+  addEventListener("pagehide", () => isTyped && set(lapsIn(form)));
   button("book-laps").addEventListener("click", () => set(null));
   button("keep-laps").addEventListener("click", () => set(bare(entry.value)));
   button("undo").addEventListener("click", () => act(() => entry.undo()));
+  button("redo").addEventListener("click", () => act(() => entry.redo()));
   button("link").addEventListener("click", () =>
     address.copy("laps", bare(entry.value) ?? book, hint, entry.isKept && !entry.isLent),
   );
