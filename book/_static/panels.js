@@ -117,7 +117,7 @@ const Panels = (() => {
     function showStatus() {
       const whose = entry.isLent ? entry.own && "These settings came from a link. Undo brings back yours."
         : !entry.isKept ? entry.own && "This browser will not keep your settings."
-        : isBack && entry.own && "These are your own settings. Reset takes them back.";
+        : isBack && entry.own && "These are your own settings. Reset goes back to the book’s.";
       if (whose && form.dataset.state === "live") tell(status, whose);
       else tell(status, ...progress);
     }
@@ -129,8 +129,14 @@ const Panels = (() => {
       field(key).setAttribute?.("aria-invalid", Boolean(message));
     }
 
+    function setStale(isStale) {
+      form.toggleAttribute("data-stale", isStale);
+      // What these would type was worked out from earlier texts, and would overwrite hers.
+      if (isStale) for (const button of form.querySelectorAll("[data-computed]")) button.disabled = true;
+    }
+
     function setRefused(isRefused) {
-      form.toggleAttribute("data-stale", isRefused);
+      setStale(isRefused);
       form.classList.toggle("ps-refused", isRefused);
       form.dispatchEvent(new Event("ps-change"));
     }
@@ -198,7 +204,7 @@ const Panels = (() => {
     function answer() {
       if (isLive) return (drawing ??= draw().finally(() => (drawing = null)));
       const reply = stored[JSON.stringify(Object.values(texts()))];
-      if (!reply) return form.toggleAttribute("data-stale", true);
+      if (!reply) return setStale(true);
       owed = null;
       show(reply, texts());
     }
@@ -237,6 +243,18 @@ const Panels = (() => {
       change(values);
     }
 
+    async function press(button) {
+      while (drawing && "computed" in button.dataset) await drawing;
+      if (!button.disabled) type(JSON.parse(button.dataset.preset));
+    }
+
+    /** `way` is "undo" or "redo". The step shows its own laps, whatever the book's have become since. */
+    function step(way) {
+      entry[way]();
+      if (entry.own && !entry.isLent) entry.amend({ texts: entry.own.texts, ...lapsNow() });
+      follow();
+    }
+
     /** An option's own texts come with it, unless they would replace something of the reader's. */
     function loadsOf(option) {
       const starts = [...form.querySelectorAll("[data-loads]")].map((each) => JSON.parse(each.dataset.loads));
@@ -245,9 +263,9 @@ const Panels = (() => {
 
     async function load(key, file) {
       // No text that the panel takes is this large, in any encoding.
-      if (file.size > 1_000_000) throw new Error("this file is too long for the panel; try python -m mplib analyse");
+      if (file.size > 1_000_000) throw new Error("it is too long for the panel; try python -m mplib analyse");
       const bytes = new Uint8Array(await file.arrayBuffer());
-      if (!isLive) form.toggleAttribute("data-stale", true);
+      if (!isLive) setStale(true);
       await all.whenLive;
       const { text, error } = await python.call("decode", [Array.from(bytes, (b) => String.fromCharCode(b)).join("")]);
       if (error) throw new Error(error);
@@ -289,7 +307,8 @@ const Panels = (() => {
       const key = target.closest("[data-control]")?.dataset.control;
       if (!key) return;
       if (target.type === "file") {
-        if (target.files[0]) load(key, target.files[0]).catch((error) => (complain(key, error.message), setRefused(true)));
+        const [file] = target.files;
+        if (file) load(key, file).catch((error) => (complain(key, `“${file.name}” was not loaded: ${error.message}`), setRefused(true)));
         target.value = ""; // so that the same file can be chosen again after an edit
         return;
       }
@@ -299,10 +318,11 @@ const Panels = (() => {
     });
     form.addEventListener("click", ({ target }) => {
       // A translator puts elements of its own inside a button.
-      const { preset, action } = target.closest("button:enabled")?.dataset ?? {};
-      if (preset) type(JSON.parse(preset));
+      const button = target.closest("button:enabled");
+      const { preset, action } = button?.dataset ?? {};
+      if (preset) press(button);
       if (action === "reset") type(defaults);
-      if (action === "undo" || action === "redo") entry[action](), follow();
+      if (action === "undo" || action === "redo") step(action);
       if (action === "link") Address.copy(name, texts(), status, entry.isKept && !entry.isLent);
       if (action === "pause") setMotion(form.dataset.motion === "playing" ? "paused" : "playing");
     });

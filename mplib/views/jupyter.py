@@ -60,6 +60,7 @@ class LivePanel(widgets.ValueWidget, widgets.VBox):  # type: ignore[misc]
         self._is_updating = False
         self._slid_to: dict[str, str] = {}
         self._steps, self._place, self._last_change = [self.start], 0, ("", 0.0)
+        self._computed = list(reply.offers)
         self.presets = {**panel.presets, **reply.offers, "Reset": self.start}
         self.presets |= {"Undo": None, "Redo": None}
         self.buttons = {words: self._button(words) for words in self.presets}
@@ -169,7 +170,9 @@ class LivePanel(widgets.ValueWidget, widgets.VBox):  # type: ignore[misc]
                     slider = self.sliders[name]
                     with slider.hold_trait_notifications():
                         slider.min, slider.max, slider.step, slider.value = wanted
-            for words, offer in {**reply.offers, **self._remember(texts, changed)}.items():
+            # An offer that was worked out from earlier texts would overwrite the refused ones.
+            offers = dict.fromkeys(self._computed) | dict(reply.offers)
+            for words, offer in (offers | self._remember(texts, changed)).items():
                 self.presets[words], self.buttons[words].disabled = offer, not offer
         finally:
             self._is_updating = False
@@ -230,7 +233,7 @@ class LivePanel(widgets.ValueWidget, widgets.VBox):  # type: ignore[misc]
                 try:
                     self.update({name: files.decode(bytes(file["content"]))}, name)
                 except ValueError as error:
-                    self._complain(name, str(error))
+                    self._complain(name, f"The file was not loaded: {error}")
                     self.add_class("ps-refused")
 
         self.upload = widgets.FileUpload(description="Choose a file", layout={"width": "12em"})

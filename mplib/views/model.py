@@ -103,6 +103,7 @@ class Panel:
             for control in numbers:  # a box that says "The short loop" is not called T1
                 if control.name in ("t1", "t2") and control.symbol.startswith("The "):
                     words = words.replace(control.name.upper(), control.symbol.lower())
+                    words = words[0].upper() + words[1:]
             errors = {changed if changed in names else names[0]: words}
             return Reply(None, errors, sliders, notes=notes)
         for name, note in self.notes(**values).items() if self.notes else ():
@@ -153,7 +154,7 @@ class Panel:
         )
         presets = "".join(
             f'<button type="button" data-preset="{escape(json.dumps(values))}" '
-            f'data-words="{escape(words)}"'
+            f'data-words="{escape(words)}"{" data-computed" if words in reply.offers else ""}'
             f"{'' if values else ' disabled'}>{escape(words)}</button>"
             for words, values in {**self.presets, **reply.offers}.items()
         )

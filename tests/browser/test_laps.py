@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from tests.book.chapters import code_cells, tags
 from tests.book.running import run_all, said
-from tests.browser.site import PHONE, RUNTIME, cell_with, live, run, shows
+from tests.browser.site import PHONE, RUNTIME, cell_with, holds, live, press, run, shows
 
 # A paragraph as it would be typed: a formula is its LaTeX, less the marks on its symbols.
 AS_TYPED = """(cells) => cells.map((cell) => {
@@ -119,6 +119,21 @@ def test_bad_laps_change_nothing_and_her_code_wins(visit):
     top.get_by_role("button", name="Reset").click()
     reads(page, "24 minutes in every 30")
     shows(panel, "lambda", "30")
+
+
+def test_laps_outlast_a_hasty_reload_and_either_undo(visit):
+    page = visit("two-buses", python=False)
+    panel, boxes, more = map(page.locator, ("[data-panel]", "[data-laps]", ".ps-laps-more"))
+    panel.locator("[name=t2]").fill("9")
+    boxes.locator("[name=t2]").fill("19")
+    page.reload()
+    holds(boxes, t2="19")
+    holds(panel, t2="19")
+    press(panel, "Undo")
+    holds(panel, t2="9")
+    for words, t2 in (("Undo", "7"), ("Redo", "19")):
+        press(more, words)
+        holds(boxes, t2=t2)
 
 
 # Never change these: readers' browsers and links hold the like.

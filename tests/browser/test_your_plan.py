@@ -60,17 +60,22 @@ def test_the_mouse_and_the_keys_and_a_search_that_gives_way(visit):
     page.mouse.down()
     page.mouse.move(*place(form, 23, 46, route=1), steps=4)
     page.mouse.up()
-
-    def is_drawn(times):  # until then, an earlier reply may still move the handles
-        words = f"R2 at {times.replace(',', ' and')}."
-        expect(form.locator(f'svg[aria-label*="{words}"]')).to_be_attached()
-
-    is_drawn("23")
     for key, times in (("ArrowLeft", "22"), ("+", "22, 34"), ("Delete", "22"), ("Delete", "22")):
         page.keyboard.press(key)
-        is_drawn(times)
         expect(form.locator("[name=r2]")).to_have_value(times)
         expect(form.get_by_role("slider", name="of R2")).to_have_count(len(times.split()))
+
+    # A key at the very moment that the picture of an earlier key arrives.
+    form.evaluate("""form => {
+      const key = (key) => document.activeElement.dispatchEvent(
+        new KeyboardEvent("keydown", { key, bubbles: true }));
+      new MutationObserver((_, self) => (self.disconnect(), key("ArrowRight")))
+        .observe(form.querySelector("svg"), { attributes: true });
+      ["ArrowRight", "ArrowRight", "+"].forEach(key);
+    }""")
+    holds(form, r2="24, 36")
+    form.get_by_role("button", name="Add a lap").evaluate("e => (e.click(), e.click())")
+    holds(form, period="86", r1="0, 23, 43, 63", r2="24, 36")
 
     # The picture answers first, and the score to beat follows.
     page.evaluate("""() => { window.seen = []; new MutationObserver(() => seen.push(
@@ -101,6 +106,7 @@ def her_plan_outlasts_a_short_period_and_a_new_challenge(page, form):
 
     form.locator("[name=r1]").fill("0, 12, oops")  # the picture's handles are now out of date
     expect(form).to_have_attribute("data-stale", "")
+    expect(form.get_by_role("button", name="Add a lap")).to_be_disabled()
     form.locator(".ps-handle").first.press("ArrowRight")
     holds(form, r1="0, 12, oops")
     press(form, "Undo")

@@ -278,7 +278,7 @@ def test_units_that_do_not_add_up_are_refused(typed):
 def test_the_front_page_refuses_in_its_own_words_and_shows_the_reading_behind_it():
     reply = PANELS["answer-map"].respond({"t1": "2:30"}, "t1")
     assert reply.errors == {
-        "t1": "the short loop must not exceed the long loop, but they take 150 and 7 min"
+        "t1": "The short loop must not exceed the long loop, but they take 150 and 7 min"
     }
     assert "type 2m30s" in reply.notes["t1"]
     for texts in ({"t1": "0"}, {"t2": "0"}, {"t1": "1e-9"}):

@@ -57,7 +57,8 @@ def draw(t1: Fraction, t2: Fraction) -> str:
     return (
         svg.draw(chart)
         + table("A changer’s wait (J2) with the hold", ["Case", "Wait", "Better"], rows)
-        + f"<p>If no bus is held, a changer waits <b>{result('free', free)}</b>. {hold}</p>"
+        + f"<p>If no bus is held, a changer waits <b>{result('free', free)}</b>&nbsp;min. "
+        + f"{hold}</p>"
         + '<p>Along the <b class="S1">thick bar</b> holding helps changers, and along the '
         '<b class="S2">thin one</b> it does not. The verdict reverses in the shaded band, from '
         f"<i>r</i> ≈ {rounded(lower, 3)} to <i>r</i><sub>s</sub> = {with_decimal(r_s)}.</p>"

@@ -8,7 +8,7 @@ from mplib.buses.rules import Rule
 from ..controls import Choice, Number
 from ..drawing.cast import named
 from ..drawing.marks import Drawing
-from ..drawing.markup import headline, key, number, result, short
+from ..drawing.markup import headline, key, result, short, with_decimal
 from ..model import Panel
 from ..pens import svg
 from ..pictures.buses import bus_row
@@ -30,7 +30,7 @@ def draw(t1: Fraction, t2: Fraction, case: str, l: int) -> str:
     rule = CASES[case](routes_of(t1, t2), l)
     who = f"One departure in {l + 1}" if l else "Every departure"
     cycle_time, hold = rule.cycle_time, rule.hold
-    holds = f"{who} is held for {number(hold)}." if hold else "No bus is ever held."
+    holds = f"{who} is held for {with_decimal(hold)}&nbsp;min." if hold else "No bus is ever held."
     facts = {
         "Cycle time λ₁": result("lambda1", cycle_time),
         "Rule": result("rule", rule.name, named(rule.name)),

@@ -7,7 +7,7 @@ from mplib.buses import P1, P2, journeys
 
 from ..drawing.cast import NAMES
 from ..drawing.marks import Drawing
-from ..drawing.markup import headline, key, number, painted, result
+from ..drawing.markup import headline, key, painted, result, with_decimal
 from ..model import Panel
 from ..pens import svg
 from ..pictures.buses import bus_row, passenger_row
@@ -45,8 +45,9 @@ def draw(t1: Fraction, t2: Fraction) -> str:
     }
     which = "one for each departure" if lanes > routes.n else f"for the first {lanes} departures"
     moral = (
-        f"Under S2 each waits {number(t1 - routes.r)} to change back to R1. Under S3 none does, "
-        "but the gaps between buses are longer, and the figures above count the wait to board too."
+        f"Under S2 each waits {with_decimal(t1 - routes.r)}&nbsp;min to change back to R1. "
+        "Under S3 none does, but the gaps between buses are longer, and the figures above count "
+        "the wait to board too."
         if routes.r
         else "Each is back just as a bus leaves. So no bus is held, and the two rules are the same."
     )

@@ -8,7 +8,7 @@ import mplib as mp
 from mplib.buses import M1, M2
 
 from ..drawing.marks import Drawing
-from ..drawing.markup import headline, key, number, result
+from ..drawing.markup import headline, key, result, with_decimal
 from ..model import Panel
 from ..pens import svg
 from ..pictures.buses import bus_row
@@ -38,7 +38,7 @@ def draw(t1: Fraction, t2: Fraction) -> str:
         "R2’s gap, M1": result("lambda2", own2),
         "Both, M2": result("lambda", common),
     }
-    stands = f"Under M2, the bus on R1 stands at S for {number(common - t1)} after every lap."
+    stands = f"Under M2, R1’s bus stands at S for {with_decimal(common - t1)}&nbsp;min a lap."
     return (
         headline(facts)
         + svg.draw(chart)

@@ -74,7 +74,7 @@ def score(
     elif mine == best:
         outcome, words = "tie", "<b>A tie.</b> That is as good as ours. Can anything do better?"
     else:
-        outcome, words = "behind", f"<b>Not yet.</b> You are {decimal(mine - best, 3)} behind."
+        outcome, words = "behind", f"<b>Not yet.</b> You are {decimal(mine - best, 3)} min behind."
     facts = {
         "Your mean wait": result("mean-wait", mine, decimal(mine, 3)),
         "To beat": "…" if best is None else result("to-beat", best, decimal(best, 3)),
