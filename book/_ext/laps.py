@@ -18,7 +18,7 @@ from .in_browser.laps import BOOK
 
 FOLLOWING = re.compile(r'panel\(\\?"([\w-]+)\\?", routes=routes\)')  # in code, or in its JSON
 BOX = (
-    '<label><span class="{route}" aria-hidden="true"><i>T</i><sub>{i}</sub></span>'
+    '<label><span class="{route}" aria-hidden="true" translate="no"><i>T</i><sub>{i}</sub></span>'
     '<input type="text" name="t{i}" value="{lap}" aria-label="T{i}, the {which} loop, in minutes" '
     'aria-describedby="ps-laps-note" autocomplete="off" autocapitalize="off" spellcheck="false" '
     'enterkeyhint="done" translate="no" disabled></label>'

@@ -21,7 +21,7 @@ from .styles import STATIC
 SCRIPTS = [
     *(
         STATIC / f"{name}.mjs"
-        for name in ("home", "undo", "edits", "progress", "found", "laps-cell", "laps")
+        for name in ("home", "undo", "sliders", "edits", "progress", "found", "laps-cell", "laps")
     ),
     *model.SCRIPTS,
     *(STATIC / f"{name}.js" for name in ("downloads", "python", "address", "patch", "panels")),

@@ -302,6 +302,7 @@ const Panels = (() => {
 
     entry.watch(heard);
     partSteps(entry, form);
+    letFingersScroll(form);
     form.addEventListener("submit", (event) => event.preventDefault());
     form.addEventListener("input", ({ target }) => {
       const key = target.closest("[data-control]")?.dataset.control;

@@ -96,6 +96,15 @@ def holds(form, **texts):
         expect(form.locator(f"[name={name}]")).to_have_value(text)
 
 
+def swipe(page, start, end):
+    screen = page.context.new_cdp_session(page)
+    for i in range(9):
+        x, y = (a + (b - a) * i / 8 for a, b in zip(start, end, strict=True))
+        touch = {"type": "touchMove" if i else "touchStart", "touchPoints": [{"x": x, "y": y}]}
+        screen.send("Input.dispatchTouchEvent", touch)
+    screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+
+
 def stored(page):
     """All that the book has put in the browser's storage."""
     everything = page.evaluate("({...localStorage})")

@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.site import PAGES, PHONE, holds, live, shows
+from tests.browser.site import PAGES, PHONE, holds, live, shows, stored, swipe
 
 
 def spot(form, across, up):
@@ -34,23 +34,30 @@ def test_the_point_on_the_map_follows_the_mouse_and_the_arrow_keys(visit):
 
 def test_a_finger_drags_the_point_and_still_scrolls_the_page(visit):
     page = visit("index", viewport=PHONE, has_touch=True, is_mobile=True)
-    form, screen = live(page, "answer-map"), page.context.new_cdp_session(page)
-
-    def swipe(start, end):
-        for i in range(9):
-            x, y = (a + (b - a) * i / 8 for a, b in zip(start, end, strict=True))
-            kind = "touchMove" if i else "touchStart"
-            screen.send(
-                "Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y}]}
-            )
-        screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
-
-    swipe(spot(form, 1 / 3, 0.5), spot(form, 0.45, 0.2))
+    form = live(page, "answer-map")
+    swipe(page, spot(form, 1 / 3, 0.5), spot(form, 0.45, 0.2))
     holds(form, t2="8.4", share="20")
     start, end, before = spot(form, 0.9, 0.1), spot(form, 0.9, 0.9), page.evaluate("scrollY")
-    swipe(start, end)
+    swipe(page, start, end)
     page.wait_for_function("before => scrollY > before", arg=before)
     holds(form, t2="8.4", share="20")
+
+
+def test_a_finger_that_scrolls_from_a_slider_leaves_its_number_alone(visit):
+    page = visit("two-buses", viewport=PHONE, has_touch=True, is_mobile=True, python=False)
+    slider = (form := page.locator("[data-panel]")).get_by_role("slider").first
+    slider.evaluate("e => e.scrollIntoView({block: 'center', behavior: 'instant'})")
+    box = slider.bounding_box()
+    left, right, y = box["x"] + 2, box["x"] + box["width"] - 2, box["y"] + box["height"] / 2
+    page.touchscreen.tap(left, y)
+    holds(form, t1="1")
+    swipe(page, (left, y), (right, y))
+    holds(form, t1="5")
+    before, top = stored(page), page.evaluate("scrollY")
+    swipe(page, (left, y), (left + 3, y - 150))
+    page.wait_for_function("top => scrollY > top", arg=top)
+    expect(slider).to_have_value("5")
+    assert stored(page) == before
 
 
 def test_figure_6s_remainder_drags_and_stays_in_its_lap(visit):

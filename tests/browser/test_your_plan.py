@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.site import PHONE, holds, live, press, shows
+from tests.browser.site import PHONE, holds, live, press, shows, swipe
 
 
 def place(form, time, period, route=0):
@@ -14,25 +14,16 @@ def place(form, time, period, route=0):
 
 def test_the_second_challenge_is_won_with_a_finger(visit):
     page = visit("anything-better", viewport=PHONE, has_touch=True, is_mobile=True)
-    form, screen = live(page, "your-plan"), page.context.new_cdp_session(page)
-    times = form.locator("[name=r1]")
-
-    def swipe(start, end):
-        for i in range(7):
-            x, y = (a + (b - a) * i / 6 for a, b in zip(start, end, strict=True))
-            touch = {"type": "touchMove" if i else "touchStart", "touchPoints": [{"x": x, "y": y}]}
-            screen.send("Input.dispatchTouchEvent", touch)
-        screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
-
+    times = (form := live(page, "your-plan")).locator("[name=r1]")
     form.get_by_label("Random", exact=True).tap()
     expect(form.locator("[name=period]")).to_have_value("54")
     shows(form, "w2", "7")
     x, y = place(form, 36, 54)
-    swipe((x, y), (x, y + 90))
+    swipe(page, (x, y), (x, y + 90))
     expect(times).to_have_value("0, 12, 24")
     page.touchscreen.tap(*place(form, 39, 54))
     expect(times).to_have_value("0, 12, 24, 39")
-    swipe(place(form, 22, 54), place(form, 25, 54))  # from beside it
+    swipe(page, place(form, 22, 54), place(form, 25, 54))  # from beside it
     expect(times).to_have_value("0, 12, 27, 39")
     shows(form, "outcome", "won")
     expect(form.get_by_text("You win!")).to_be_in_viewport()
@@ -47,7 +38,7 @@ def test_the_second_challenge_is_won_with_a_finger(visit):
     holds(form, r1="0, 12, 24")
 
     (x, y), before = place(form, 24, 54), page.evaluate("scrollY")
-    swipe((x + 12, y), (x + 16, y - 120))
+    swipe(page, (x + 12, y), (x + 16, y - 120))
     page.wait_for_function("before => scrollY > before", arg=before)
     holds(form, r1="0, 12, 24")
 
