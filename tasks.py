@@ -95,8 +95,9 @@ def book(options: argparse.Namespace) -> None:
 
 def pytest(*arguments: str) -> None:
     say("Running the tests")
-    # loadfile keeps the cells of a notebook on one worker, in order.
-    in_parallel = ("-n", "auto", "--maxprocesses=4", "--dist=loadfile")
+    # loadfile keeps the cells of a notebook on one worker, in order. Reordering would leave the
+    # browsers' few, long tests to the end, with the other workers idle.
+    in_parallel = ("-n", "auto", "--maxprocesses=4", "--dist=loadfile", "--no-loadscope-reorder")
     python("-m", "pytest", "--nbval", "-q", "-rsfE", *in_parallel, *arguments)
 
 

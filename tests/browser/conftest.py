@@ -45,11 +45,15 @@ def address():
 def visit(browser, address):
     """Open a page. The test fails if a script throws, a file is missing or a request leaves.
 
-    With `python=False`, the page goes on waiting for its runtime.
+    Each Python costs two seconds. With `python=False`, the page goes on waiting for its runtime.
+    With `panels=False`, only the panels wait, and the reader's code still runs.
     """
     contexts, faults = [], []
 
-    def open_page(name, fragment="", prepare=None, strict=True, python=True, **options):
+    def open_page(
+        name, fragment="", prepare=None, strict=True, python=True, panels=True, **options
+    ):
+        options.setdefault("reduced_motion", "reduce")  # a film takes half a processor
         contexts.append(context := browser.new_context(**options))
         context.set_default_timeout(60_000)
         context.on("weberror", lambda error: faults.append(error.error))
@@ -61,6 +65,8 @@ def visit(browser, address):
             page.on("console", lambda line: line.type != "error" or faults.append(line.text))
         if not python:
             context.route(RUNTIME, lambda route: None)
+        if not panels:
+            context.route("**/pictures-*", lambda route: None)  # their Python comes after these
         if prepare:
             prepare(context)
         page.goto(name if "://" in name else f"{address}book/{name}.html{fragment}")

@@ -62,7 +62,9 @@ def fetches(page):
 
 @pytest.mark.parametrize("name", EDITS)
 def test_every_cell_runs_and_then_follows_an_edit_as_the_notebook_does(visit, name, monkeypatch):
-    page, stored = visit(name), [cell for cell in on_the_page(name) if not is_hidden(cell)]
+    has_laps = "routes=routes" in json.dumps(NOTEBOOKS[name])  # the panels' Python reads those
+    page = visit(name, panels=has_laps)
+    stored = [cell for cell in on_the_page(name) if not is_hidden(cell)]
     fetched, cells = fetches(page), page.locator("[data-cell]:has(.ps-listing)").all()
     page.evaluate(TOUCH_ALL)
     page.locator("[data-action=update]").click()
@@ -93,7 +95,7 @@ def test_every_cell_runs_and_then_follows_an_edit_as_the_notebook_does(visit, na
 
 
 def test_outputs_are_marked_until_they_follow_and_a_failure_stays_in_its_place(visit):
-    page = visit("semiring")
+    page = visit("semiring", panels=False)
     fetched, bar = fetches(page), page.get_by_role("complementary", name="Your changes")
     top, cube, apart = (cell_with(page, code) for code in ("[[3, 7]", "A**3", "first_order"))
     expect(bar).to_be_hidden()
@@ -137,7 +139,7 @@ def test_stop_keeps_the_edits_and_the_panels_never_pause(visit):
 
 
 def test_sympy_comes_only_when_needed_with_progress_and_a_second_try(visit):
-    page, held = visit("more-buses", strict=False), []
+    page, held = visit("more-buses", strict=False, panels=False), []
     page.context.route("**/sympy.*.bin", lambda route: held.append(route))
     run(cell_with(page, "mp.schedule(town.graph)"))
     assert not held

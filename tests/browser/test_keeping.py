@@ -110,7 +110,7 @@ def test_a_stored_edit_opens_in_its_cell_or_is_offered_back(visit):
     ids=["blocked", "full"],
 )
 def test_with_no_storage_editing_still_works(visit, script):
-    page = visit("two-buses", prepare=lambda context: context.add_init_script(script))
+    page = visit("two-buses", "", lambda context: context.add_init_script(script), panels=False)
     expect(run(cell_with(page, "t1=3, t2=7"), MINE)).to_contain_text("= 19")
     expect(page.get_by_text("will not keep your edits")).to_be_visible()
 

@@ -170,7 +170,7 @@ def test_a_chosen_file_stays_in_the_browser(visit):
     ("motion", "at_first"), [("no-preference", "running"), ("reduce", "paused")]
 )
 def test_the_front_page_moves_unless_asked_not_to(visit, motion, at_first):
-    form = live(visit("index", reduced_motion=motion), "station")
+    form = visit("index", reduced_motion=motion, python=False).locator("[data-panel=station]")
     moving = form.locator(".ps-moving").first
     expect(moving).to_have_css("animation-play-state", at_first)
     form.locator("[data-action=pause]").press("Enter")

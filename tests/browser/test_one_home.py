@@ -44,7 +44,7 @@ def same_in(tab, cell):
 
 
 def test_two_tabs_follow_each_other_and_neither_loses_the_others_edit(visit):
-    first = visit("your-network")
+    first = visit("your-network", panels=False)
     second, cell = another_tab(first), first.locator("[data-cell]").last
     other = same_in(second, cell)
     run(cell, "print('mine')")

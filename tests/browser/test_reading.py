@@ -56,7 +56,7 @@ REACH = """form => [...form.querySelectorAll("[data-control]")].map(control => {
 @pytest.mark.parametrize("name", PAGES.split())
 def test_a_page_on_a_phone_in_both_themes(visit, name):
     is_live = name in ("index", "try-it")  # once for each kind of form is enough
-    page = visit(name, viewport=PHONE, reduced_motion="reduce", python=is_live)
+    page = visit(name, viewport=PHONE, python=is_live)
     expect(page.locator("[data-state=static]")).to_have_count(0)
     if is_live:
         expect(page.locator("[data-state=loading]")).to_have_count(0)

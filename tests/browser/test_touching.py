@@ -109,7 +109,7 @@ def test_the_page_does_not_jump_between_a_fraction_and_a_whole_number(visit, nam
 
 
 def test_the_film_stands_while_its_slider_moves_and_then_starts_as_one(visit):
-    form = live(visit("index"), "station")
+    form = live(visit("index", reduced_motion="no-preference"), "station")
     states = """form => [...new Set(form.getAnimations({ subtree: true })
       .map(part => `${part.playState} from ${part.startTime}`))]"""
     slide = f"""form => {{
