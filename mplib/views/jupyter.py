@@ -145,6 +145,9 @@ class LivePanel(widgets.ValueWidget, widgets.VBox):  # type: ignore[misc]
     def _remember(self, texts: dict[str, str], changed: str) -> dict[str, Any]:
         """Give the texts for Undo and Redo. A run of changes to one control is one step."""
         if texts != self._steps[self._place]:
+            if self._steps[self._place + 1 :]:  # what was undone stays, as earlier steps
+                self._steps.append(self._steps[self._place])
+                self._place = len(self._steps) - 1
             (last, when), self._last_change = self._last_change, (changed, time.monotonic())
             self._place += not (changed and changed == last and time.monotonic() - when < 1)
             self._steps[self._place :] = [texts]

@@ -109,6 +109,11 @@ def test_a_new_challenge_keeps_her_plan_and_undo_goes_back_step_by_step():
     assert seen == [("few", 11, 3), ("paper", 11, 3), ("paper", 11, 4), ("paper", 12, 4)]
     live.buttons["Redo"].click()
     assert live.value["t1"] == 11
+    live.boxes["r1"].value = "0, oops"
+    assert live.buttons["Add a lap"].disabled
+    for _ in range(3):
+        live.buttons["Undo"].click()
+    assert (live.value["challenge"], live.value["r1"]) == ("few", [0, 12, 60])  # it had been undone
 
 
 def test_in_a_kernel_the_picture_comes_first_and_the_search_follows():
