@@ -11,6 +11,7 @@ from .entries import Row, is_absent, is_comment, is_name, is_no_arc
 from .options import Doubt, choose
 
 IDENTIFIER = re.compile(r"[0-9]{1,18}")
+SLIP = re.compile(r"[\W\d]*[^\W\d][\W\d]*")  # one letter, as in 1O for 10
 UNLIKE = "the rows and the columns name different things"
 
 
@@ -30,7 +31,7 @@ def take_apart(rows: list[Row], layout: str, names: frozenset[str]) -> Parts:
     # A header of words is the last of the titles. One with numbers is still among the rows.
     filled, warnings = [row for row in rows if any(row.cells)], list[Doubt]()
     if layout != "unlabelled" and _could_head(titles, filled, names):
-        is_header, warnings = (True, []) if layout == "labelled" else _judge(Edges(filled, names))
+        is_header, warnings = (True, []) if layout == "labelled" else _are_labels(filled, names)
         if is_header:
             titles.append(filled.pop(0))
             rows, layout = filled, "labelled"
@@ -75,7 +76,7 @@ def with_one_header(rows: list[Row]) -> list[Row]:
     if len(rows) > 3 and len(lone := [cell for cell in rows[1].cells if cell]) == 1:
         top, left = [cell for cell in rows[0].cells if cell], [row.cells[0] for row in rows[2:]]
         if is_name(rows[1].cells[0]) and lone[0] not in top and top[-len(left) :] == left:
-            corner = "\\".join(lone + top[: -len(left)])
+            corner = "\\".join(([] if _is_note(lone) else lone) + top[: -len(left)])
             return [Row(rows[0].number, [corner, *left]), *rows[2:]]
     return rows
 
@@ -119,103 +120,66 @@ def _could_head(titles: list[Row], rows: list[Row], names: frozenset[str]) -> bo
     return not (len(first) > size + 1 and all(row.cells[0] in names for row in rows))
 
 
-class Edges:
-    """The first row and column of a matrix, and the rules on whether they are labels."""
-
-    def __init__(self, rows: list[Row], names: frozenset[str]) -> None:
-        first, size = rows[0].cells, len(rows) - 1
-        top, left = first[: size + 1][-size:], [row.cells[0] for row in rows[1:]]
-        self.rows, self.names, self.size, self.corner = rows, names, size, first[0]
-        self.top, self.left = list(map(_plain, top)), list(map(_plain, left))
-        self.agree, self.overlap = self.top == self.left, bool({*self.top} & {*self.left})
-        self.has_gap = any(map(is_absent, top + left))
-        self.has_corner = len(first) > size and not self.has_gap
-        self.has_diagonal = any(any(row.cells[i : i + 1]) for i, row in enumerate(rows))
-        self.is_symmetric = is_symmetric(rows)  # which makes any edges agree
-        is_distinct = self.has_corner and len({*self.top}) == len({*self.left}) == size
-        are_ids = is_distinct and all(map(IDENTIFIER.fullmatch, self.top + self.left))
-        self.is_numbered = are_ids and not self.corner and size > 1
-
-    def printed_with_no_corner(self) -> bool:
-        """pandas and R start the header one cell short."""
-        is_wider = all(len(row.cells) > self.size for row in self.rows[1:])
-        fit = self.agree or (counts(self.top) and self.names.issuperset(self.left))
-        return not (self.has_gap or self.has_corner) and is_wider and fit
-
-    def corner_is_a_heading(self) -> bool:
-        is_word = self.corner in self.names or self.corner.lower() == "nan"
-        says_so = not self.names.issuperset(self.left) and bool(headings.direction(self.corner))
-        return self.has_corner and is_word and (self.overlap or says_so)
-
-    def corner_may_be_a_slip(self) -> bool:
-        """Such as 1O for 10."""
-        is_odd = re.search(r"\w", self.corner) and not re.search(r"[^\W\d]{2}", self.corner)
-        is_meant = self.names.issuperset(self.left) or headings.direction(self.corner)
-        return bool(is_odd) and not is_meant and self.is_symmetric and self.corner_is_a_heading()
-
-    def words_beside_a_blank_corner(self) -> bool:
-        return self.has_corner and not self.corner and bool(self.names & {*self.top, *self.left})
-
-    def same_numbers(self) -> bool:
-        return self.is_numbered and self.agree and (self.has_diagonal or not self.is_symmetric)
-
-    def same_numbers_beyond_chance(self) -> bool:
-        is_telling = self.has_diagonal and self.size > 2 and not self.is_symmetric
-        return self.same_numbers() and (counts(self.top) or is_telling)
-
-    def both_edges_count(self) -> bool:
-        return self.is_numbered and self.agree and counts(self.top)
-
-    def shuffled_or_default_index(self) -> bool:
-        has_index = any(edge[0] == "0" and counts(edge) for edge in (self.top, self.left))
-        fit = {*self.top} == {*self.left} or (has_index and not self.overlap)
-        return self.is_numbered and self.size > 2 and self.has_diagonal and fit
-
-    def same_but_for_a_slip(self) -> bool:
-        alike = {a for a, b in zip(self.top, self.left, strict=True) if a == b and not is_absent(a)}
-        return not self.corner and len(alike) >= max(2, self.size - 1) and not self.is_symmetric
-
-    def same_on_little_evidence(self) -> bool:
-        """Beside a corner of 0, for a single node, or with times for labels."""
-        fit = not self.is_symmetric if self.corner == "0" else not self.corner and self.has_diagonal
-        return self.has_corner and self.agree and fit
-
-    def look_like_stop_numbers(self) -> bool:
-        rise = self.is_numbered and all(e == sorted(e, key=int) for e in (self.top, self.left))
-        is_shuffled = self.is_numbered and {*self.top} == {*self.left}
-        return is_shuffled or (rise and (self.overlap or self.has_diagonal))
-
-
-# The first rule that holds decides. Where none does, the edges are times like the rest.
-POLICY = (
-    (Edges.printed_with_no_corner, "labels"),
-    (Edges.corner_may_be_a_slip, "probably labels"),
-    (Edges.corner_is_a_heading, "labels"),
-    (Edges.words_beside_a_blank_corner, "labels"),
-    (Edges.same_numbers_beyond_chance, "labels"),
-    (Edges.same_numbers, "probably labels"),
-    (Edges.both_edges_count, "either"),
-    (Edges.shuffled_or_default_index, "probably labels"),
-    (Edges.same_but_for_a_slip, "probably times"),
-    (Edges.same_on_little_evidence, "probably times"),
-    (Edges.look_like_stop_numbers, "probably times"),
-)
-
-
-def _judge(edges: Edges) -> tuple[bool, list[Doubt]]:
+def _are_labels(rows: list[Row], names: frozenset[str]) -> tuple[bool, list[Doubt]]:
     """Whether a first row with numbers in it is labels, and a warning if that is in doubt."""
-    verdict = next((verdict for rule, verdict in POLICY if rule(edges)), "times")
-    numbers = f"the numbers in row {edges.rows[0].number} and in the first column"
+    verdict, corner = _judge(rows, names), rows[0].cells[0]
+    numbers = f"the numbers in row {rows[0].number} and in the first column"
     if_labels = f"if they are labels, {choose('layout', 'labelled')}"
     if_times = f"if they are times, {choose('layout', 'unlabelled')}"
     if verdict == "either":
         raise Doubt(f"{numbers} may be labels or entries", if_labels, if_times)
     if verdict == "probably labels":
-        slip = f"{quoted(edges.corner)} is not a number, so " if edges.corner else ""
+        slip = f"{quoted(corner)} is not a number, so " if corner else ""
         return True, [Doubt(f"{slip}{numbers} were read as labels", if_times)]
     if verdict == "probably times":
         return False, [Doubt(f"{numbers} were read as times", if_labels)]
     return verdict == "labels", []
+
+
+def _judge(rows: list[Row], names: frozenset[str]) -> str:
+    """What the first row and column are. The corner tells most."""
+    first, size = rows[0].cells, len(rows) - 1
+    corner, top = first[0], [_plain(cell) for cell in first[: size + 1][-size:]]
+    left = [_plain(row.cells[0]) for row in rows[1:]]
+    if len(first) == size:  # pandas and R print no corner, and start the header one cell short
+        fit = top == left or (counts(top) and names.issuperset(left))
+        return "labels" if fit and all(len(row.cells) > size for row in rows[1:]) else "times"
+    if corner in names or corner.lower() == "nan":
+        if {*top}.isdisjoint(left):
+            return "labels" if headings.direction(corner) else "times"
+        # The edges of a symmetric matrix agree anyway, so its corner may be a slip.
+        return "probably labels" if SLIP.fullmatch(corner) and is_symmetric(rows) else "labels"
+    if corner not in ("", "0"):
+        return "times"
+    if not corner and names.intersection(top + left) and all(top + left):
+        return "labels"
+    return _judge_numbers(rows, corner, top, left)
+
+
+def _judge_numbers(rows: list[Row], corner: str, top: list[str], left: list[str]) -> str:
+    """What two edges of numbers are, beside a corner that is blank or 0."""
+    size, overlap = len(top), {*top} & {*left}
+    # A blank corner is odd above a diagonal of times, and natural above a blank one.
+    has_diagonal = any(any(row.cells[i : i + 1]) for i, row in enumerate(rows))
+    is_like_distances = is_symmetric(rows) and (corner == "0" or not has_diagonal)
+    if not corner and _are_stop_numbers(top) and _are_stop_numbers(left):
+        if top == left and is_like_distances:
+            return "either" if counts(top) else "probably times"
+        if top == left:
+            is_beyond_chance = has_diagonal and size > 2 and not is_symmetric(rows)
+            return "labels" if is_beyond_chance or counts(top) else "probably labels"
+        has_index = not overlap and any(edge[0] == "0" and counts(edge) for edge in (top, left))
+        if has_diagonal and size > 2 and (has_index or len(overlap) == size):
+            return "probably labels"
+        if has_diagonal or len(overlap) == size or (overlap and top == sorted(top, key=int)):
+            return "probably times"
+    alike = {a for a, b in zip(top, left, strict=True) if a == b and not is_absent(a)}
+    slips = 1 if size > 2 and not corner else 0  # one label may be mistyped
+    return "probably times" if len(alike) >= size - slips and not is_like_distances else "times"
+
+
+def _are_stop_numbers(edge: list[str]) -> bool:
+    return len({*edge}) == len(edge) > 1 and all(map(IDENTIFIER.fullmatch, edge))
 
 
 def _plain(label: str) -> str:

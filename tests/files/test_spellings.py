@@ -5,8 +5,6 @@ from fractions import Fraction as F
 import pytest
 
 from mplib import files
-from mplib.files import labels
-from mplib.files.entries import Row, is_name
 from mplib.views.panels import PANELS
 from tests.views.reading import results
 
@@ -114,24 +112,24 @@ def test_the_matrix_panel_takes_no_table():
 
 
 EDGES = {
-    "printed_with_no_corner": ("5,7\n5,1,2\n7,3,4", 2, False),
-    "corner_may_be_a_slip": ("1O,5,9\n5,2,4\n9,4,3", 2, True),
-    "corner_is_a_heading": ("stop,5,9\n5,2,4\n9,4,3", 2, False),
-    "words_beside_a_blank_corner": (",a,7\na,1,2\n7,3,4", 2, False),
-    "same_numbers_beyond_chance": (",1,2\n1,5,6\n2,7,8", 2, False),
-    "same_numbers": (",5,7\n5,1,2\n7,3,4", 2, True),
-    "shuffled_or_default_index": (",5,7,9\n9,1,2,3\n5,4,5,6\n7,7,8,9", 3, True),
-    "same_but_for_a_slip": (",9,7,5\n9,1,2,3\n7,4,5,6\n6,7,8,9", 4, True),
-    "same_on_little_evidence": ("0,5,7\n5,1,2\n7,3,4", 3, True),
-    "look_like_stop_numbers": (",5,7\n5,,3\n7,3,", 3, True),
+    "printed with no corner": ("5,7\n5,1,2\n7,3,4", 2, ""),
+    "the corner may be a slip": ("1O,5,9\n5,2,4\n9,4,3", 2, "labels"),
+    "the corner is a heading": ("stop,5,9\n5,2,4\n9,4,3", 2, ""),
+    "words beside a blank corner": (",a,7\na,1,2\n7,3,4", 2, ""),
+    "the same numbers, beyond chance": (",1,2\n1,5,6\n2,7,8", 2, ""),
+    "the same numbers": (",5,7\n5,1,2\n7,3,4", 2, "labels"),
+    "shuffled": (",5,7,9\n9,1,2,3\n5,4,5,6\n7,7,8,9", 3, "labels"),
+    "the same but for a slip": (",9,7,5\n9,1,2,3\n7,4,5,6\n6,7,8,9", 4, "times"),
+    "the same beside a 0": ("0,5,7\n5,1,2\n7,3,4", 3, "times"),
+    "like a table of distances": (",5,7\n5,,3\n7,3,", 3, "times"),
+    "stops in no order, and an index": (",310,101\n1,5,6\n2,7,8", 3, "times"),
+    "a comment under the first row": ("0,5,7\n# checked\n5,0,3\n7,3,0", 3, ""),
 }
 
 
 @pytest.mark.parametrize("name", EDGES)
-def test_each_rule_on_edges_decides_some_matrix(name):
-    text, size, is_doubtful = EDGES[name]
-    rows = [Row(i, line.split(",")) for i, line in enumerate(text.split("\n"), 1)]
-    edges = labels.Edges(rows, frozenset(c for row in rows for c in row.cells if is_name(c)))
-    assert next(rule.__name__ for rule, _ in labels.POLICY if rule(edges)) == name
+def test_numbers_along_the_edges(name):
+    text, size, guess = EDGES[name]
     graph, _, warnings = files.read(text, files.Options())
-    assert (len(graph.nodes), bool(warnings)) == (size, is_doubtful)
+    assert (len(graph.nodes), len(warnings)) == (size, bool(guess))
+    assert all(f"were read as {guess}" in words for words in warnings)
