@@ -26,6 +26,12 @@ class Row(NamedTuple):
     cells: list[str]
 
 
+class Sheet(NamedTuple):
+    rows: list[Row]
+    delimiter: str = " "
+    is_code: bool = False  # and so has no labels
+
+
 class Entry(NamedTuple):
     """An arc as it is written in the file."""
 

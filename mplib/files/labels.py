@@ -2,12 +2,13 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterable
 from contextlib import suppress
 from typing import NamedTuple
 
 from ..algebra.scalars import exact, quoted
-from . import headings
-from .entries import Row, is_absent, is_comment, is_name, is_no_arc
+from .entries import NO_ARC, Row, is_absent, is_comment, is_name
+from .headings import direction, names_the_rows
 from .options import Doubt, choose
 
 IDENTIFIER = re.compile(r"[0-9]{1,18}")
@@ -50,16 +51,14 @@ def _has_left_edge(header: list[str], rows: list[Row], layout: str, names: froze
     size, across = len(filled), len(list(filter(None, header)))
     if all(cells[0] in names for cells in filled):
         return True
-    if layout == "unlabelled" or across == len(rows) == len(filled[0]):  # square as it stands
-        return False
-    if any(is_absent(cells[0]) or len(cells) <= size for cells in filled):
-        return False
-    if layout != "labelled" and not across >= size > 1:
-        return False  # numbers label the rows only if the columns have labels too
-    if any(any(cells[size:]) for cells in filled) or (layout == "labelled" and any(header[size:])):
-        return True
-    # The last column is empty. It is a column of ε only if the header has a corner as well.
-    return len(header) > size and (not header[0] or bool(headings.direction(header[0])))
+    # Numbers label the rows only if the columns have labels too.
+    is_labelled = layout == "labelled" or (layout == "auto" and across >= size > 1)
+    is_square = across == len(rows) == len(filled[0])  # as it stands, with its blank rows
+    has_room = all(len(cells) > size and not is_absent(cells[0]) for cells in filled)
+    # An empty last column is one of ε only if the header has a corner as well.
+    has_corner = any(header[size:]) and (layout == "labelled" or not names_the_rows(header[0]))
+    is_wide = has_corner or any(any(cells[size:]) for cells in filled)
+    return is_labelled and has_room and is_wide and not is_square
 
 
 def _top_edge(header: list[str], left: list[str], size: int) -> tuple[str, list[str]]:
@@ -88,9 +87,7 @@ def _is_note(cells: list[str]) -> bool:
 
 def _first_with_entries(rows: list[Row], names: frozenset[str]) -> int:
     for start, (_, cells) in enumerate(rows):
-        has_dash = is_no_arc(cells[0]) and not is_absent(cells[0])  # in the corner, perhaps
-        inner = cells[1:] if has_dash and not names.isdisjoint(cells) else cells
-        if {*inner} - names - {""} and not _is_note(cells):
+        if {*cells} - names - {""} and not _is_note(cells):
             while start and _has_no_arcs(rows, start - 1, names):
                 start -= 1
             return start
@@ -146,14 +143,12 @@ def _judge(rows: list[Row], names: frozenset[str]) -> str:
         return "labels" if fit and all(len(row.cells) > size for row in rows[1:]) else "times"
     if corner in names or corner.lower() == "nan":
         if {*top}.isdisjoint(left):
-            return "labels" if headings.direction(corner) else "times"
+            return "labels" if direction(corner) else "times"
         # The edges of a symmetric matrix agree anyway, so its corner may be a slip.
         return "probably labels" if SLIP.fullmatch(corner) and is_symmetric(rows) else "labels"
-    if corner not in ("", "0"):
-        return "times"
-    if not corner and names.intersection(top + left) and all(top + left):
+    if (not corner or corner in NO_ARC) and names.intersection(top + left) and all(top + left):
         return "labels"
-    return _judge_numbers(rows, corner, top, left)
+    return _judge_numbers(rows, corner, top, left) if corner in ("", "0") else "times"
 
 
 def _judge_numbers(rows: list[Row], corner: str, top: list[str], left: list[str]) -> str:
@@ -162,7 +157,7 @@ def _judge_numbers(rows: list[Row], corner: str, top: list[str], left: list[str]
     # A blank corner is odd above a diagonal of times, and natural above a blank one.
     has_diagonal = any(any(row.cells[i : i + 1]) for i, row in enumerate(rows))
     is_like_distances = is_symmetric(rows) and (corner == "0" or not has_diagonal)
-    if not corner and _are_stop_numbers(top) and _are_stop_numbers(left):
+    if not corner and are_stop_numbers(top) and are_stop_numbers(left):
         if top == left and is_like_distances:
             return "either" if counts(top) else "probably times"
         if top == left:
@@ -178,7 +173,7 @@ def _judge_numbers(rows: list[Row], corner: str, top: list[str], left: list[str]
     return "probably times" if len(alike) >= size - slips and not is_like_distances else "times"
 
 
-def _are_stop_numbers(edge: list[str]) -> bool:
+def are_stop_numbers(edge: list[str]) -> bool:
     return len({*edge}) == len(edge) > 1 and all(map(IDENTIFIER.fullmatch, edge))
 
 
@@ -195,9 +190,9 @@ def is_symmetric(rows: list[Row]) -> bool:
     return square == list(zip(*square, strict=False))
 
 
-def counts(edge: list[str], prefix: str = "") -> bool:
-    """Whether the labels only count, from 0 or from 1."""
-    return any(edge == [f"{prefix}{i + first}" for i in range(len(edge))] for first in (0, 1))
+def counts(edge: list[str], prefix: str = "", starts: Iterable[int] = (0, 1)) -> bool:
+    """Whether the labels only count."""
+    return any(edge == [f"{prefix}{start + i}" for i in range(len(edge))] for start in starts)
 
 
 def matched(parts: Parts) -> Parts:

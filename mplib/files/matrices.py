@@ -7,11 +7,11 @@ from contextlib import suppress
 from functools import cache
 
 from ..algebra.scalars import quoted
-from . import foreign, headings, labels, tables
-from .entries import UNIT, Entry, Row, Written, is_entry, is_name, is_no_arc, stray
+from . import evidence, foreign, headings, labels
+from .entries import CLOCK, UNIT, Entry, Row, Sheet, Written, is_entry, is_name, is_no_arc, stray
 from .labels import UNLIKE, Parts
 from .options import Doubt, Options, choose
-from .pasted import Sheet, is_square
+from .pasted import is_square
 
 UNKNOWN = {"NaN", "nan", "NA", "<NA>", "n/a", "N/A", "#N/A", "missing", "Inf", "inf", "%inf"}
 ZERO = re.compile(r"0(?:[.,:]0*)*(?:e\+00)?")
@@ -25,12 +25,15 @@ def read(sheet: Sheet, options: Options) -> Written:
     rows = [Row(i, ["0" if cell == UNIT else cell for cell in cells]) for i, cells in parts.body]
     warnings = [*parts.warnings, *_doubt_zeros(rows)]
     if not (parts.top and parts.left):
-        is_open = options.layout == "auto" and not sheet.is_code
-        if is_open and tables.are_arcs(tables.sample(sheet.rows)[1]):
+        if options.layout == "auto" and evidence.are_arcs(sheet):
             raise Doubt("the rows seem to be arcs")
         try:
             foreign.refuse_sheet(sheet.rows)
-            doubts = [*_doubt_one_edge(parts), *_doubt_arcs(parts)]
+            doubts = [
+                *_doubt_blanks(parts.body, sheet.rows),
+                *_doubt_one_edge(parts),
+                *evidence.against_a_matrix(parts),
+            ]
             warnings += doubts[-1:] if options.layout == "auto" else []
         except Doubt as doubt:
             if names and options.layout == "auto":
@@ -64,6 +67,9 @@ def _square(sheet: Sheet, layout: str) -> Parts:
     rows = labels.with_one_header(rows)
     names = frozenset(filter(is_name, {cell for row in rows for cell in row.cells}))
     words = frozenset(name for name in names if not is_entry(name))
+    # A sheet may start in any column. Among numbers alone, though, a blank column is one of ε.
+    while words - {UNIT} and not any(row.cells[0] for row in rows):
+        rows = [Row(number, cells[1:]) for number, cells in rows if cells[1:]]
     # A clock time, a dash or an e may be a label, if that leaves a square with times in it.
     readings = []
     for some in dict.fromkeys((names, words, words - {UNIT})):
@@ -85,11 +91,13 @@ def _refuse_footer(rows: list[Row], delimiter: str) -> None:
 
 
 def _is_convincing(parts: Parts) -> bool:
+    """Whether labels that could be entries are more than the edges of a symmetric matrix."""
     cells = [cell for row in parts.body for cell in row.cells]
     if len(parts.body) > 1:
-        return parts.corner != UNIT and not all(map(is_no_arc, cells))
+        is_entry_too = parts.corner in (UNIT, *parts.top) or CLOCK.fullmatch(parts.corner)
+        return not is_entry_too and not all(map(is_no_arc, cells))
     # With an empty diagonal, it is two nodes and the time between them.
-    return bool(cells[0]) and any(map(is_name, parts.top))
+    return not parts.corner and bool(cells[0]) and any(map(is_name, parts.top))
 
 
 def _checked(rows: list[Row], layout: str, names: frozenset[str]) -> Parts:
@@ -124,26 +132,25 @@ def _doubt_one_edge(parts: Parts) -> Iterator[Doubt]:
     is_hollow = all(ZERO.fullmatch(row.cells[i]) for i, row in enumerate(rows))
     has_sign = size > 1 and (is_sparse or is_hollow or (size > 2 and labels.is_symmetric(rows)))
     is_named, listed = headings.names_the_rows(parts.corner), ", ".join(map(quoted, names[:3]))
-    if not names and any(len(rows[0].cells) == len({*t.cells} - {""}) > size for t in parts.titles):
+    above = [len({*t.cells} - {""}) for t in parts.titles if len(t.cells) == len(rows[0].cells)]
+    if not names and {*above} - {0, 1, size}:
         yield Doubt("the headings do not fit the columns, and were taken for a title")
     if is_named and parts.top and not has_sign:
         raise Doubt(f"{UNLIKE}, {quoted(parts.corner)} and {listed}; label a matrix alike on both")
-    if is_named or (names and not (has_sign or (size > 1 and all(map(SERIES.fullmatch, names))))):
+    # A letter in the corner is one of the series, as in u,v,w over two arcs.
+    is_series = size > 1 and len(parts.corner) != 1 and all(map(SERIES.fullmatch, names))
+    if is_named or (names and not (has_sign or is_series)):
         yield Doubt(f"only one edge names {listed}; if the other has the same nodes, label it too")
 
 
-def _doubt_arcs(parts: Parts) -> Iterator[Doubt]:
-    """Refuse a square whose headings are those of arcs, and doubt one whose numbers may be."""
-    roles = {headings.role(heading) for heading in parts.top} - {None, "route"}
-    columns = list(zip(*(row.cells for row in parts.body), strict=False))[: len(parts.body)]
-    is_narrow = not parts.left and len(columns) <= (12 if parts.top else 4)
-    is_like = is_narrow and tables.are_joined(columns)
-    has_ends = {*roles, headings.role(parts.corner)} >= {"from", "to"}
-    if has_ends and len(roles) + is_like + 2 * headings.are_explicit(parts.top) >= 4:
-        raise Doubt(f"the headings {', '.join(map(quoted, parts.top))} seem to be those of arcs")
-    if is_like or len(roles) > 2:
-        advice = f"if each row is one arc, {choose('layout', 'arcs')}"
-        yield Doubt("this was read as a matrix", advice)
+def _doubt_blanks(body: list[Row], rows: list[Row]) -> Iterator[Doubt]:
+    """A blank row or column lets an edge of stop numbers pass for part of the square."""
+    has_blank_row = any(cells[1:] and not any(cells) for i, cells in rows if i > body[0].number)
+    if has_blank_row or not any(row.cells[-1] for row in body):
+        for edge in ([cell for cell in body[0].cells if cell], [row.cells[0] for row in body]):
+            if labels.are_stop_numbers(edge) and labels.counts(edge, starts=[int(edge[0])]):
+                cause = f"{edge[0]}, {edge[1]}, … along the edge were read as times"
+                yield Doubt(cause, "if they are labels, label the other edge alike")
 
 
 def _doubt_zeros(rows: list[Row]) -> Iterator[Doubt]:

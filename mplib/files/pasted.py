@@ -2,10 +2,9 @@
 
 import re
 from collections.abc import Iterable
-from typing import NamedTuple
 
 from . import headings
-from .entries import UNIT, Row, is_entry
+from .entries import UNIT, Row, Sheet, is_entry
 from .text import are_commas_decimal, find_delimiter, split
 
 PROMPT = re.compile(r" *(?:>>>? |> (?=[\w.]+ *$|print\()|--> ?|julia> |octave:\d+> |In \[\d+\]: )")
@@ -55,12 +54,6 @@ IN_LATEX = {
     r"\\(?:hline|displaystyle|mathbf|mathrm|text|[,;! ])|[{}$~]": "",
     r"^\s*- +": "-",
 }
-
-
-class Sheet(NamedTuple):
-    rows: list[Row]
-    delimiter: str = " "
-    is_code: bool = False  # and so has no labels
 
 
 def is_square(rows: list[Row]) -> bool:

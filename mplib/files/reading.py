@@ -9,8 +9,8 @@ from typing import NamedTuple
 from ..algebra import EventGraph
 from ..algebra.extras.scheduling import Schedule, schedule
 from ..algebra.scalars import quoted
-from . import foreign, headings, matrices, pasted, tables
-from .entries import Numbers, Written, arcs
+from . import evidence, foreign, headings, matrices, pasted, tables
+from .entries import Numbers, Sheet, Written, arcs
 from .options import MAX_ARCS, MAX_NODES, Doubt, Options
 from .text import GUESSED, OTHER_ENCODING, cleaned, split
 
@@ -46,7 +46,7 @@ def read_matrix(text: str) -> Reading:
     """A matrix from a box that has no options. Nothing is said of one that is plain to see."""
     # Typed in a box, a comma or a semicolon parts entries, whatever it might mean in a file.
     if is_typed := pasted.is_square(rows := pasted.typed(text := cleaned(text))):
-        written = matrices.read(pasted.Sheet(rows, is_code=True), Options())
+        written = matrices.read(Sheet(rows, is_code=True), Options())
     elif not (written := _written(text, Options(), MAX_ARCS)).nodes:
         raise ValueError("this is a table of arcs, and not a matrix")
     graph, read_as = _graph(written, "auto", MAX_ARCS, MAX_NODES)
@@ -59,26 +59,22 @@ def _written(text: str, options: Options, max_arcs: int) -> Written:
     _limit(text.count("\n") // 4, max_arcs, "arcs")
     found = tables.find_header(text) if options.layout in ("auto", "arcs") else None
     _limit(_rough_count(text, found[0] if found else None, max_arcs), max_arcs, "arcs")
-    if found and not tables.fault(found[1]):
-        return tables.by_name(split(text, found[0]), *found)
-    sheet = pasted.Sheet([])
+    sheet = Sheet([])
     try:
-        sheet = pasted.Sheet(list(split(text, found[0])), found[0]) if found else pasted.sheet(text)
-        if options.layout == "arcs":
-            return tables.by_place(sheet.rows, sheet.delimiter)
+        sheet = Sheet(list(split(text, found[0])), found[0]) if found else pasted.sheet(text)
+        if found or options.layout == "arcs":
+            header = found[1] if found else headings.head(sheet.rows, 3)[0]
+            return tables.read(sheet, header, is_asked=options.layout == "arcs")
         try:
-            if found:
-                raise Doubt(tables.fault(found[1]))
             return matrices.read(sheet, options)
         except ValueError:  # a matrix comes first, since its stops may be called Start and End
-            is_open = options.layout == "auto" and not sheet.is_code
-            if is_open and (table := tables.on_evidence(sheet.rows, sheet.delimiter)):
+            if options.layout == "auto" and (table := evidence.table(sheet)):
                 return table
             raise
     except ValueError as error:
         foreign.refuse(text[:2000], foreign.PATTERNS)
-        foreign.refuse_sheet(sample := sheet.rows[: tables.SAMPLE])
-        advice = [tables.advice(sample, sheet.delimiter)] if isinstance(error, Doubt) else []
+        foreign.refuse_sheet(sheet.rows[: evidence.SAMPLE])
+        advice = [evidence.advice(sheet)] if isinstance(error, Doubt) else []
         raise Doubt(*error.args, *advice) from None
 
 

@@ -1,159 +1,75 @@
-"""A table with one arc to a row."""
+"""A table with one arc to a row, and which of its columns holds what."""
 
 import re
-from collections.abc import Iterable, Iterator
-from contextlib import suppress
-from itertools import chain, islice
+from collections.abc import Iterator
+from itertools import islice
 
 from ..algebra.scalars import quoted
 from . import foreign, headings
-from .entries import UNIT, Entry, Row, Written, is_comment, is_entry, is_name, is_no_arc, stray
-from .options import TABLE, Doubt, Guess, choose
+from .entries import Entry, Row, Sheet, Written, is_comment, is_entry, stray
+from .options import Doubt, Guess
 from .text import DELIMITERS, split
 
-Columns = list[tuple[str, ...]]
 COLUMNS = ("from", "to", "time", "lag")
 SYNONYMS = {"source": "from", "target": "to"}
 STAND_INS = {"time": "weight", "lag": "fleet"}  # roles that serve if no heading has the true one
-SAMPLE = 5000  # rows that are enough to tell what a sheet is
+USUAL_LAGS = {"0", "1", "2", "3"}
 MINUTES_AND_SECONDS = re.compile(r"(?i)(?<![\w:])m(?:m|in)?:s(?:s|ec)?\b")
 
 
 def find_header(text: str) -> tuple[str, Row] | None:
-    """The delimiter and the row that name the most columns. A title may come first."""
-    heads = [(d, row) for d in DELIMITERS for row in islice(split(text[:99_999], d, False), 100)]
-    scored = [(len({*_names(row)} & {*COLUMNS}), d, row) for d, row in heads]
-    # Split at spaces, a title such as "time from stop to stop" must not pass for the header. Nor
-    # must the words of "From stop, To stop, Travel time, Lag".
-    marks = [sum(map(line.count, DELIMITERS[:-1])) for line in text[:99_999].split("\n")]
-    scored = [(n, d, r) for n, d, r in scored if d != " " or (n == 4 and marks[r.number - 1] < 3)]
-    count, delimiter, row = max(scored, key=lambda item: item[0], default=(0, "", Row(0, [])))
-    return (delimiter, row) if count >= 2 else None
+    """The delimiter and the row that name the most columns, if that is three or all four."""
+    found, most = None, 2
+    for delimiter in DELIMITERS:
+        for row in islice(split(text[:99_999], delimiter, strict=False), 100):
+            count = len({*_names(row)} & {*COLUMNS})
+            # Split at spaces, "From stop, To stop, Travel time (min), Lag" has the four names too.
+            is_cut = delimiter == " " and len(re.findall("[,;|]", "".join(row.cells))) > 2
+            # Three may be a title, "time from stop to stop", or stops such as Source and Target.
+            is_plain = delimiter != " " and "from" in "".join(row.cells).casefold()
+            if count > most and (count == 4 or is_plain) and not is_cut:
+                found, most = (delimiter, row), count
+    return found
 
 
-def fault(header: Row) -> str | None:
-    """What keeps a header from naming each of the four columns once."""
-    names = _names(header)
-    wrong = next((column for column in COLUMNS if names.count(column) != 1), None)
-    problem = "more than one" if wrong in names else "no"
-    return wrong and f"row {header.number}: the header has {problem} column {wrong!r}"
-
-
-def by_name(rows: Iterable[Row], delimiter: str, header: Row) -> Written:
-    """A table whose header names the four columns."""
-    entries = _entries(rows, header, positions := _positions(header), delimiter)
-    return Written([], entries, delimiter, "a table of arcs", list(_doubts(header, positions)))
-
-
-def by_place(rows: list[Row], delimiter: str) -> Written:
-    """A table with headings of its own, or with none."""
-    header, first = headings.head(rows, 3)
-    if not first.cells:
-        raise Doubt("found no arcs: a row needs from, to, time and, unless it is 1, the lag")
-    if not (named := bool(header.cells)):
+def read(sheet: Sheet, header: Row, is_asked: bool) -> Written:
+    """The arcs below a header, which may be empty. Unless asked for, they must be beyond doubt."""
+    rows = [row for row in sheet.rows if row.number > header.number]
+    if header.cells[:1] == ["#"] and all(len(row.cells) < len(header.cells) for row in rows):
+        header = Row(header.number, header.cells[1:])  # numpy saves a header as a comment
+    if not header.cells:
         foreign.refuse_sheet(rows)
-        header = _numbered(first, rows)
     elif not any(headings.role(c) == "time" and not headings.LOWER.match(c) for c in header.cells):
-        foreign.refuse_times(rows)
-    if not (positions := _positions(header)):
+        foreign.refuse_times(sheet.rows)
+    columns = header if header.cells else numbered(rows)
+    if not columns.cells:
+        raise Doubt("found no arcs: a row needs from, to, time and, unless it is 1, the lag")
+    if not (positions := places(columns)):
         cause = "cannot tell which columns hold from, to, time and lag"
-        raise Doubt(cause, fault(header)) if named else Doubt(cause)
-    shown = [repr(header.cells[i]) if named else header.cells[i] for i in positions]
+        raise Doubt(cause, _fault(header)) if header.cells else Doubt(cause)
+    entries = _entries(rows, columns, positions, sheet.delimiter)
+    doubts = list((_doubt_headings if header.cells else _doubt_places)(rows, columns, positions))
+    if not _fault(header):
+        return Written([], entries, sheet.delimiter, "a table of arcs", doubts)
+    if not is_asked and (grave := [doubt for doubt in doubts if not isinstance(doubt, Guess)]):
+        raise grave[0]
+    shown = [repr(header.cells[i]) if header.cells else columns.cells[i] for i in positions]
     meanings = [f"{column} = {name}" for column, name in zip(COLUMNS, shown, strict=False)]
     read_as = f"a table of arcs ({', '.join([*meanings, 'every lag 1'][:4])})"
-    # With no header to mark the start, a short row above may be an arc with a slip, or a count.
-    odd = [i for i, cells in rows[: header.number] if any(cells[1:]) or "".join(cells).isdigit()]
-    titles = [Doubt(f"row {i} is no whole arc; if it is a title, remove it") for i in odd[:1]]
-    doubts = [*_doubts(header, positions), *_spare(header, first, positions)] if named else titles
-    return Written([], _entries(rows, header, positions, delimiter), delimiter, read_as, doubts)
+    return Written([], entries, sheet.delimiter, read_as, doubts)
 
 
-def _numbered(first: Row, rows: list[Row]) -> Row:
+def numbered(rows: list[Row]) -> Row:
     """A header for a table that has none. A gap in the first row does not hide a column."""
+    first = headings.head(rows, 3)[1]
     below = (enumerate(row.cells) for row in rows[:100] if row.number > first.number)
     used = {i for cells in below for i, cell in cells if cell and is_entry(cell)}
     cells = [f"column {i + 1}" if cell or i in used else "" for i, cell in enumerate(first.cells)]
     return Row(first.number - 1, cells)
 
 
-def on_evidence(rows: list[Row], delimiter: str) -> Written | None:
-    """Rows that are no matrix as a table, if their cells or their headings show that they are."""
-    header, columns = sample(rows)
-    if not (are_arcs(columns) or _is_headed(header.cells, rows, columns, delimiter)):
-        return None
-    # An arc with no number may have passed for the header.
-    if {*header.cells} & {*chain(*columns[:2])} and not any(map(headings.role, header.cells[2:])):
-        raise stray(header, delimiter, "an arc, as its time is not a number")
-    table = by_place(rows, delimiter)
-    if grave := [doubt for doubt in table.warnings if not isinstance(doubt, Guess)]:
-        raise grave[0]
-    if not header.cells and len(columns[0]) == len(columns) and columns[0][0].isdigit():
-        fix = f"if so, {choose('layout', 'unlabelled')}"
-        table.warnings.append(Doubt("these arcs make a square, and could be a matrix", fix))
-    return table
-
-
-def advice(rows: list[Row], delimiter: str) -> str:
-    """What is wanted of rows that were refused. The option is named only if it is safe to take."""
-    with suppress(ValueError):
-        if are_joined(sample(rows)[1]) and not (table := by_place(rows, delimiter)).warnings:
-            return f"if this is {table.read_as}, {choose('layout', 'arcs')}"
-    return f"a table of arcs has {TABLE}"
-
-
-def sample(rows: list[Row]) -> tuple[Row, Columns]:
-    """Any header, and the columns that would be from, to, time and lag, less totals and notes."""
-    header, first = headings.head(rows := rows[:SAMPLE], 3)
-    places = header if header.cells else _numbered(first, rows)
-    positions = _positions(places) or [i for i, cell in enumerate(places.cells) if cell][:4]
-    body = (row.cells for row in rows if row.number >= first.number and positions)
-    arcs = ([cells[i] for i in positions] for cells in body if len(cells) > max(positions))
-    kept = (arc for arc in arcs if all(arc[:2]) and not is_comment(arc, arc[2:]))
-    return header, list(zip(*kept, strict=True))
-
-
-def _is_headed(header: list[str], rows: list[Row], columns: Columns, delimiter: str) -> bool:
-    """Whether the header has a from and a to, and is neither a matrix's labels nor its title."""
-    roles = set(map(headings.role, header))
-    left = {cells[0] for _, cells in rows if any(cells[:1]) and cells != header}
-    is_title = delimiter == " " and len(header) > 4  # such as "Minutes from row to column"
-    if not (columns and roles >= {"from", "to"}) or is_title or left.intersection(header):
-        return False
-    signs = headings.are_explicit(header), bool(roles & {"time", "weight"}), are_joined(columns)
-    is_square = len(header) - len(columns[0]) in (0, 1)  # the header may have a corner
-    return all(signs) if is_square else sum(signs) >= 2
-
-
-def are_joined(columns: Columns) -> bool:
-    """Whether the first two columns hold the same stops, and the third a time."""
-    if len(columns) < 3 or columns[0] == columns[1] or any(map(is_no_arc, columns[2])):
-        return False
-    sources, targets = map(set, columns[:2])
-    are_stops = all(stop.isdigit() or not is_entry(stop) for stop in sources | targets)
-    return are_stops and (sources <= targets or targets <= sources)
-
-
-def are_arcs(columns: Columns) -> bool:
-    """Whether the same stops come in two columns, beyond what a matrix does by chance."""
-    if len(columns) < 3:
-        return False
-    sources, targets, times, *lags = map(set, columns)
-    if names := {cell for cell in sources | targets if is_name(cell) and not is_entry(cell)}:
-        # One word among numbers may be a matrix's e, or its way to write that there is no arc.
-        return len(names & sources & targets - {UNIT}) >= (1 if names == sources | targets else 2)
-    stems = {stop[:-1] for stop in sources}
-    signs_of_stop_numbers = (
-        sources == targets,
-        len(sources) > 2 and len(stems) == 1 and len(min(stems)) > 1,  # such as 101, 102, 103
-        any(column <= {*"0123"} for column in lags),
-        len(columns[0]) > len(columns),  # too many rows for a square
-    )
-    has_times = any(map(is_entry, times)) and times.isdisjoint({*"0123", *sources})
-    return are_joined(columns) and has_times and sum(signs_of_stop_numbers) >= 2
-
-
-def _positions(header: Row) -> list[int]:
-    """The columns whose headings tell their part, and then the others from left to right."""
+def places(header: Row) -> list[int]:
+    """Where from, to, time and any lag are: as the headings say, and then from left to right."""
     names = _names(header)
     cells = [name if name in COLUMNS else header.cells[i] for i, name in enumerate(names)]
     roles = {i: headings.role(cell) for i, cell in enumerate(cells) if cell}
@@ -181,7 +97,22 @@ def _positions(header: Row) -> list[int]:
     return [known[column] for column in columns]
 
 
-def _doubts(header: Row, positions: list[int]) -> Iterator[Doubt]:
+def _names(row: Row) -> list[str]:
+    """The cells as column names: any letter case, and a unit in brackets is dropped."""
+    names = [re.split(r"[(\[]", cell)[0].strip("#: ").casefold() for cell in row.cells]
+    synonyms = {other: name for other, name in SYNONYMS.items() if name not in names}
+    return [synonyms.get(name, name) for name in names]
+
+
+def _fault(header: Row) -> str | None:
+    """What keeps a header from naming each of the four columns once."""
+    names = _names(header)
+    wrong = next((column for column in COLUMNS if names.count(column) != 1), None)
+    problem = "more than one" if wrong in names else "no"
+    return wrong and f"row {header.number}: the header has {problem} column {wrong!r}"
+
+
+def _doubt_headings(rows: list[Row], header: Row, positions: list[int]) -> Iterator[Doubt]:
     """What the headings say against the reading of the time and the lag."""
     for column, i in zip(COLUMNS[2:], positions[2:], strict=False):
         heading, role = quoted(header.cells[i]), headings.role(header.cells[i])
@@ -198,10 +129,7 @@ def _doubts(header: Row, positions: list[int]) -> Iterator[Doubt]:
         elif column not in (role, _names(header)[i]) and role != STAND_INS[column]:
             kind = Guess if column == "time" else Doubt  # a table needs a time, but not a lag
             yield kind(f"{heading} is only guessed to be the {column}; if it is, name it so")
-
-
-def _spare(header: Row, first: Row, positions: list[int]) -> Iterator[Doubt]:
-    """Doubt a column of whole numbers that is left over, in a table with no lags."""
+    first = headings.head(rows, 3)[1]
     for i, (heading, cell) in enumerate(zip(header.cells, first.cells, strict=False)):
         is_spare = i not in positions and heading and headings.role(heading) != "route"
         if is_spare and len(positions) == 3 and (cell.isdigit() or not cell):
@@ -209,16 +137,20 @@ def _spare(header: Row, first: Row, positions: list[int]) -> Iterator[Doubt]:
             yield Doubt(f"no heading names the lag, and {quoted(heading)} could be it", fix)
 
 
-def _names(row: Row) -> list[str]:
-    """The cells as column names: any letter case, and a unit in brackets is dropped."""
-    names = [re.split(r"[(\[]", cell)[0].strip("#: ").casefold() for cell in row.cells]
-    synonyms = {other: name for other, name in SYNONYMS.items() if name not in names}
-    return [synonyms.get(name, name) for name in names]
+def _doubt_places(rows: list[Row], header: Row, positions: list[int]) -> Iterator[Doubt]:
+    """With no headings, neither the first arc nor the meaning of a fourth column is marked."""
+    for number, cells in rows:
+        if number <= header.number and (any(cells[1:]) or "".join(cells).isdigit()):
+            yield Doubt(f"row {number} is no whole arc; if it is a title, remove it")
+    lags = {cell for row in rows for i in positions[3:] for cell in row.cells[i : i + 1]}
+    if unusual := sorted(filter(str.isdigit, lags - USUAL_LAGS)):
+        cause = (
+            f"{header.cells[positions[3]]}, with its {unusual[0]}, is only guessed to be the lag"
+        )
+        yield Guess(cause, "if it is, add the header from,to,time,lag")
 
 
-def _entries(
-    rows: Iterable[Row], header: Row, positions: list[int], delimiter: str
-) -> Iterator[Entry]:
+def _entries(rows: list[Row], header: Row, positions: list[int], delimiter: str) -> Iterator[Entry]:
     names = _names(header)
     in_seconds = MINUTES_AND_SECONDS.search(header.cells[positions[2]])
     for row in rows:

@@ -68,12 +68,14 @@ def cleaned(text: str) -> str:
 def find_delimiter(text: str) -> str:
     """The delimiter that the most lines hold, for a text with no header to go by."""
     lines = [line for line in text.split("\n") if not re.match(r"(#|%|//) +[^\W\d]", line)]
-    counts = {d: sum(d in line for line in lines) for d in DELIMITERS[:-1]}
+    # Beside another delimiter, a comma between digits is a decimal mark.
+    plain = [re.sub(r"\d,\d", "", line) if re.search("[\t;|]", line) else line for line in lines]
+    counts = {
+        d: (sum(d in line for line in plain), "".join(plain).count(d)) for d in DELIMITERS[:-1]
+    }
     delimiter = max(counts, key=counts.__getitem__)
-    if delimiter == "," and counts["|"] == counts[","] and text.count("|") > text.count(","):
-        delimiter = "|"  # with decimal commas
-    elif delimiter == "," and are_commas_decimal(lines):
-        delimiter = " "
+    if delimiter == "," and are_commas_decimal(lines):
+        return " "
     return delimiter if any(delimiter in line for line in lines[1:] or lines) else " "
 
 

@@ -86,3 +86,60 @@ def test_the_advice_on_thousands_works():
 def test_a_printed_sparse_matrix_is_named():
     with pytest.raises(ValueError, match="sparse"):
         analysed("   (1,1)  3\n   (2,1)  2\n   (1,2)  7")
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("Dock,Zoo,12,15\nZoo,Dock,15,20", "column 4, with its 15, is only guessed to be the lag"),
+        ("Dock, Zoo, 12,5\nZoo, Dock, 14,0", "column 4, with its 5, is only guessed"),
+        ("0,1,2\n,7.0,\n2.0,,3.0\n,,", "0, 1, … along the edge were read as times"),
+        ("101,102,\n3,7,\n2,4,", "101, 102, … along the edge were read as times"),
+        ("1,,7,\n2,2,,\n3,5,6,", "1, 2, … along the edge were read as times"),
+        ("Route;Buses;\n1;81;\n5;60;\n3;65;", "the headings do not fit the columns"),
+        ("u,v,w\n0,1,12\n1,0,15", "only one edge names 'v', 'w'"),
+    ],
+)
+def test_a_reading_that_rests_on_a_guess_is_named(text, words):
+    assert analysed(text).warnings[0].startswith(words)
+
+
+@pytest.mark.parametrize(
+    ("text", "size", "eigenvalue"),
+    [
+        ("- 5 -\n5 2 3\n- 3 1", 3, 5),
+        ("- -\n- 8", 2, 8),
+        ("Dock,Zoo\n-,-\n-,3", 2, 3),
+        ("0:52,0:49\n0:49,-inf", 2, 52),
+        (". 0:23\n0:23 .", 2, 23),
+    ],
+)
+def test_the_dashes_and_clock_times_of_a_symmetric_matrix_are_no_labels(text, size, eigenvalue):
+    plan = analysed(text)
+    assert (len(plan.timetable), plan.eigenvalue) == (size, eigenvalue)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",,,\n,Our buses,,\n,,Dock,Zoo\n,Dock,0,12\n,Zoo,15,0",
+        "# from to time lag\n1.0e+00 2.0e+00 1.2e+01 1.0e+00\n2.0e+00 1.0e+00 1.5e+01 1.0e+00",
+        ",Source,Target,Time\nSource,,12,\nTarget,15,,\nTime,,,1",
+        "Times, 2024\nMeasured, not planned\nfrom;to;minutes\nA;B;12,5\nB;A;14,5",
+    ],
+)
+def test_what_spreadsheets_and_numpy_save(text):
+    plan = analysed(text)
+    assert (plan.eigenvalue, plan.warnings) == (13.5, ())
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("From,To,Time\nDock,Zoo,12 min\nZoo,Dock,15 min", "^row 2: the time must be a number"),
+        ("Cost|Destination|Start\n0|20|15\n30|0|20\n5|15|0", "^the headings .* seem to be those"),
+    ],
+)
+def test_a_refusal_has_the_true_cause(text, cause):
+    with pytest.raises(ValueError, match=cause):
+        analysed(text)
