@@ -9,7 +9,6 @@ from . import headings, tables
 from .entries import UNIT, Row, Sheet, Written, is_comment, is_entry, is_no_arc, stray
 from .labels import Parts
 from .options import TABLE, Doubt, choose
-from .tables import USUAL_LAGS
 
 Columns = list[tuple[str, ...]]
 SAMPLE = 5000  # rows that are enough to tell what a sheet is
@@ -17,8 +16,8 @@ SAMPLE = 5000  # rows that are enough to tell what a sheet is
 
 def table(sheet: Sheet) -> Written | None:
     """Rows that are no matrix as a table, if their cells or their headings show that they are."""
-    header, columns = _sample(sheet.rows)
-    if not (are_arcs(sheet) or _is_headed(sheet, header.cells, columns)):
+    header, columns = sample(sheet.rows)
+    if not (are_arcs(columns) or _is_headed(sheet, header.cells, columns)):
         return None
     # An arc with no number may have passed for the header.
     if {*header.cells} & {*chain(*columns[:2])} and not any(map(headings.role, header.cells[2:])):
@@ -35,9 +34,8 @@ def against_a_matrix(parts: Parts) -> Iterator[Doubt]:
     is_narrow = not parts.left and len(parts.body) <= (12 if parts.top else 4)
     columns = list(zip(*(row.cells for row in parts.body), strict=False)) if is_narrow else []
     is_joined = _are_joined(columns[: len(parts.body)])
-    if {"from", "to"} <= {*_roles([parts.corner, *parts.top])} and _signs(
-        parts.top, is_joined
-    ) >= 4:
+    has_ends = {"from", "to"} <= {*_roles([parts.corner, *parts.top])}
+    if has_ends and _points(parts.top, is_joined) >= 4:
         raise Doubt(f"the headings {', '.join(map(quoted, parts.top))} seem to be those of arcs")
     if is_joined or len(_roles(parts.top)) > 2:
         advice = f"if each row is one arc, {choose('layout', 'arcs')}"
@@ -46,14 +44,14 @@ def against_a_matrix(parts: Parts) -> Iterator[Doubt]:
 
 def advice(sheet: Sheet) -> str:
     """What is wanted of rows that were refused. The option is named only if it is safe to take."""
-    header, columns = _sample(sheet.rows)
+    header, columns = sample(sheet.rows)
     with suppress(ValueError):
         if _are_joined(columns) and not (arcs := tables.read(sheet, header, True)).warnings:
             return f"if this is {arcs.read_as}, {choose('layout', 'arcs')}"
     return f"a table of arcs has {TABLE}"
 
 
-def _sample(rows: list[Row]) -> tuple[Row, Columns]:
+def sample(rows: list[Row]) -> tuple[Row, Columns]:
     """Any header, and the columns that would be from, to, time and lag, less totals and notes."""
     header = headings.head(rows := rows[:SAMPLE], 3)[0]
     start = header if header.cells else tables.numbered(rows)
@@ -73,9 +71,9 @@ def _are_joined(columns: Columns) -> bool:
     return are_stops and (sources <= targets or targets <= sources)
 
 
-def are_arcs(sheet: Sheet) -> bool:
+def are_arcs(columns: Columns) -> bool:
     """Whether the same stops come in two columns, beyond what a matrix does by chance."""
-    if sheet.is_code or len(columns := _sample(sheet.rows)[1]) < 3:
+    if len(columns) < 3:
         return False
     sources, targets, times, *lags = map(set, columns)
     if names := {cell for cell in sources | targets if not is_entry(cell)}:
@@ -85,28 +83,28 @@ def are_arcs(sheet: Sheet) -> bool:
     signs_of_stop_numbers = (
         sources == targets,
         len(sources) > 2 and len(stems) == 1 and len(min(stems)) > 1,  # such as 101, 102, 103
-        any(column <= USUAL_LAGS for column in lags),
+        any(column <= tables.USUAL_LAGS for column in lags),
         len(columns[0]) > len(columns),  # too many rows for a square
     )
-    has_times = any(map(is_entry, times)) and times.isdisjoint(USUAL_LAGS | sources)
+    has_times = any(map(is_entry, times)) and times.isdisjoint(tables.USUAL_LAGS | sources)
     return _are_joined(columns) and has_times and sum(signs_of_stop_numbers) >= 2
 
 
 def _is_headed(sheet: Sheet, header: list[str], columns: Columns) -> bool:
     """Whether the header has a from and a to, and is neither a matrix's labels nor its title."""
     left = {cells[0] for _, cells in sheet.rows if any(cells[:1]) and cells != header}
-    if not (columns and {"from", "to"} <= {*_roles(header)}) or left.intersection(header):
+    is_title = sheet.delimiter == " " and (len(header) > 4 or "#" in header)  # as "# from i to j"
+    roles = _roles(header)
+    if is_title or left.intersection(header) or not (columns and {"from", "to"} <= {*roles}):
         return False
-    if sheet.is_code or (sheet.delimiter == " " and (len(header) > 4 or header[0] == "#")):
-        return False  # such as "Minutes from row to column"
-    signs = _signs(header, _are_joined(columns))
-    if len(header) - len(columns[0]) in (0, 1):  # a square, whose header may have a corner
-        return signs >= 6 and _roles(header)[:2] == ["from", "to"]
-    return signs >= 4
+    points = _points(header, _are_joined(columns))
+    if len(header) - len(columns[0]) in (0, 1):  # square, so these may be the stops of a matrix
+        return points >= 6 and roles[:2] == ["from", "to"]
+    return points >= 4
 
 
-def _signs(header: list[str], is_joined: bool) -> int:
-    """A point for each telling heading and for joined stops, and two for a plain from or to."""
+def _points(header: list[str], is_joined: bool) -> int:
+    """One for each telling heading, one for joined stops, and two if no stop has such a name."""
     return len(_roles(header)) + is_joined + 2 * headings.are_explicit(header)
 
 

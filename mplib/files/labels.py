@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -32,8 +32,9 @@ def take_apart(rows: list[Row], layout: str, names: frozenset[str]) -> Parts:
     # A header of words is the last of the titles. One with numbers is still among the rows.
     filled, warnings = [row for row in rows if any(row.cells)], list[Doubt]()
     if layout != "unlabelled" and _could_head(titles, filled, names):
-        is_header, warnings = (True, []) if layout == "labelled" else _are_labels(filled, names)
-        if is_header:
+        verdict = "labels" if layout == "labelled" else _judge(filled, names)
+        warnings += _doubt(verdict, filled[0])
+        if verdict in ("labels", "probably labels"):
             titles.append(filled.pop(0))
             rows, layout = filled, "labelled"
     header = titles[-1].cells if titles else []
@@ -117,24 +118,8 @@ def _could_head(titles: list[Row], rows: list[Row], names: frozenset[str]) -> bo
     return not (len(first) > size + 1 and all(row.cells[0] in names for row in rows))
 
 
-def _are_labels(rows: list[Row], names: frozenset[str]) -> tuple[bool, list[Doubt]]:
-    """Whether a first row with numbers in it is labels, and a warning if that is in doubt."""
-    verdict, corner = _judge(rows, names), rows[0].cells[0]
-    numbers = f"the numbers in row {rows[0].number} and in the first column"
-    if_labels = f"if they are labels, {choose('layout', 'labelled')}"
-    if_times = f"if they are times, {choose('layout', 'unlabelled')}"
-    if verdict == "either":
-        raise Doubt(f"{numbers} may be labels or entries", if_labels, if_times)
-    if verdict == "probably labels":
-        slip = f"{quoted(corner)} is not a number, so " if corner else ""
-        return True, [Doubt(f"{slip}{numbers} were read as labels", if_times)]
-    if verdict == "probably times":
-        return False, [Doubt(f"{numbers} were read as times", if_labels)]
-    return verdict == "labels", []
-
-
 def _judge(rows: list[Row], names: frozenset[str]) -> str:
-    """What the first row and column are. The corner tells most."""
+    """Whether the first row and column are labels or times. The corner tells most."""
     first, size = rows[0].cells, len(rows) - 1
     corner, top = first[0], [_plain(cell) for cell in first[: size + 1][-size:]]
     left = [_plain(row.cells[0]) for row in rows[1:]]
@@ -146,16 +131,17 @@ def _judge(rows: list[Row], names: frozenset[str]) -> str:
             return "labels" if direction(corner) else "times"
         # The edges of a symmetric matrix agree anyway, so its corner may be a slip.
         return "probably labels" if SLIP.fullmatch(corner) and is_symmetric(rows) else "labels"
-    if (not corner or corner in NO_ARC) and names.intersection(top + left) and all(top + left):
+    if corner in ("", *NO_ARC) and names.intersection(top + left) and all(top + left):
         return "labels"
     return _judge_numbers(rows, corner, top, left) if corner in ("", "0") else "times"
 
 
 def _judge_numbers(rows: list[Row], corner: str, top: list[str], left: list[str]) -> str:
-    """What two edges of numbers are, beside a corner that is blank or 0."""
+    """The same for two edges of numbers, beside a corner that is blank or 0."""
     size, overlap = len(top), {*top} & {*left}
     # A blank corner is odd above a diagonal of times, and natural above a blank one.
     has_diagonal = any(any(row.cells[i : i + 1]) for i, row in enumerate(rows))
+    # In a table of distances the edges agree, whatever they are.
     is_like_distances = is_symmetric(rows) and (corner == "0" or not has_diagonal)
     if not corner and are_stop_numbers(top) and are_stop_numbers(left):
         if top == left and is_like_distances:
@@ -163,14 +149,27 @@ def _judge_numbers(rows: list[Row], corner: str, top: list[str], left: list[str]
         if top == left:
             is_beyond_chance = has_diagonal and size > 2 and not is_symmetric(rows)
             return "labels" if is_beyond_chance or counts(top) else "probably labels"
-        has_index = not overlap and any(edge[0] == "0" and counts(edge) for edge in (top, left))
-        if has_diagonal and size > 2 and (has_index or len(overlap) == size):
+        has_index = not overlap and (counts(top, starts=[0]) or counts(left, starts=[0]))  # pandas
+        if has_diagonal and size > 2 and (has_index or {*top} == {*left}):
             return "probably labels"
-        if has_diagonal or len(overlap) == size or (overlap and top == sorted(top, key=int)):
+        if has_diagonal or {*top} == {*left} or (overlap and top == sorted(top, key=int)):
             return "probably times"
     alike = {a for a, b in zip(top, left, strict=True) if a == b and not is_absent(a)}
     slips = 1 if size > 2 and not corner else 0  # one label may be mistyped
     return "probably times" if len(alike) >= size - slips and not is_like_distances else "times"
+
+
+def _doubt(verdict: str, first: Row) -> Iterator[Doubt]:
+    numbers = f"the numbers in row {first.number} and in the first column"
+    if_labels = f"if they are labels, {choose('layout', 'labelled')}"
+    if_times = f"if they are times, {choose('layout', 'unlabelled')}"
+    if verdict == "either":
+        raise Doubt(f"{numbers} may be labels or entries", if_labels, if_times)
+    if verdict == "probably labels":
+        slip = f"{quoted(first.cells[0])} is not a number, so " if first.cells[0] else ""
+        yield Doubt(f"{slip}{numbers} were read as labels", if_times)
+    if verdict == "probably times":
+        yield Doubt(f"{numbers} were read as times", if_labels)
 
 
 def are_stop_numbers(edge: list[str]) -> bool:

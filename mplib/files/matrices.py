@@ -24,19 +24,17 @@ def read(sheet: Sheet, options: Options) -> Written:
     names, size = parts.top or parts.left, len(parts.body)
     rows = [Row(i, ["0" if cell == UNIT else cell for cell in cells]) for i, cells in parts.body]
     warnings = [*parts.warnings, *_doubt_zeros(rows)]
-    if not (parts.top and parts.left):
-        if options.layout == "auto" and evidence.are_arcs(sheet):
+    if not (parts.top and parts.left):  # and so it may be some other sheet that is square by chance
+        is_auto = options.layout == "auto"
+        if is_auto and not sheet.is_code and evidence.are_arcs(evidence.sample(sheet.rows)[1]):
             raise Doubt("the rows seem to be arcs")
         try:
             foreign.refuse_sheet(sheet.rows)
-            doubts = [
-                *_doubt_blanks(parts.body, sheet.rows),
-                *_doubt_one_edge(parts),
-                *evidence.against_a_matrix(parts),
-            ]
-            warnings += doubts[-1:] if options.layout == "auto" else []
+            doubts = [*_doubt_blanks(parts.body, sheet.rows), *_doubt_one_edge(parts)]
+            doubts += evidence.against_a_matrix(parts)
+            warnings += doubts[-1:] if is_auto else []
         except Doubt as doubt:
-            if names and options.layout == "auto":
+            if names and is_auto:
                 raise
             warnings.append(doubt)
     said = headings.direction(parts.corner)

@@ -68,7 +68,7 @@ def _written(text: str, options: Options, max_arcs: int) -> Written:
         try:
             return matrices.read(sheet, options)
         except ValueError:  # a matrix comes first, since its stops may be called Start and End
-            if options.layout == "auto" and (table := evidence.table(sheet)):
+            if options.layout == "auto" and not sheet.is_code and (table := evidence.table(sheet)):
                 return table
             raise
     except ValueError as error:
