@@ -17,11 +17,13 @@ SAMPLE = 5000  # rows that are enough to tell what a sheet is
 def table(sheet: Sheet) -> Written | None:
     """Rows that are no matrix as a table, if their cells or their headings show that they are."""
     header, columns = sample(sheet.rows)
-    if not (are_arcs(columns) or _is_headed(sheet, header.cells, columns)):
-        return None
-    # An arc with no number may have passed for the header.
-    if {*header.cells} & {*chain(*columns[:2])} and not any(map(headings.role, header.cells[2:])):
+    is_evident = are_arcs(columns) or _is_headed(sheet, header, columns)
+    # An arc with no number may have passed for the header. A matrix has no name in column 2.
+    stops = {*chain(*columns[:2] if is_evident else columns[1:2])}
+    if stops.intersection(header.cells) and not any(map(headings.role, header.cells[2:])):
         raise stray(header, sheet.delimiter, "an arc, as its time is not a number")
+    if not is_evident:
+        return None
     arcs = tables.read(sheet, header, is_asked=False)
     if not header.cells and len(columns[0]) == len(columns) and columns[0][0].isdigit():
         fix = f"if so, {choose('layout', 'unlabelled')}"
@@ -90,21 +92,21 @@ def are_arcs(columns: Columns) -> bool:
     return _are_joined(columns) and has_times and sum(signs_of_stop_numbers) >= 2
 
 
-def _is_headed(sheet: Sheet, header: list[str], columns: Columns) -> bool:
+def _is_headed(sheet: Sheet, header: Row, columns: Columns) -> bool:
     """Whether the header has a from and a to, and is neither a matrix's labels nor its title."""
-    left = {cells[0] for _, cells in sheet.rows if any(cells[:1]) and cells != header}
-    is_title = sheet.delimiter == " " and (len(header) > 4 or "#" in header)  # as "# from i to j"
-    roles = _roles(header)
-    if is_title or left.intersection(header) or not (columns and {"from", "to"} <= {*roles}):
+    cells, roles = list(filter(None, header.cells)), _roles(header.cells)
+    left = [row.cells[0] for row in sheet.rows if row.number > header.number and any(row.cells)]
+    is_title = sheet.delimiter == " " and (len(cells) > 4 or "#" in cells)  # as "# from i to j"
+    if is_title or {*left} & {*cells} or not {"from", "to"} <= {*roles}:
         return False
-    points = _points(header, _are_joined(columns))
-    if len(header) - len(columns[0]) in (0, 1):  # square, so these may be the stops of a matrix
+    points = _points(cells, _are_joined(columns))
+    if len(cells) - len(left) in (0, 1):  # square, so these may be the stops of a matrix
         return points >= 6 and roles[:2] == ["from", "to"]
     return points >= 4
 
 
 def _points(header: list[str], is_joined: bool) -> int:
-    """One for each telling heading, one for joined stops, and two if no stop has such a name."""
+    """One for each telling heading, one for joined stops, and two for an explicit from or to."""
     return len(_roles(header)) + is_joined + 2 * headings.are_explicit(header)
 
 

@@ -26,7 +26,7 @@ def find_header(text: str) -> tuple[str, Row] | None:
             # Split at spaces, "From stop, To stop, Travel time (min), Lag" has the four names too.
             is_cut = delimiter == " " and len(re.findall("[,;|]", "".join(row.cells))) > 2
             # Three may be a title, "time from stop to stop", or stops such as Source and Target.
-            is_plain = delimiter != " " and "from" in "".join(row.cells).casefold()
+            is_plain = delimiter != " " and SYNONYMS.keys().isdisjoint(map(str.lower, row.cells))
             if count > most and (count == 4 or is_plain) and not is_cut:
                 found, most = (delimiter, row), count
     return found
@@ -48,8 +48,9 @@ def read(sheet: Sheet, header: Row, is_asked: bool) -> Written:
         cause = "cannot tell which columns hold from, to, time and lag"
         raise Doubt(cause, _fault(header)) if header.cells else Doubt(cause)
     entries = _entries(rows, columns, positions, sheet.delimiter)
-    doubts = list((_doubt_headings if header.cells else _doubt_places)(rows, columns, positions))
-    if not _fault(header):
+    find_doubts = _doubt_headings if header.cells else _doubt_places
+    doubts = list(find_doubts(rows, columns, positions))
+    if not _fault(header):  # the four usual names leave nothing to guess
         return Written([], entries, sheet.delimiter, "a table of arcs", doubts)
     if not is_asked and (grave := [doubt for doubt in doubts if not isinstance(doubt, Guess)]):
         raise grave[0]

@@ -137,6 +137,8 @@ def test_what_spreadsheets_and_numpy_save(text):
     ("text", "cause"),
     [
         ("From,To,Time\nDock,Zoo,12 min\nZoo,Dock,15 min", "^row 2: the time must be a number"),
+        ("Origin,Target,Minutes\nA,B,n/a\nB,A,15", "^row 2: 'A,B,n/a' is not an arc"),
+        ("to,time,lag\nA,12,1\nB,15,1", "the header has no column 'from'"),
         ("Cost|Destination|Start\n0|20|15\n30|0|20\n5|15|0", "^the headings .* seem to be those"),
     ],
 )
