@@ -33,9 +33,10 @@ FORM = (
     '<div class="ps ps-laps-more pst-js-only"><p role="status">Type your own, and Sections 3 to 5 '
     "are about your town.</p>"
     '<button type="button" data-action="keep-laps" hidden>Keep these</button>'
-    '<button type="button" data-action="undo" hidden>Undo</button>'
+    '<button type="button" data-action="link" hidden>Copy link</button>'
+    # Undo is at the right edge, so that it stays under the pointer while the others come and go.
     '<button type="button" data-action="redo" hidden>Redo</button>'
-    '<button type="button" data-action="link" hidden>Copy link</button></div>'
+    '<button type="button" data-action="undo" hidden>Undo</button></div>'
 )
 READ_ON = '<p class="ps ps-read-on" hidden><a href="two-buses.html"></a></p>'
 
