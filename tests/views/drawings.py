@@ -26,6 +26,7 @@ DRAWINGS = {
     "reversal, small": (lambda: figures.reversal("0.03", 100), ["S2 never hold"]),
     "journey": (lambda: figures.journey(P2(Routes(3, 7), 3)), ["0", "9", "13", "R2", "7"]),
     "journey, n = 100": (lambda: figures.journey(P1(Routes(3, 301), 100)), ["304", "301"]),
+    "decimal laps": (lambda: figures.journey(P1(Routes(7.3, 27.7), 3)), ["14.6", "27.7", "6.55"]),
     "timetables": (lambda: figures.timetables(P1(Routes(3, "8.5"), 2), 30), ["0", "23"]),
     "plan's journey": (
         lambda: figures.journey(Plan(Routes(20, 45), 46, (0, 23), (10,)), 1),

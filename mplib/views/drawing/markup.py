@@ -46,6 +46,11 @@ def brief(value: Scalar) -> str:
     return rounded(value) if is_decimal else short(value, 6)
 
 
+def are_decimals(times: Iterable[Fraction]) -> bool:
+    """Whether two places give each exactly. Laps of 7.3 are then not drawn as 73/10."""
+    return all(100 % time.denominator == 0 and abs(time) < 10**6 for time in times)
+
+
 def written_out(value: Scalar) -> str:
     """Every digit of a number whose decimal ends."""
     return f"{Decimal(value.numerator) / value.denominator:f}"

@@ -5,7 +5,7 @@ from fractions import Fraction
 from mplib.buses import Routes
 
 from ..controls import Number
-from ..drawing.markup import brief, number
+from ..drawing.markup import brief, number, with_decimal
 from ..model import Refusal
 
 MOST_LAPS = 1000
@@ -27,4 +27,5 @@ def routes_of(t1: Fraction, t2: Fraction, most_laps: int | None = MOST_LAPS) -> 
 
 
 def division(routes: Routes) -> str:
-    return f"<i>n</i>&nbsp;=&nbsp;{number(routes.n)}, <i>r</i>&nbsp;=&nbsp;{number(routes.r)}"
+    n, r = number(routes.n), with_decimal(routes.r)
+    return f"<i>n</i>&nbsp;=&nbsp;{n}, <i>r</i>&nbsp;=&nbsp;{r}"

@@ -11,7 +11,7 @@ from mplib.buses.recurrence import MAX_DEPARTURES
 
 from ..drawing.lettering import Maths
 from ..drawing.marks import Drawing, Rectangle, Rigid
-from ..drawing.markup import rounded, short
+from ..drawing.markup import are_decimals, brief, rounded
 
 MOST_TICKS = 50  # more would merge
 THICKNESS = {"R1": 8, "R2": 4}
@@ -29,7 +29,7 @@ def loops(routes: Routes) -> Rigid:
         for ahead, y in ((5, -abs(x)), (-5, abs(x))):
             drawing.path([[(x + ahead, y), (x - ahead, y - 5), (x - ahead, y + 5)]], f"R{i} solid")
         drawing.label(x, -9, f"R{i}", f"R{i} heavy")
-        drawing.label(x, 9, Maths(f"$T_{i}$ = {short(time, 6)}"), f"R{i}")
+        drawing.label(x, 9, Maths(f"$T_{i}$ = {brief(time)}"), f"R{i}")
     drawing.marks.append(Rectangle(-5, -5, 5, 5, "ink"))
     drawing.label(14, 0, "S", "ink heavy")
     return drawing
@@ -41,7 +41,7 @@ def bus_row(
     departures: Sequence[Fraction],
     lap: Fraction,
     route: str = "R1",
-    in_decimals: bool = False,
+    in_decimals: bool | None = None,
 ) -> None:
     """A bus's laps and holds, with the departure times above them."""
     at = [float(x) for x in departures]
@@ -59,6 +59,8 @@ def bus_row(
     least = (drawing.end - drawing.start) / 120  # so that the briefest hold can be seen
     for k in held:
         drawing.bar(min(at[k - 1] + float(lap), at[k] - least), at[k], y, "hold", 16)
+    if in_decimals is None:
+        in_decimals = are_decimals(departures)
     # If there is not room for every time, the held departures come first.
     for k in sorted(set(shown), key=lambda k: (k != shown[0] and k not in held, k)):
         drawing.line(at[k], y - 11, at[k], y + 9, "ink")
@@ -92,9 +94,10 @@ def timetables(rule: Recurrence, count: int) -> Drawing:
     alt = " ".join(f"The {k} timetable is {', '.join(map(str, x))}." for k, x in rows.items())
     drawing = Drawing(alt, (0, max(x[-1] for x in rows.values()) or 1), 98 * len(rows) - 10)
     drawing.legend = LEGEND
+    in_decimals = all(map(are_decimals, rows.values()))  # a time looks the same in every row
     for i, (name, departures) in enumerate(rows.items()):
         drawing.note(0, 10 + 98 * i, f"The {name} timetable", "ink heavy", -4)
-        bus_row(drawing, 72 + 98 * i, departures, rule.routes.t1)
+        bus_row(drawing, 72 + 98 * i, departures, rule.routes.t1, in_decimals=in_decimals)
     return drawing
 
 
@@ -125,5 +128,8 @@ def journey(plan: Plan, k: int) -> Drawing:
         if end - start > (times[-1] - times[0]) / 60:  # or its number would lie on the next line
             style, down = (words, 16) if words in THICKNESS else ("ink", 24)
             drawing.label((start + end) / 2, rider, words, style, down=down)
-            drawing.value((start + end) / 2, rider - 5, end - start, style)
+            if are_decimals(times):
+                drawing.label((start + end) / 2, rider - 15, rounded(end - start), style)
+            else:
+                drawing.value((start + end) / 2, rider - 5, end - start, style)
     return drawing

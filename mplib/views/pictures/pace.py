@@ -8,7 +8,7 @@ from mplib.buses.rules import Rule
 from ..drawing.cast import NAMES
 from ..drawing.lettering import Maths
 from ..drawing.marks import Drawing, round_numbers
-from ..drawing.markup import short
+from ..drawing.markup import brief
 
 
 def curves(rules: Sequence[Rule], height: int, marks_l: bool) -> Drawing:
@@ -26,7 +26,7 @@ def curves(rules: Sequence[Rule], height: int, marks_l: bool) -> Drawing:
     chart.axes("" if marks_l else Maths("the dial $l$"), "λ₁" if marks_l else "the cycle time λ₁")
     here = rule.cycle_time
     for value in (t1, here, *firsts) if marks_l else (t1, *firsts):
-        chart.ytick(value, short(value, 5))
+        chart.ytick(value, brief(value))
     chart.line(chart.start, t1, last, t1, "soft dashed")
     chart.line(n + 0.5, chart.low, n + 0.5, chart.high)
     for i, family in enumerate(families):

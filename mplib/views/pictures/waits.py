@@ -9,7 +9,7 @@ from ..drawing import lettering
 from ..drawing.cast import NAMES
 from ..drawing.lettering import Maths
 from ..drawing.marks import Drawing
-from ..drawing.markup import short
+from ..drawing.markup import brief, short
 
 TITLES = Maths("the remainder $r$"), "a changer’s wait (J2)"
 
@@ -69,7 +69,7 @@ def figure_6(routes: Routes, height: int = 300, marks_r: bool = False) -> Drawin
         drawing.label(r, drawing.low, Maths(f"$r$ = {short(r)}"), "ink heavy", down=27)
     else:
         drawing.xlabel(TITLES[0], down=16)
-    for x, words in ((0, "0"), (lap, Maths(f"$T_1$ = {short(t1, 6)}"))):
+    for x, words in ((0, "0"), (lap, Maths(f"$T_1$ = {brief(t1)}"))):
         drawing.xtick(x, words, down=27 if marks_r else 16)
     for y, words in scale.items():
         drawing.ytick(y, words)
