@@ -152,7 +152,8 @@ def _judge_numbers(rows: list[Row], corner: str, top: list[str], left: list[str]
         has_index = not overlap and (counts(top, starts=[0]) or counts(left, starts=[0]))  # pandas
         if has_diagonal and size > 2 and (has_index or {*top} == {*left}):
             return "probably labels"
-        if has_diagonal or {*top} == {*left} or (overlap and top == sorted(top, key=int)):
+        is_in_order = top == sorted(top, key=int) if overlap else counts(left)
+        if has_diagonal or {*top} == {*left} or is_in_order:
             return "probably times"
     alike = {a for a, b in zip(top, left, strict=True) if a == b and not is_absent(a)}
     slips = 1 if size > 2 and not corner else 0  # one label may be mistyped

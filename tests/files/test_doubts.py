@@ -94,6 +94,7 @@ def test_a_printed_sparse_matrix_is_named():
         ("Dock,Zoo,12,15\nZoo,Dock,15,20", "column 4, with its 15, is only guessed to be the lag"),
         ("Dock, Zoo, 12,5\nZoo, Dock, 14,0", "column 4, with its 5, is only guessed"),
         ("0,1,2\n,7.0,\n2.0,,3.0\n,,", "0, 1, … along the edge were read as times"),
+        (",101,102,103\n0,,14,19\n1,46,,51\n2,52,8,", "the numbers in row 1 and in the first"),
         ("101,102,\n3,7,\n2,4,", "101, 102, … along the edge were read as times"),
         ("1,,7,\n2,2,,\n3,5,6,", "1, 2, … along the edge were read as times"),
         ("Route;Buses;\n1;81;\n5;60;\n3;65;", "the headings do not fit the columns"),
