@@ -49,16 +49,17 @@ def try_panel(engine, name):
     assert engine.evaluate(opacity) == "1", "the page is still waiting for its fonts"
 
     def shows(texts):
-        picture = panel.respond(texts).picture
-        if picture:
+        if picture := panel.respond(texts).picture:
             eventually(lambda: engine.evaluate(SAME_PICTURE, [name, picture]), texts, 30)
 
     texts = {}
     for control in quickly(panel.controls):
-        if isinstance(control, Number) and control.name not in panel.respond(texts).idle:
+        idle = panel.respond(texts, finish_search=False).idle
+        if isinstance(control, Number) and control.name not in idle:
             engine.press(f'{form} [data-control="{control.name}"] [type=range]', "End")
             texts[control.name] = str(control.slider[1])
-            shows(texts)
+            if not panel.search or control is panel.controls[-1]:  # a search takes a second
+                shows(texts)
     # The last preset of `few-buses` has a long proof, which Chromium's tests wait for.
     presets = list(panel.presets.values())[: 1 if panel.search else None]
     for place, preset in enumerate(presets, 1):
@@ -87,7 +88,7 @@ def edit_a_cell_that_needs_sympy_and_one_above(engine):
     click(engine, f"{cell} [data-action=run]")
     status = f"{cell} .ps-status"
     eventually(lambda: engine.evaluate(TEXT, status).endswith("."), "the cell")
-    assert engine.evaluate(TEXT, status) == "Done.", engine.evaluate(TEXT, cell)
+    assert engine.evaluate(TEXT, status) == "Done.", engine.evaluate(TEXT, cell).strip()
     shown = engine.evaluate(TEXT, f"{cell} [data-output] annotation")
     assert shown == r"\displaystyle \frac{7 T_{2}}{2}"
 
@@ -100,5 +101,6 @@ def edit_a_cell_that_needs_sympy_and_one_above(engine):
     assert "= 19" in engine.evaluate(TEXT, f"{first} .ps-figure")
     assert "57" in engine.evaluate(TEXT, "[data-changed] table")
     assert "7, 14" not in engine.evaluate(TEXT, ".tag_prose")
+    eventually(lambda: engine.evaluate(TEXT, "[data-laps] b") == "Your laps", "her laps", 30)
     click(engine, "[data-action=book-laps]")
     eventually(lambda: "7, 14" in engine.evaluate(TEXT, ".tag_prose"), "the book's laps", 30)

@@ -1,6 +1,7 @@
 """The panels on the built site, against the same Python under CPython."""
 
 import re
+from urllib.parse import parse_qsl
 
 import pytest
 from playwright.sync_api import expect
@@ -8,7 +9,8 @@ from playwright.sync_api import expect
 from book._ext.laps import as_it_starts
 from mplib.views.controls import Choice, Number
 from mplib.views.panels import PANELS
-from tests.browser.site import CHAPTERS, SAME_PICTURE, live, quickly, shows
+from tests.browser.site import ALL_PANELS, SAME_PICTURE, live, quickly, shows
+from tests.views.reading import results
 
 # Readers keep links, so these must open in every release. Add to them; never change one.
 STORED_LINKS = [
@@ -35,13 +37,19 @@ STORED_LINKS = [
 ]
 
 
-@pytest.mark.parametrize("chapter", CHAPTERS)
-def test_stored_links_open_and_every_control_gives_the_picture_that_cpython_gives(visit, chapter):
-    links = [link for page, *link in STORED_LINKS if page == chapter]
-    page = visit(chapter, "#" + "&".join(fragment[1:] for fragment, *_ in links))
-    for _, name, key, value in links:
+@pytest.mark.parametrize(("chapter", "fragment", "name"), [link[:3] for link in STORED_LINKS])
+def test_a_stored_link_fills_the_boxes_of_its_chapter(visit, chapter, fragment, name):
+    page = visit(chapter, fragment, python=False)
+    held = page.locator(f'[data-panel="{name}"]').evaluate("form => [...new FormData(form)]")
+    given = {pair for pair in parse_qsl(fragment[1:], True) if pair[0].startswith(f"{name}.")}
+    assert given and given <= {(f"{name}.{key}", str(text)) for key, text in held}
+
+
+def test_stored_links_open_and_every_control_gives_the_picture_that_cpython_gives(visit):
+    page = visit(ALL_PANELS, "#" + "&".join(link[1][1:] for link in STORED_LINKS))
+    for *_, name, key, value in STORED_LINKS:
         shows(live(page, name), key, value)
-    for name in CHAPTERS[chapter]:
+    for name in PANELS:
         try_every_control(page, name)
 
 
@@ -49,11 +57,14 @@ def try_every_control(page, name):
     panel = as_it_starts(PANELS[name])
     form, texts = live(page, name), panel.defaults
 
-    def agrees(**changes):
+    def agrees(finish_search=True, **changes):
         texts.update(changes)
-        picture, errors, *_ = panel.respond(texts)
+        reply = panel.respond(texts, finish_search=finish_search)
+        picture, errors = reply.picture, reply.errors
         if errors:
             expect(form.locator(".ps-error:not(:empty)")).to_have_text(list(errors.values()))
+        elif reply.is_searching:
+            shows(form, "mean-wait", results(picture)["mean-wait"])
         else:
             page.wait_for_function(SAME_PICTURE, arg=[name, picture])
 
@@ -63,9 +74,10 @@ def try_every_control(page, name):
         row = form.locator(f'[data-control="{control.name}"]')
         if isinstance(control, Number):
             slider = row.get_by_role("slider")
+            # A search takes a second, so only the last slider's and the buttons' are waited for.
             for key, end in (("Home", "min"), ("End", "max")):
                 slider.press(key)
-                agrees(**{control.name: slider.get_attribute(end)})
+                agrees(control is panel.controls[-1], **{control.name: slider.get_attribute(end)})
         elif isinstance(control, Choice):
             last = list(control.options)[-1]
             if control.as_switch:

@@ -45,11 +45,12 @@ def test_each_stop_of_each_slider_shows_the_panels_own_answer_without_python(vis
 
 def sweep(page, name):
     panel, form = as_it_starts(PANELS[name]), page.locator(f'[data-panel="{name}"]')
-    form.get_by_role("button", name="Reset").click()
+    reset = form.locator("[data-action=reset]")
+    reset.click()
     expect(form).not_to_have_attribute("data-stale", "")  # the pictures have been unpacked
     for control in panel.controls:
         if isinstance(control, Number):
-            form.get_by_role("button", name="Reset").click()
+            reset.dispatch_event("click")
             seen = form.locator(f'[data-control="{control.name}"] [type=range]').evaluate(SWEEP)
             # Where there is a search, only what does not wait for it is sure to be stored.
             if panel.search:
@@ -61,8 +62,8 @@ def sweep(page, name):
             wanted = [panel.respond({control.name: text}).picture for text in seen]
             assert list(seen.values()) == page.evaluate(AS_PARSED, wanted), control.name
     for words, texts in panel.presets.items():
-        form.get_by_role("button", name="Reset").click()
-        form.get_by_role("button", name=words).click()
+        reset.dispatch_event("click")
+        form.get_by_role("button", name=words).dispatch_event("click")
         picture, errors, *_ = panel.respond(texts)
         expect(form.locator(".ps-error:not(:empty)")).to_have_text(list(errors.values()))
         assert errors or page.evaluate(SAME_PICTURE, [name, picture])

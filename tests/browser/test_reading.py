@@ -20,9 +20,11 @@ PAGES = """index semiring two-buses partial-synchronicity waiting-times example 
 does-the-paper-hold random-arrivals anything-better good-timetables more-buses your-network
 try-it api about source"""
 QUICK = {"resultTypes": ["violations"], "preload": False}
+VIOLATIONS = "async options => (await axe.run('article.bd-article', options)).violations"
 # axe takes its time over each element. It has nothing to say about the glyphs of formulas, and
 # nothing new about a second token, label, paragraph or row that is built and styled like the first.
 THIN_OUT = """() => {
+  document.querySelectorAll(".bd-sidebar-primary, .bd-sidebar-secondary").forEach(e => e.remove());
   document.querySelectorAll(".katex > *").forEach(part => part.replaceChildren());
   const seen = new Set();
   for (const token of document.querySelectorAll(".highlight span[class], .ps-code span span")) {
@@ -72,9 +74,10 @@ def test_a_page_on_a_phone_in_both_themes(visit, name):
         len(x.get_attribute("aria-label")) > 40 for x in page.locator(".ps-figure [role=img]").all()
     )
     page.evaluate(THIN_OUT)
+    page.evaluate(Axe().axe_script)
     for theme, options in (("light", {}), ("dark", {"runOnly": ["color-contrast"]})):
         page.evaluate("theme => document.documentElement.dataset.theme = theme", theme)
-        report = Axe().run(page, "article.bd-article", QUICK | options)
+        violations = page.evaluate(VIOLATIONS, QUICK | options)
         assert [
             (
                 theme,
@@ -82,7 +85,7 @@ def test_a_page_on_a_phone_in_both_themes(visit, name):
                 found["nodes"][0]["html"][:200],
                 found["nodes"][0]["failureSummary"],
             )
-            for found in report.response["violations"]
+            for found in violations
             if found["impact"] in ("serious", "critical")
         ] == []
 

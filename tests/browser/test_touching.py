@@ -33,8 +33,8 @@ def test_the_point_on_the_map_follows_the_mouse_and_the_arrow_keys(visit):
 
 
 def test_a_finger_drags_the_point_and_still_scrolls_the_page(visit):
-    page = visit("index", viewport=PHONE, has_touch=True, is_mobile=True)
-    form = live(page, "answer-map")
+    page = visit("index", viewport=PHONE, has_touch=True, is_mobile=True, python=False)
+    form = page.locator("[data-panel=answer-map]")
     swipe(page, spot(form, 1 / 3, 0.5), spot(form, 0.45, 0.2))
     holds(form, t2="8.4", share="20")
     start, end, before = spot(form, 0.9, 0.1), spot(form, 0.9, 0.9), page.evaluate("scrollY")
