@@ -17,6 +17,15 @@ class Python {
 
   /** `report` hears words and a share from 0 to 1, or no share if there is no telling. */
   start(report) {
+    return this.#despiteOneCrash(() => this.#start(report));
+  }
+
+  // In WebKit, WebAssembly now and then crashes on work that a new worker does without trouble.
+  #despiteOneCrash(work) {
+    return work().catch((error) => (error.name === "CrashError" ? work() : Promise.reject(error)));
+  }
+
+  #start(report) {
     if (!this.#life) {
       const life = (this.#life = { calls: new Map(), lastId: 0, stopper: new AbortController() });
       const { signal } = life.stopper;
@@ -35,8 +44,12 @@ class Python {
 
   /** Call a function of in_browser.host, fetching any archive that it turns out to need.
       `args` may be a function that gives them. `hear` gets the news that is sent along the way. */
-  async call(name, args = [], report = () => {}, hear = () => {}) {
-    const ready = this.start(report);
+  call(name, args = [], report = () => {}, hear = () => {}) {
+    return this.#despiteOneCrash(() => this.#call(name, args, report, hear));
+  }
+
+  async #call(name, args, report, hear) {
+    const ready = this.#start(report);
     const life = this.#life;
     await ready;
     for (;;) {
@@ -62,10 +75,10 @@ class Python {
     life.worker.onmessage = ({ data: { id, result, error, news } }) => {
       const { resolve, hear } = life.calls.get(id);
       if (news) return hear(JSON.parse(news));
-      life.calls.delete(id);
       // Python's own errors come back as results, so this is a crash of the interpreter.
-      if (error) this.#end(life, new Error(error));
-      else resolve(result);
+      if (error) return this.#end(life, new DOMException(error, "CrashError"));
+      life.calls.delete(id);
+      resolve(result);
     };
     // The library comes last, in the time that Pyodide takes to start.
     const [{ mplib }] = await Promise.all([Downloads.get(["mplib"]), this.#send(life, "start", [blobs, LOCK])]);

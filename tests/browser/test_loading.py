@@ -180,6 +180,18 @@ def test_a_host_may_minify_the_scripts(visit):
     live(visit("two-buses", "", lambda c: c.route("**/worker.*", minify)), "two-buses")
 
 
+def test_python_starts_afresh_after_a_crash(visit):
+    script = """const post = Worker.prototype.postMessage;
+    window.crashes = ["install", "call"];
+    Worker.prototype.postMessage = function (message) {
+      if (message.method !== crashes[0]) return post.call(this, message);
+      this.onmessage({ data: { id: message.id, error: `${crashes.shift()} is out of bounds` } });
+    }"""
+    page = visit("two-buses", "#two-buses.t2=22/3", lambda c: c.add_init_script(script))
+    shows(live(page, "two-buses"), "lambda", "22/3")
+    assert page.evaluate("crashes") == []
+
+
 def test_an_old_browser(visit):
     page = visit("two-buses", "", lambda c: c.add_init_script("delete window.DecompressionStream"))
     expect(page.get_by_text("Safari 16.4")).to_be_in_viewport()
