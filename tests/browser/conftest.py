@@ -26,7 +26,7 @@ def started(name, start):
         pytest.skip(message)
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def browser():
     with contextlib.ExitStack() as stack:
         yield started("Chromium", lambda: stack.enter_context(chromium.browser(*THRIFT)))
@@ -69,7 +69,7 @@ def visit(browser, address):
             context.route("**/pictures-*", lambda route: None)  # their Python comes after these
         if prepare:
             prepare(context)
-        page.goto(name if "://" in name else f"{address}book/{name}.html{fragment}")
+        page.goto(name if ":" in name else f"{address}book/{name}.html{fragment}")
         return page
 
     yield open_page

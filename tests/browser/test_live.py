@@ -1,7 +1,6 @@
 """The panels on the built site, against the same Python under CPython."""
 
 import re
-from urllib.parse import parse_qsl
 
 import pytest
 from playwright.sync_api import expect
@@ -9,40 +8,9 @@ from playwright.sync_api import expect
 from book._ext.laps import as_it_starts
 from mplib.views.controls import Choice, Number
 from mplib.views.panels import PANELS
+from tests.browser.links import STORED_LINKS
 from tests.browser.site import ALL_PANELS, SAME_PICTURE, live, quickly, shows
 from tests.views.reading import results
-
-# Readers keep links, so these must open in every release. Add to them; never change one.
-STORED_LINKS = [
-    ("index", "#station.bus=leaves&station.t2=8", "station", "j2-leaves", "5/2"),
-    ("semiring", "#matrix.a=1+1%0A%CE%B5+2", "matrix", "eigenvalue", "2"),
-    (
-        "waiting-times",
-        "#waiting-times.t1=2&waiting-times.t2=5&regimes.t2=60/7",
-        "regimes",
-        "regime",
-        "r = r_s",
-    ),
-    ("partial-synchronicity", "#cycle-time.case=P2", "cycle-time", "lambda1", "34/9"),
-    ("more-buses", "#town.campus=3&town.drop=harbour-hospital", "town", "headway", "35/2"),
-    ("your-network", "#network.arcs=1%2C9%0A2%2C3", "network", "eigenvalue", "11/2"),
-    ("anything-better", "#few-buses.t1=15&few-buses.t2=35", "few-buses", "mean-wait", "328/15"),
-    (
-        "anything-better",
-        "#your-plan.challenge=random&your-plan.period=27&your-plan.r1=0%2C+12&your-plan.r2=",
-        "your-plan",
-        "outcome",
-        "won",
-    ),
-]
-
-
-@pytest.mark.parametrize(("chapter", "fragment", "name"), [link[:3] for link in STORED_LINKS])
-def test_a_stored_link_fills_the_boxes_of_its_chapter(visit, chapter, fragment, name):
-    page = visit(chapter, fragment, python=False)
-    held = page.locator(f'[data-panel="{name}"]').evaluate("form => [...new FormData(form)]")
-    given = {pair for pair in parse_qsl(fragment[1:], True) if pair[0].startswith(f"{name}.")}
-    assert given and given <= {(f"{name}.{key}", str(text)) for key, text in held}
 
 
 def test_stored_links_open_and_every_control_gives_the_picture_that_cpython_gives(visit):

@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+from urllib.parse import parse_qsl
 
 import pytest
 from playwright.sync_api import expect
@@ -9,6 +10,7 @@ from playwright.sync_api import expect
 from book._ext.laps import as_it_starts
 from mplib.views.controls import Number
 from mplib.views.panels import PANELS
+from tests.browser.links import STORED_LINKS
 from tests.browser.site import CHAPTERS, PHONE, RUNTIME, SAME_PICTURE, SITE, live, shows
 from tests.views.reading import results
 
@@ -38,7 +40,12 @@ def held_back(visit, name, fragment="", **options):
 
 @pytest.mark.parametrize("chapter", CHAPTERS)
 def test_each_stop_of_each_slider_shows_the_panels_own_answer_without_python(visit, chapter):
-    page, _ = held_back(visit, chapter)
+    fragment = "&".join(link[1:] for page, link, *_ in STORED_LINKS if page == chapter)
+    page, _ = held_back(visit, chapter, f"#{fragment}")
+    for key, text in parse_qsl(fragment, keep_blank_values=True):  # they fill their own chapter
+        name, control = key.split(".")
+        form = page.locator(f'[data-panel="{name}"]')
+        assert form.evaluate("(form, name) => form.elements[name].value", control) == text
     for name in CHAPTERS[chapter]:
         sweep(page, name)
 

@@ -23,10 +23,10 @@ QUICK = {"resultTypes": ["violations"], "preload": False}
 VIOLATIONS = "async options => (await axe.run('article.bd-article', options)).violations"
 # axe takes its time over each element. It has nothing to say about the glyphs of formulas, and
 # nothing new about a second token, label, paragraph or row that is built and styled like the first.
-THIN_OUT = """() => {
+THIN_OUT = """(known) => {
   document.querySelectorAll(".bd-sidebar-primary, .bd-sidebar-secondary").forEach(e => e.remove());
   document.querySelectorAll(".katex > *").forEach(part => part.replaceChildren());
-  const seen = new Set();
+  const seen = new Set(known);
   for (const token of document.querySelectorAll(".highlight span[class], .ps-code span span")) {
     const kind = `${token.closest("pre").className} ${token.className}`;
     if (seen.has(kind)) token.remove();
@@ -41,6 +41,7 @@ THIN_OUT = """() => {
     if (seen.has(kind)) block.remove();
     else if (block.checkVisibility()) seen.add(kind);
   }
+  return [...seen];
 }"""
 SIDEWAYS = """() => [...document.querySelectorAll("article *")].filter(box =>
   box.scrollWidth > box.clientWidth + 1 && /auto|scroll/.test(getComputedStyle(box).overflowX)
@@ -55,8 +56,14 @@ REACH = """form => [...form.querySelectorAll("[data-control]")].map(control => {
 })"""
 
 
+@pytest.fixture(scope="module")
+def seen():
+    """The kinds of block that axe has met on the pages so far."""
+    return []
+
+
 @pytest.mark.parametrize("name", PAGES.split())
-def test_a_page_on_a_phone_in_both_themes(visit, name):
+def test_a_page_on_a_phone_in_both_themes(visit, name, seen):
     is_live = name in ("index", "try-it")  # once for each kind of form is enough
     page = visit(name, viewport=PHONE, python=is_live)
     expect(page.locator("[data-state=static]")).to_have_count(0)
@@ -73,7 +80,7 @@ def test_a_page_on_a_phone_in_both_themes(visit, name):
     assert all(
         len(x.get_attribute("aria-label")) > 40 for x in page.locator(".ps-figure [role=img]").all()
     )
-    page.evaluate(THIN_OUT)
+    seen[:] = page.evaluate(THIN_OUT, seen)
     page.evaluate(Axe().axe_script)
     for theme, options in (("light", {}), ("dark", {"runOnly": ["color-contrast"]})):
         page.evaluate("theme => document.documentElement.dataset.theme = theme", theme)
@@ -201,8 +208,8 @@ CLASHES = """() => [...document.querySelectorAll("form, .ps-figure")].flatMap(fo
 })"""
 
 
-@pytest.mark.parametrize("width", [300, 345, 615, 780])
-def test_labels_never_overlap(visit, width):
+@pytest.fixture(scope="module")
+def stills():
     times = [
         ("1", "15"),
         ("5", "5"),
@@ -225,7 +232,12 @@ def test_labels_never_overlap(visit, width):
             texts = {key: text for key, text in texts.items() if key in panel.defaults}
             if (label := f"{panel.name} {texts}") not in stills and panel.respond(texts).picture:
                 stills[label] = f"<p>{label}</p>{panel.still(texts)}"
-    page = visit("about", viewport={"width": width, "height": 800})
+    return stills
+
+
+@pytest.mark.parametrize("width", [300, 345, 615, 780])
+def test_labels_never_overlap(visit, stills, width):
+    page = visit("about:blank", viewport={"width": width, "height": 800})
     page.set_content(
         f'<style>{stylesheet()}</style><body style="margin:0">{"".join(stills.values())}'
     )
