@@ -103,6 +103,7 @@ def test_the_page_does_not_jump_between_a_fraction_and_a_whole_number(visit, nam
     form, heights = page.locator(f'[data-panel="{name}"]'), set()
     for t2, has_fraction in (("7", False), ("7.5", True)):
         form.locator("[name=t2]").fill(t2)
+        expect(form).not_to_have_attribute("data-stale", "")  # till then, a notice adds height
         expect(form.locator("p .ps-frac").first).to_be_visible(visible=has_fraction)
         heights.add(round(form.bounding_box()["height"]))
     assert len(heights) == 1
