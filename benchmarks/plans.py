@@ -1,6 +1,7 @@
 """Hold `best_plan` against a long run of simulated annealing, which shares no code with it.
 
 With --prove, time its proof instead, and see how often the search alone had the best plan.
+With --hubs, time `Hub.best`, and with --formulas, `derive`.
 """
 
 import argparse
@@ -10,7 +11,9 @@ import statistics
 import time
 import tracemalloc
 
-from mplib.buses import Routes, best_plan, best_timetable
+import sympy
+
+from mplib.buses import Hub, Routes, best_plan, best_timetable, derive
 
 Setting = tuple[tuple[int, int], tuple[int, int], list[int]]  # laps, buses and riders
 Times = list[list[float]]  # the departures of each route
@@ -156,14 +159,50 @@ def annealing(count: int, seed: int, moves: int) -> None:
     )
 
 
+HUBS = (
+    (3, {7: 60}, 10),
+    (10, {23: 30, 34: 20}, 10),
+    (12, {27: 20, 42: 40}, 10),
+    (6, {14: 3, 20: 2, 27: 2}, 1),
+    (20, {45: 3, 70: 2}, 1),
+)
+
+
+def hubs() -> None:
+    print("| T1 | lap: changers | stayers | least mean wait | seconds |\n" + "|---" * 5 + "|")
+    for town in HUBS:
+        start = time.process_time()
+        least = Hub(*town).best().mean_wait
+        print(f"| {' | '.join(map(str, town))} | {least} | {time.process_time() - start:.2f} |")
+
+
+def formulas(count: int, seed: int) -> None:
+    dice, (t1, r), seconds = random.Random(seed), sympy.symbols("T1 r", positive=True), []
+    for _ in range(count + 1):  # the first is not counted, since it loads parts of sympy
+        spans = {
+            lag: lag * t1 + (dice.randint(0, 4) * t1 + dice.randint(1, 6) * r) / 2
+            for lag in dice.sample(range(1, 11), dice.randint(1, 3))
+        }
+        start = time.process_time()
+        repr(derive(spans, dice.randint(1, 6), dice.choice(("per-departure", "random"))))
+        seconds.append(time.process_time() - start)
+    print(f"Seconds: median {statistics.median(seconds[1:]):.3f}, worst {max(seconds[1:]):.3f}.")
+
+
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--count", type=int, default=40)
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--moves", type=int, default=200_000, help="for each setting")
     parser.add_argument("--prove", action="store_true")
+    parser.add_argument("--hubs", action="store_true")
+    parser.add_argument("--formulas", action="store_true")
     options = parser.parse_args()
-    if options.prove:
+    if options.hubs:
+        hubs()
+    elif options.formulas:
+        formulas(options.count, options.seed)
+    elif options.prove:
         proofs(options.count, options.seed)
     else:
         annealing(options.count, options.seed, options.moves)

@@ -4,18 +4,7 @@
 >>> mp.eigenvalue(mp.Matrix([[3, 7], [2, 4]]))
 Fraction(9, 2)
 
-The mathematics is small, and can be read by itself:
-
-- ``algebra``: Section 2, from ⊕ and ⊗ to the eigenvalue, in about 1,300 lines.
-- ``buses``: Sections 3 to 6, from the routes to the advice, and then plans for a few buses.
-
-The rest checks it, or carries it to a reader:
-
-- ``algebra.extras``: floats, symbols, large sizes, other libraries' objects, and schedules.
-- ``files``: reading a network as people save it.
-- ``claims``: each statement of the paper, with its proof or its check.
-- ``views``: the book's figures and panels.
-- ``cli``: the commands of ``python -m mplib``.
+The mathematics is in ``algebra`` and ``buses``. The rest checks it, or carries it to a reader.
 """
 
 from importlib import import_module

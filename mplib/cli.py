@@ -328,6 +328,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except ValueError as error:
         _warn(" ".join(str(error).splitlines()))
         return 2
+    except KeyboardInterrupt:
+        _warn("interrupted")
+        return 130
     except BrokenPipeError:  # as after `| head`; Python would complain again as it exits
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141

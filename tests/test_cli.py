@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import pytest
 
-from mplib import claims, files
+from mplib import claims, cli, files
 from mplib.cli import main
 
 ADVISE = ["advise", "--t1", "3", "--t2", "25/3", "--riders", "10", "60", "5", "0"]
@@ -214,3 +214,12 @@ def test_clock_times_are_minutes_and_are_not_mixed_with_numbers(capsys):
     assert "T1 = 20, T2 = 65" in capsys.readouterr().out
     assert main(["advise", "--t1", "20", "--t2", "1:05"]) == 2
     assert "ambiguous" in capsys.readouterr().err
+
+
+def test_ctrl_c_prints_no_traceback(monkeypatch, capsys):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(cli, "best_plan", interrupt)
+    assert cli.main(["advise", "--t1", "3", "--t2", "7", "--buses", "1", "1"]) == 130
+    assert capsys.readouterr().err == "mplib: interrupted\n"

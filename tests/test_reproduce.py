@@ -23,7 +23,7 @@ def test_section_6_the_errata_and_the_totals_fit_two_screens(entries):
     text = report.terminal(entries, everything=False)
     assert len(text.splitlines()) <= 80 and max(map(len, text.splitlines())) <= 80
     assert text.count("agrees") == 12 and "DIFFERS" not in text
-    order = ["35/18", "counted equally", "3r/(2(n + 2))", "≥ T1", "Of 158 statements", "--all"]
+    order = ["35/18", "counted equally", "3r/(2(n + 2))", "≥ T1", "Of 159 statements", "--all"]
     places = [unwrapped(text).index(words) for words in order]
     assert places == sorted(places)
 

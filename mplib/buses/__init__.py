@@ -2,7 +2,9 @@
 
 from . import formulas
 from .advice import advise
+from .derivation import derive
 from .fleets import TOWN, Network
+from .hub import Hub
 from .passengers import boarding_waits, journeys, transit_waits, waits
 from .plans import Plan
 from .recurrence import Recurrence
@@ -17,6 +19,7 @@ __all__ = [
     "P1",
     "P2",
     "TOWN",
+    "Hub",
     "Network",
     "Plan",
     "Recurrence",
@@ -25,6 +28,7 @@ __all__ = [
     "best_plan",
     "best_timetable",
     "boarding_waits",
+    "derive",
     "even_waits",
     "formulas",
     "journeys",

@@ -12,7 +12,7 @@ from mplib.algebra.scalars import Scalar, Scalars, exact, listed, quoted
 from . import formulas
 from .labelled import JOURNEYS
 from .passengers import ARRIVALS
-from .recurrence import TIMETABLES, choice
+from .recurrence import TIMETABLES, checked_option
 from .routes import Routes, minimal_waits
 from .rules import P1, Rule
 
@@ -123,7 +123,10 @@ def advise(
     ('S1', 'hold every third departure for 7/3')
     """
     counts = counted(riders)
-    model = choice(arrivals, "arrivals", ARRIVALS), choice(timetable, "timetable", TIMETABLES)
+    model = (
+        checked_option(arrivals, "arrivals", ARRIVALS),
+        checked_option(timetable, "timetable", TIMETABLES),
+    )
 
     held, free, *_ = zip(*minimal_waits(routes), strict=True)
     if model == ("random", "earliest"):

@@ -52,7 +52,7 @@ class Draft(NamedTuple):
         return Plan(routes, period * tick, [x * tick for x in r1], [x * tick for x in r2] or None)
 
 
-class Search:
+class Guesser:
     def __init__(
         self,
         routes: Routes,
@@ -65,7 +65,7 @@ class Search:
         # to the waits of every plan.
         self.laps = -(-routes.t1 // tick), -(-routes.t2 // tick)
         self.buses = buses
-        self.grain = grain  # a time that nothing fixes is a multiple of this, and so a plain number
+        self.grain = grain  # freely chosen times are rounded to so many ticks, to print simply
         self.riders = [in_ticks(n, common_denominator(riders)) for n in riders]
         self.unit = sum(self.riders) * sum(self.laps)  # keeps a rank within the range of floats
         self.effort = 0
@@ -123,7 +123,7 @@ class Search:
                 most = length // least
                 # Only the two shortest of them: the rest are further still from full speed.
                 parts = range(most, max(100 * length // (LONGEST * least), most - 2), -1)
-                periods |= {self.share(length, j) for j in parts}
+                periods |= {self.divide_rounding_up(length, j) for j in parts}
             for period in sorted(periods):
                 ways = self.spacings(a, period, t1, m1), self.spacings(b, period, t2, m2)
                 for r1, r2 in product(*ways):
@@ -145,13 +145,13 @@ class Search:
         return sorted(possible, key=sum)
 
     def spacings(self, count: int, period: int, lap: int, fleet: int) -> list[tuple[int, ...]]:
-        evenly = tuple(self.share(k * period, count) for k in range(count))
+        evenly = tuple(self.divide_rounding_up(k * period, count) for k in range(count))
         bunched = tuple(-(-k * lap // fleet) for k in range(count))
         unheld = _shifted(range(0, count * lap, lap), 0, period)  # each leaves as one is back
         ways = dict.fromkeys([evenly, bunched, unheld])
         return [x for x in ways if x[-1] < period and _can_run(x, period, lap, fleet)]
 
-    def share(self, ticks: int, parts: int) -> int:
+    def divide_rounding_up(self, ticks: int, parts: int) -> int:
         return -(-ticks // (parts * self.grain)) * self.grain if ticks % parts else ticks // parts
 
     def nudged(

@@ -1,14 +1,15 @@
 """Waiting times found by following passengers through the timetable. No closed form is used."""
 
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from mplib.algebra.scalars import common_denominator, in_ticks, quoted
 
 from .plans import Plan
-from .recurrence import Recurrence, choice
+from .recurrence import Recurrence, checked_option
+from .routes import leeway
 
 ARRIVALS = ("per-departure", "random")
 Waits = tuple[Fraction, Fraction, Fraction, Fraction]
@@ -30,9 +31,9 @@ class Journey(NamedTuple):
 
 
 def follow(
-    period: int, own: Sequence[int], lap: int, other: Sequence[int] | None, other_lap: int
-) -> Iterator[tuple[int, int, int, int]]:
-    """The one simulation. Times are whole ticks, and `other` is None for an endless route.
+    period: Any, own: Sequence[Any], lap: Any, other: Sequence[Any] | None, other_lap: Any
+) -> Iterator[tuple[Any, Any, Any, Any]]:
+    """The one simulation. Times are ticks or `Line`s, and `other` is None for an endless route.
 
     For each departure of the riders' own route, it gives the gap before it and three waits at S:
     to stay on this route, to change to the other, and to change back.
@@ -59,16 +60,20 @@ def as_plan(plan: Recurrence | Plan, timetable: str = "earliest") -> Plan:
     return plan
 
 
-def _followed(plan: Plan, from_r2: bool = False) -> tuple[int, list[tuple[int, int, int, int]]]:
+def _followed(plan: Plan, from_r2: bool = False) -> tuple[int, list[Any]]:
     """How many ticks make a unit, and what `follow` finds."""
     t1, t2, r2 = plan.routes.t1, plan.routes.t2, plan.r2 or ()
-    scale = common_denominator([t1, t2, plan.period, *plan.r1, *r2])
+    spare = leeway(plan.routes, plan.period)
+    scale = common_denominator([t1, t2, plan.period, spare, *plan.r1, *r2])
     first, second = (
         ([in_ticks(x, scale) for x in times], in_ticks(lap, scale))
-        for times, lap in ((plan.r1, t1), (r2, t2))
+        for times, lap in ((plan.r1, t1 - spare), (r2, t2 - spare if r2 else t2))
     )
     own, other = (second, first) if from_r2 else (first, second)
-    return scale, list(follow(in_ticks(plan.period, scale), *own, *other))
+    trips = list(follow(in_ticks(plan.period, scale), *own, *other))
+    if early := in_ticks(spare, scale):  # riders were brought to S this early, and did not wait so
+        trips = [(gap, *(max(0, wait - early) for wait in rest)) for gap, *rest in trips]
+    return scale, trips
 
 
 def journeys(rule: Recurrence | Plan, timetable: str = "earliest") -> tuple[Journey, ...]:
@@ -89,19 +94,26 @@ def journeys(rule: Recurrence | Plan, timetable: str = "earliest") -> tuple[Jour
     return tuple(found)
 
 
+def totals(trips: Iterable[Any], at_random: bool) -> tuple[Any, ...]:
+    """The riders of a period, and all their gaps, waits to stay and waits to change."""
+    crowd = gaps = stays = changes = 0
+    for gap, stay, change, change_back in trips:
+        riders = gap if at_random else 1
+        crowd += riders
+        gaps += riders * gap
+        stays += riders * stay
+        changes += riders * (change + change_back)
+    return crowd, gaps, stays, changes
+
+
 def _means(rule: Recurrence | Plan, arrivals: str, timetable: str) -> tuple[Waits, Waits]:
-    at_random = choice(arrivals, "arrivals", ARRIVALS) == "random"
+    at_random = checked_option(arrivals, "arrivals", ARRIVALS) == "random"
     plan, none = as_plan(rule, timetable), Fraction(0)
 
     def means(from_r2: bool) -> tuple[Fraction, Fraction, Fraction]:
         scale, trips = _followed(plan, from_r2)
-        crowd = gaps = stays = changes = 0
-        for gap, stay, change, change_back in trips:
-            riders = gap if at_random else 1
-            crowd += riders * scale
-            gaps += riders * gap
-            stays += riders * stay
-            changes += riders * (change + change_back)
+        crowd, gaps, stays, changes = totals(trips, at_random)
+        crowd *= scale
         return Fraction(gaps, 2 * crowd), Fraction(stays, crowd), Fraction(changes, crowd)
 
     board, stay, change = means(from_r2=False)

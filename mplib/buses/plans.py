@@ -9,9 +9,10 @@ from itertools import islice, pairwise
 from mplib.algebra.extras.foreign import items_of
 from mplib.algebra.scalars import Scalar, exact
 
-from .routes import Routes, checked, lap_time
+from .routes import Routes, beside, lap_time, leeway
 
 MAX_DEPARTURES = 10**6  # of a route, in one period
+Times = tuple[Fraction, ...]
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -41,28 +42,38 @@ class Plan:
         r1: Iterable[Scalar],
         r2: Iterable[Scalar] | None = None,
     ) -> None:
-        period = lap_time(period, "the period")
-        object.__setattr__(self, "routes", checked(routes))
-        object.__setattr__(self, "period", period)
-        object.__setattr__(self, "r1", _within(r1, period, "R1"))
-        object.__setattr__(self, "r2", None if r2 is None else _within(r2, period, "R2"))
+        length = lap_time(period, "the period")
+        first, second = _listed(r1, "R1"), None if r2 is None else _listed(r2, "R2")
+        vars(self).update(
+            period=length,
+            r1=_within(first, length, "R1"),
+            r2=None if second is None else _within(second, length, "R2"),
+            routes=beside(routes, [period, *first, *(second or ())]),
+        )
 
     @property
     def buses(self) -> tuple[int, int | None]:
         """The fewest buses that can run each route; None for an endless R2."""
-        on_r2 = None if self.r2 is None else fleet(self.r2, self.period, self.routes.t2)
-        return fleet(self.r1, self.period, self.routes.t1), on_r2
+        spare = leeway(self.routes, self.period)
+        on_r2 = None if self.r2 is None else fleet(self.r2, self.period, self.routes.t2 - spare)
+        return fleet(self.r1, self.period, self.routes.t1 - spare), on_r2
 
     def in_words(self, write: Callable[[Fraction], str] = str) -> str:
-        def leaves(times: tuple[Fraction, ...]) -> str:
-            gaps = {b - a for a, b in pairwise([*times, times[0] + self.period])}
-            if len(times) > 2 and len(gaps) == 1:
-                return f"every {write(gaps.pop())} from {write(times[0])}"
-            *first, last = map(write, times)
-            return f"at {', '.join(first)} and {last}" if first else f"at {last}"
-
-        on_r2 = "whenever it is wanted" if self.r2 is None else leaves(self.r2)
-        return f"in every {write(self.period)}, send R1 {leaves(self.r1)}, and R2 {on_r2}"
+        """A route that repeats sooner than the plan does is told in its own period."""
+        loops = [own_period(times, self.period) for times in (self.r1, self.r2) if times]
+        is_apart = any(len(times) > 1 and period < self.period for times, period in loops)
+        said = []
+        for given, (times, period) in zip((self.r1, self.r2 or ()), loops, strict=False):
+            *first, last = map(write, times if is_apart else given)
+            if len(times) == 1 and (is_apart or len(given) > 2):
+                said.append(f"every {write(period)} from {write(times[0])}")
+            else:
+                at = f"at {', '.join(first)} and {last}" if first else f"at {last}"
+                said.append(f"{at} in every {write(period)}" if is_apart else at)
+        on_r1, on_r2, *_ = *said, "whenever it is wanted"
+        return (
+            f"in every {write(self.period)}, " * (not is_apart) + f"send R1 {on_r1}, and R2 {on_r2}"
+        )
 
     def __str__(self) -> str:
         return self.in_words()
@@ -76,12 +87,22 @@ class Plan:
         return f"Plan({self.routes}, period={typed(self.period)!r}, r1={r1}{r2})"
 
 
-def _within(times: Iterable[Scalar], period: Fraction, route: str) -> tuple[Fraction, ...]:
-    name = f"the departures of {route}"
-    typed = list(islice(items_of(times, name), MAX_DEPARTURES + 1))
+def own_period(times: Times, period: Fraction) -> tuple[Times, Fraction]:
+    """One route's departures in the shortest period after which they repeat, and that period."""
+    gaps = [b - a for a, b in pairwise([*times, times[0] + period])]
+    count = next(k for k in range(1, len(gaps) + 1) if not len(gaps) % k and gaps[k:] == gaps[:-k])
+    return times[:count], period * count / len(times)
+
+
+def _listed(times: Iterable[Scalar], route: str) -> list[Scalar]:
+    typed = list(islice(items_of(times, f"the departures of {route}"), MAX_DEPARTURES + 1))
     if len(typed) > MAX_DEPARTURES:
         raise ValueError(f"{route} has too many departures: the limit is {MAX_DEPARTURES:,}")
-    given = sorted(exact(time, f"each of {name}") for time in typed)
+    return typed
+
+
+def _within(times: list[Scalar], period: Fraction, route: str) -> Times:
+    given = sorted(exact(time, f"each of the departures of {route}") for time in times)
     if not given:
         raise ValueError(f"{route} has no departures: it needs at least one in a period")
     if given[0] >= 0 and given[-1] < period:

@@ -2,21 +2,23 @@
 
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
+from heapq import heappop, heappush
 from itertools import count, islice
 from math import gcd, lcm
+from typing import Any
 
 from mplib.algebra import EventGraph, Matrix
 from mplib.algebra.scalars import Scalar, quoted, whole
 
 from .plans import Plan
-from .routes import Routes, checked, lap_time
+from .routes import Routes, beside, lap_time
 
 MAX_DEPARTURES = 200_000
 MAX_TERMS = 2_000_000  # departures times lags, which take under a second to follow
 TIMETABLES = ("earliest", "even")
 
 
-def choice(value: str, name: str, options: tuple[str, ...]) -> str:
+def checked_option(value: str, name: str, options: tuple[str, ...]) -> str:
     if value not in options:
         raise ValueError(f"{name} must be {' or '.join(map(repr, options))}, not {quoted(value)}")
     return value
@@ -43,7 +45,7 @@ class Recurrence:
             (whole(lag, "a lag", least=1), lap_time(span, f"the span of lag {lag}"))
             for lag, span in spans.items()
         )
-        self.routes, self._spans = checked(routes), dict(pairs)
+        self.routes, self._spans = beside(routes, spans.values()), dict(pairs)
 
     @property
     def spans(self) -> dict[int, Fraction]:
@@ -80,7 +82,7 @@ class Recurrence:
         """
         if (count := whole(count, "the number of departures")) > (most := self._most):
             raise ValueError(f"at most {most:,} departures can be followed, not {count:,}")
-        if choice(timetable, "timetable", TIMETABLES) == "even":
+        if checked_option(timetable, "timetable", TIMETABLES) == "even":
             headway = self.cycle_time
             return tuple(k * headway for k in range(count))
         scale, terms = self._in_ticks()
@@ -89,27 +91,14 @@ class Recurrence:
     def plan(self, timetable: str = "earliest") -> Plan:
         """One period of the "earliest" timetable once it has settled, or of the "even" one.
 
-        The first departures may differ from it. If they do so for too long, that is an error.
+        The first departures may differ from it. Its period starts where theirs would have.
         """
-        if choice(timetable, "timetable", TIMETABLES) == "even":
+        if checked_option(timetable, "timetable", TIMETABLES) == "even":
             return Plan(self.routes, self.cycle_time, [0])
         scale, terms = self._in_ticks()
-        pace = self.cycle_time * scale
-        # Theorem 3: the gaps end by repeating, and the critical circuits give their period.
-        c = gcd(*(lag for lag, span in terms if span == lag * pace))
-        period, memory = int(c * pace), max(lag for lag, _ in terms)
-        x, repeats = list[int](), 0
-        for k, time in enumerate(islice(_earliest(terms), self._most)):
-            x.append(time)
-            repeats = repeats + 1 if k >= c and time == x[k - c] + period else 0
-            # Once all that the rule looks back at repeats, so does all that follows from it.
-            if repeats >= memory and k % c == 0:
-                times = [Fraction(each - x[k - c], scale) for each in x[k - c : k]]
-                return Plan(self.routes, Fraction(period, scale), times)
-        raise ValueError(
-            f"the transient is too long to follow: no pattern is sure after {len(x):,} departures. "
-            "A lag is very long, or two spans nearly tie in their time per departure"
-        )
+        parts, period, times = settled(terms)
+        unit = Fraction(1, scale * parts)
+        return Plan(self.routes, period * unit, [time * unit for time in times])
 
     @property
     def _most(self) -> int:
@@ -139,3 +128,33 @@ def _earliest(terms: list[tuple[int, int]]) -> Iterator[int]:
     for k in count():
         x.append(max([x[k - lag] + span for lag, span in terms if lag <= k], default=0))
         yield x[k]
+
+
+def settled(terms: list[tuple[int, Any]]) -> tuple[int, Any, list[Any]]:
+    """The timetable that these (lag, span) settle into, found without following the transient.
+
+    x(k) is k·λ1, less the least slack of any lags that add up to k. A critical lag has no slack,
+    so for large k only k mod c matters, where c is the greatest common divisor of those lags. That
+    is a shortest path among c nodes.
+
+    To avoid dividing, it gives a number of parts, and then the period and its times in those parts.
+    """
+    parts, pace = terms[0]  # λ1 is pace/parts
+    for lag, span in terms:
+        if pace * lag < span * parts:
+            parts, pace = lag, span
+    none = pace * 0
+    slacks = [(lag, pace * lag - span * parts) for lag, span in terms]
+    c = gcd(*(lag for lag, slack in slacks if not none < slack))
+    if c > (most := min(MAX_DEPARTURES, MAX_TERMS // len(terms))):
+        raise ValueError(f"the period has {c:,} departures, and at most {most:,} can be followed")
+    least: dict[int, Any] = {}
+    reached = [(none, 0)]
+    while len(least) < c:  # Dijkstra's algorithm
+        so_far, k = heappop(reached)
+        if k not in least:
+            least[k] = so_far
+            for lag, slack in slacks:
+                if (k + lag) % c not in least:
+                    heappush(reached, (so_far + slack, (k + lag) % c))
+    return parts, pace * c, [pace * k - least[k] for k in range(c)]

@@ -1,7 +1,10 @@
 """The two routes, and the systems of Section 3."""
 
+from collections.abc import Iterable
+from copy import copy
 from dataclasses import dataclass
 from fractions import Fraction
+from numbers import Rational, Real
 
 from mplib.algebra import EPS, EventGraph, Matrix
 from mplib.algebra.scalars import Scalar, exact, quoted, whole
@@ -9,12 +12,23 @@ from mplib.algebra.scalars import Scalar, exact, quoted, whole
 from . import formulas
 from .labelled import WaitMatrix
 
+LEEWAY = Fraction(1, 10**11)  # of the times involved: more than floats lose by rounding
+
 
 def lap_time(value: Scalar, name: str) -> Fraction:
+    if getattr(value, "free_symbols", None):
+        remedy = "for formulas in T1 and r, use mplib.buses.derive"
+        raise ValueError(f"{name} must be a number, not {quoted(value)}: {remedy}")
     time = exact(value, name)
     if time <= 0:
         raise ValueError(f"{name} must be positive, not {time}")
     return time
+
+
+def are_rough(times: Iterable[Scalar]) -> bool:
+    """Whether any is a float that stands for no short decimal and no simple fraction."""
+    floats = (x for x in times if isinstance(x, Real) and not isinstance(x, Rational))
+    return any(exact(x).denominator > 10**4 for x in floats)
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -30,10 +44,15 @@ class Routes:
 
     t1: Fraction
     t2: Fraction
+    _is_rough = False  # these laps, or times that go with them, were computed in floats
 
     def __init__(self, t1: Scalar, t2: Scalar) -> None:
-        object.__setattr__(self, "t1", lap_time(t1, "T1"))
-        object.__setattr__(self, "t2", lap_time(t2, "T2"))
+        short, long = lap_time(t1, "T1"), lap_time(t2, "T2")
+        if are_rough([t1, t2]):
+            vars(self)["_is_rough"] = True
+            if abs(long - (laps := round(long / short)) * short) <= LEEWAY * long:
+                short, long = (short, laps * short) if are_rough([t2]) else (long / laps, long)
+        vars(self).update(t1=short, t2=long)
         if self.t1 > self.t2:
             raise ValueError(
                 f"T1 must not exceed T2, but T1 = {self.t1} and T2 = {self.t2}: "
@@ -71,6 +90,18 @@ class Routes:
     def __repr__(self) -> str:
         t1, t2 = (t if t.denominator == 1 else f"'{t}'" for t in (self.t1, self.t2))
         return f"Routes(t1={t1}, t2={t2})"
+
+
+def beside(routes: Routes, times: Iterable[Scalar]) -> Routes:
+    """The same routes, which now also remember whether any of these times is rough."""
+    if not checked(routes)._is_rough and are_rough(times):
+        vars(routes := copy(routes))["_is_rough"] = True
+    return routes
+
+
+def leeway(routes: Routes, period: Fraction) -> Fraction:
+    """How late a bus or a rider may be, and still count as on time. With exact times, it is 0."""
+    return LEEWAY * (routes.t1 + routes.t2 + period) if routes._is_rough else Fraction(0)
 
 
 def checked(routes: Routes) -> Routes:

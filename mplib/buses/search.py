@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from decimal import ROUND_UP, Context
 from fractions import Fraction
+from itertools import product
 from math import floor, gcd, lcm
 
 from mplib.algebra.extras.notation import readable
@@ -12,11 +13,11 @@ from mplib.algebra.scalars import Scalar, Scalars, common_denominator, in_ticks
 
 from .advice import counted, mean_wait, report_of_waits
 from .bounds import Grid, simple_bound
-from .guesses import Search
+from .guesses import Guesser
 from .passengers import Waits, waits
 from .plans import Plan
 from .routes import Routes, checked, lap_time
-from .timetables import MAX_STEPS, Timetable, best_timetable, fleets, own_pace
+from .timetables import MAX_STEPS, Timetable, at_best_offset, best_timetable, fleets, own_pace
 
 # The work allowed for a proof, in comparisons of walks. They take about 7 s, and 1 s.
 WORK, LESS_WORK = 24_000_000, 4_000_000
@@ -115,10 +116,9 @@ def searching(
     """
     buses, riders = fleets(buses), counted(riders)
     if step is None:
-        evens = best_even(checked(routes), buses, riders), own_pace(routes, buses, riders)
-        even = min(evens, key=lambda timetable: timetable.mean_wait)
-        # A time that nothing fixes is a quarter of the laps' own unit. Ticks are finer still, so
-        # that it can be shared among the buses, or among 2, 3, 5 or 7 departures.
+        even = even or best_even(checked(routes), buses, riders)
+        # Freely chosen times are rounded to a quarter of the laps' own unit. Ticks are finer, so
+        # that such a time can be shared among the buses, or among 2, 3, 5 or 7 departures.
         grain = 2 * 3 * 5 * 7 * lcm(*buses)
         tick = Fraction(1, common_denominator([routes.t1, routes.t2]) * 4 * grain)
     else:
@@ -126,7 +126,7 @@ def searching(
         step = lap_time(step, "the step")
         tick, grain = step, 1
     yield None
-    draft = yield from Search(routes, buses, riders, tick, grain).best()
+    draft = yield from Guesser(routes, buses, riders, tick, grain).best()
     found, (h1, h2) = scored(draft.plan(routes, tick), buses, riders), even.headways
     if (even.mean_wait, sum((h1 / h2).as_integer_ratio())) <= (found.mean_wait, draft.size):
         found = Found(even.plan(routes), even.waits, even.mean_wait, found.bound)
@@ -176,10 +176,28 @@ def dividing(routes: Routes) -> Fraction:
 
 
 def best_even(routes: Routes, buses: Iterable[Scalar], riders: Iterable[Scalar]) -> Timetable:
-    """The best even timetable in whole units, unless the laps are too short or long for that."""
+    """The best even timetable whose headways are whole units, or are the fleets' own, Ti/mi.
+
+    The unit is 1, unless the laps are too short or too long for that.
+    """
+    buses, riders = fleets(buses), counted(riders)
     step, both = Fraction(1), routes.t1 + routes.t2
     while both > MAX_STEPS * step:
         step *= 10
     while both < 2 * step:
         step /= 10
-    return best_timetable(routes, buses, riders, step)
+    own = routes.t1 / buses[0], routes.t2 / buses[1]
+    found = [best_timetable(routes, buses, riders, step), own_pace(routes, buses, riders)]
+    odd = {h for h in own if h % step}
+    others = [*own, *(k * step for k in range(1, both // step + 1))] if odd else []
+    for h1, h2 in sorted({*product(odd, others), *product(others, odd)}):
+        # Boarding alone takes half a headway, and a plan with too long a period cannot be listed.
+        could_win = mean_wait((h1, max(h1, h2), max(h1, h2), h2), riders) < 2 * found[0].mean_wait
+        if (
+            h1 >= own[0]
+            and h2 >= own[1]
+            and could_win
+            and sum((h1 / h2).as_integer_ratio()) <= MAX_STEPS
+        ):
+            found.append(at_best_offset(routes, h1, h2, riders))
+    return min(found, key=lambda timetable: timetable.mean_wait)

@@ -16,7 +16,7 @@ from .advice import counted, in_order, mean_wait, report_of_waits
 from .guesses import MOST_LISTED
 from .passengers import Waits
 from .plans import Plan
-from .routes import Routes, checked, lap_time
+from .routes import Routes, beside, checked, lap_time, leeway
 
 ROUTES = ("R1", "R2")
 MAX_STEPS = 6000  # in T1 + T2: the search is quadratic at worst, and then takes seconds
@@ -96,16 +96,30 @@ def even_waits(routes: Routes, headways: Iterable[Scalar], offset: Scalar = 0) -
     >>> [str(wait) for wait in even_waits(Routes(15, 35), headways=(18, 36), offset=0)]
     ['12', '22', '40', '19']
     """
-    first, second = (lap_time(h, "a headway") for h in in_order(headways, ROUTES, "headways"))
-    times = checked(routes).t1, routes.t2, first, second, exact(offset, "the offset")
-    t1, t2, h1, h2, shift = _integers(*times)
-    half = routes.t1 / (2 * t1)
+    given = in_order(headways, ROUTES, "headways")
+    first, second = (lap_time(h, "a headway") for h in given)
+    start = exact(offset, "the offset")
+    if spare := leeway(beside(routes, [*given, offset]), first + second):
+        second = first * exact(float(second / first))  # a ratio such as 3/2 must survive rounding
+    t1, t2, h1, h2, shift = _integers(routes.t1 - spare, routes.t2 - spare, first, second, start)
+    half = first / (2 * h1)
     return (
-        half * _twice_direct(t1, h1),
-        half * _twice_changing(t1 + t2, h1, h2, shift - t1) / h2,
-        half * _twice_changing(t1 + t2, h2, h1, -shift - t2) / h1,
-        half * _twice_direct(t2, h2),
+        half * _twice_direct(t1, h1) - spare,
+        half * _twice_changing(t1 + t2, h1, h2, shift - t1) / h2 - 2 * spare,
+        half * _twice_changing(t1 + t2, h2, h1, -shift - t2) / h1 - 2 * spare,
+        half * _twice_direct(t2, h2) - spare,
     )
+
+
+def at_best_offset(
+    routes: Routes, h1: Fraction, h2: Fraction, riders: tuple[Fraction, ...]
+) -> Timetable:
+    """No offset is better than one at which R2 leaves as R1 arrives, but 0 may be as good."""
+    beat, found = h1 / (h1 / h2).numerator, []
+    for offset in sorted({Fraction(0), routes.t1 % beat}):
+        waits = even_waits(routes, (h1, h2), offset)
+        found.append(Timetable((h1, h2), offset, waits, mean_wait(waits, riders)))
+    return min(found, key=lambda timetable: timetable.mean_wait)
 
 
 def own_pace(routes: Routes, buses: tuple[int, int], riders: tuple[Fraction, ...]) -> Timetable:
@@ -120,8 +134,7 @@ def own_pace(routes: Routes, buses: tuple[int, int], riders: tuple[Fraction, ...
     for count in (1, min(ratio.denominator, MOST_LISTED // ratio)):  # of the rarer, in a period
         slowed = ceil(count * ratio) * short / count
         headways = (short, slowed) if h1 <= h2 else (slowed, short)
-        waits = even_waits(routes, headways)
-        found.append(Timetable(headways, Fraction(0), waits, mean_wait(waits, riders)))
+        found.append(at_best_offset(routes, *headways, riders))
     return min(found, key=lambda timetable: timetable.mean_wait)
 
 

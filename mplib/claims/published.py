@@ -1,6 +1,6 @@
 """The verdicts that the book publishes. They are only ever compared with the computed ones."""
 
-COUNT = 158
+COUNT = 159
 CORRECTED = ("before (13)", "(20)", "Section 5 transit", "(25)", "(32) wm14")
 CONDITIONAL = (
     "Section 2 inverse",

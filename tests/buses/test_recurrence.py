@@ -4,6 +4,7 @@ from fractions import Fraction as F
 from itertools import pairwise
 
 import pytest
+import sympy
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -55,6 +56,19 @@ def test_a_rule_agrees_with_its_matrix_and_with_its_own_late_departures(spans):
     assert waits(rule, timetable="even")[2] == rule.cycle_time / 2
 
 
+@given(spans)
+def test_the_settled_timetable_is_where_following_departures_ends_up(spans):
+    rule = Recurrence(ROUTES, spans)
+    plan = rule.plan()
+    x = rule.departures(5040 + len(plan.r1) + 1)[5040:]  # a multiple of every period
+    assert [time - x[0] for time in x] == [*plan.r1, plan.period]
+
+
+def test_a_near_tie_settles_however_long_its_transient():
+    plan = Recurrence(ROUTES, {500: 1750, 501: "1753.4999999"}).plan()
+    assert plan.period == 1750 and set(gaps(plan)[:-1]) == {F("3.4999999")}
+
+
 def test_a_pattern_that_holds_for_a_while_is_not_taken_for_the_settled_one():
     rule = Recurrence(ROUTES, {2: 8, 51: "203.5"})
     assert rule.departures(51)[-3:] == (192, 195, 200) and gaps(rule.plan()) == [F(7, 2), F(9, 2)]
@@ -94,9 +108,9 @@ def test_a_rule_is_a_value():
         ({2: -7}, "span of lag 2 must be positive"),
         ({2: "soon"}, "span of lag 2 must be a number"),
         ({2: None}, "span of lag 2"),
-        ({10**9: 10**10}, "transient is too long"),
-        ({1000: 4000, 1001: "4003.999999"}, "transient is too long"),
-        ({lag: 4 * lag - F(1, lag) for lag in range(2000, 4000)}, "transient is too long"),
+        ({10**9: 10**10}, "period has 1,000,000,000 departures"),
+        ({lag: 4 * lag - F(1, lag) for lag in range(2000, 4000)}, "at most 999 can be followed"),
+        ({2: sympy.Symbol("r")}, "use mplib.buses.derive"),
     ],
 )
 def test_a_bad_rule_names_its_cause(spans, cause):

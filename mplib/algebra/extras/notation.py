@@ -1,7 +1,9 @@
 """Numbers, circuits, vectors and matrices written out. Large ones show only their ends."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from decimal import Context, Decimal
 from fractions import Fraction
 from typing import Any
@@ -15,6 +17,25 @@ ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;",
 def escape(words: str) -> str:
     """As `html.escape`, whose module would add 37 KB of entities to every reader's download."""
     return words.translate(ENTITIES)
+
+
+# A reader who writes her laps as decimals is answered in decimals, where a few are enough.
+_IN_DECIMALS = ContextVar("in_decimals", default=False)
+
+
+@contextmanager
+def in_decimals(is_wanted: bool) -> Iterator[None]:
+    before = _IN_DECIMALS.set(is_wanted or _IN_DECIMALS.get())
+    try:
+        yield
+    finally:
+        _IN_DECIMALS.reset(before)
+
+
+def spelt(value: Scalar) -> str:
+    """As `text`, but 7.3 and not 73/10 within `in_decimals`."""
+    is_short = type(value) is Fraction and 10**4 % value.denominator == 0
+    return readable(value) if is_short and _IN_DECIMALS.get() else text(value)
 
 
 def source(value: Scalar) -> str:
@@ -31,10 +52,10 @@ def latex(value: Scalar) -> str:
         import sympy
 
         return str(sympy.latex(value))
-    if isinstance(value, Fraction) and value.denominator != 1:
+    if isinstance(value, Fraction) and "/" in spelt(value):
         sign = "-" if value < 0 else ""
         return rf"{sign}\frac{{{abs(value.numerator)}}}{{{value.denominator}}}"
-    return str(value)
+    return spelt(value)
 
 
 def readable(value: Scalar) -> str:

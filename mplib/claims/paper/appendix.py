@@ -7,6 +7,7 @@ from .. import formula
 from ..claim import Claim
 from ..proofs.entries import NO_EARLIER_BUS, POSITIVE, waited
 from ..proofs.evidence import proved
+from ..proofs.plans import also_derived
 from ..proofs.regions import T1, l, n, piece, r
 from . import notes
 
@@ -56,6 +57,8 @@ def _entry(number: int, kind: str, i: int, j: int, printed: str) -> Claim:
         provided = f"`{condition}`", waited(kind, i, j, condition)
         note = notes.EARLIER_BUS if j == 3 else notes.NO_REMAINDER
     says, check = f"J{i} under S{j}: {{}}", waited(kind, i, j)
+    if number == 32:
+        check, provided = also_derived(check), provided and (provided[0], also_derived(provided[1]))
     return Claim(
         number, says, f"{name} == {printed}", check, REPAIRS.get(name), provided, note, name
     )

@@ -68,7 +68,7 @@ CLAIMS = [
         24,
         "For `r > 0` and `l > n`, that slope is 0 at {}",
         "r_c == (2*n + 2)/(2*n + 5)*T1",
-        holds("r > 0", "l > n", r_c=meanings.flat_remainder),
+        plans.also_derived(holds("r > 0", "l > n", r_c=meanings.flat_remainder)),
     ),
     Claim(
         25,
@@ -102,7 +102,7 @@ CLAIMS = [
         26,
         "For `r > 0`, the rules S1 and S2 tie on J2 at {}",
         "r_s == (2*n + 2)/(2*n + 3)*T1",
-        holds("r > 0", r_s=meanings.tying_remainder),
+        plans.also_derived(holds("r > 0", r_s=meanings.tying_remainder)),
     ),
     Claim("Section 5", "If `r > r_s`, then {}", "wm22 < wm21 < wm24", holds("r > r_s")),
     Claim("Section 5", "If `r_c < r < r_s`, then {}", "wm21 < wm22 < wm24", holds("r_c < r < r_s")),
@@ -200,7 +200,8 @@ OURS = [
     ),
     Claim(
         "Ours",
-        "If `r > 0`, then with only `n` buses on R2 the bound on J2 is above the paper's wait: {}",
+        "If `r > 0`, then with random arrivals and only `n` buses on R2, the bound on J2 is above "
+        "the paper's wait: {}",
         "T2/(2*n) > wm21",
         proved(region("r > 0"), wm21=MEANINGS["wm21"]),
         tag="needed",
@@ -242,5 +243,13 @@ OURS = [
         "mean >= b - (n1/T1 + (n2 + n3 + n4)/T2)/(8*N)",
         sampled(plans.tiny_towns, "towns"),
         tag="Lemma 2",
+    ),
+    Claim(
+        "Ours",
+        "In the paper's model with further routes, let `b` be the mean wait on the best circuit of "
+        "the graph of whole gaps. Any periodic timetable has {}",
+        "mean >= b",
+        sampled(plans.small_hubs, "timetables"),
+        tag="further routes",
     ),
 ]

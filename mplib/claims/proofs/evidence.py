@@ -76,15 +76,18 @@ def sampled(samples: Cases, what: str) -> Check:
     return check
 
 
-def both(proof: Check, test: Check) -> Check:
-    """The test comes first, because its counterexamples are the plainer."""
+def both(proof: Check, test: Check, is_test_plainer: bool = True) -> Check:
+    """If both fail, the counterexample is the plainer one."""
 
     def check(printed: str) -> Finding:
-        if not (tested := test(printed)).holds:
+        if not (tested := test(printed)).holds and is_test_plainer:
             return tested
-        found = proof(printed)
+        if not (found := proof(printed)).holds or found.kind == "definition":
+            return found
         return (
-            found._replace(detail=f"{found.detail}, and {tested.detail}") if found.holds else found
+            found._replace(detail=f"{found.detail}, and {tested.detail}")
+            if tested.holds
+            else tested
         )
 
     return check

@@ -5,13 +5,16 @@ from functools import cache
 from itertools import accumulate, combinations, product
 from typing import Any
 
+import sympy
+
 from mplib import EventGraph, eigenvalue
-from mplib.buses import P1, Plan, Routes, advise, best_plan, waits
+from mplib.buses import P1, Hub, Plan, Routes, advise, best_plan, derive, waits
 from mplib.buses.advice import mean_wait
 from mplib.buses.walks import TwoBuses, every_arc
 
 from ..formula import Values
 from .derivation import gaps, wait_for, wait_in_gap
+from .evidence import Check, both, sampled
 from .prover import require
 from .regions import piece, region
 from .timetable import PERIOD, PLACE, earliest
@@ -138,3 +141,31 @@ def tiny_towns() -> list[Values]:
         means = {"b": whole.mean_wait, "mean": halves.mean_wait, "lambda_": eigenvalue(graph)}
         found.append({**_setting(Routes(*laps), riders), **means})
     return found
+
+
+@cache
+def from_the_rules_alone() -> list[Values]:
+    """W^m, r_c and r_s as `derive` finds them, in T1 and r, for a few values of n."""
+    T1, r = sympy.symbols("T1 r", positive=True)
+    found: list[Values] = []
+    for n in (1, 2, 3, 6):
+        held, rarely = (derive({lag: lag * T1 + r}, n) for lag in (n + 1, n + 2))
+        free = derive({}, n)
+        (r_c,), (r_s,) = (free.ties(other, CROWDS[1]) for other in (rarely, held))
+        columns = enumerate((held, free, held, rarely), 1)
+        wm = {f"wm{i}{j}": wait for j, rule in columns for i, wait in enumerate(rule.waits, 1)}
+        found.append({**piece(T1, r, sympy.Integer(n), n + 1), "r_c": r_c, "r_s": r_s, **wm})
+    return found
+
+
+def small_hubs() -> Iterator[Values]:
+    """Every list of up to three gaps in half minutes, beside the timetable of `Hub.best`."""
+    for hub in (Hub(2, {3: 1, 5: 1}), Hub(2, {3: 4, 7: 3}, stayers=1)):
+        best = hub.best().mean_wait
+        for size in (1, 2, 3):
+            for tried in product((2, "5/2", 3, "7/2", 4), repeat=size):
+                yield {"T1": hub.t1, "R1": tried, "mean": hub.mean_wait(tried), "b": best}
+
+
+def also_derived(check: Check) -> Check:
+    return both(check, sampled(from_the_rules_alone, "derived formulas"), is_test_plainer=False)
