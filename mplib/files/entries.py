@@ -79,7 +79,7 @@ def is_comment(cells: list[str], times: list[str]) -> bool:
     return not (rest and (all(fit) if COMMENT.fullmatch(first) else any(fit) or first[1].isdigit()))
 
 
-def stray(row: Row, delimiter: str, wanted: str) -> Doubt:
+def stray_row_error(row: Row, delimiter: str, wanted: str) -> Doubt:
     cause = f"row {row.number}: {quoted(delimiter.join(row.cells))} is not {wanted}"
     return Doubt(cause, "mend it, or remove any totals and notes")
 

@@ -1,12 +1,14 @@
 """Whether a sheet is a matrix or a table of arcs, where no header has the usual names."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import chain
 
-from ..algebra.scalars import quoted
+from ..algebra import EventGraph
+from ..algebra.scalars import Scalar, is_eps, quoted
 from . import headings, tables
-from .entries import UNIT, Row, Sheet, Written, is_comment, is_entry, is_no_arc, stray
+from .entries import UNIT, Row, Sheet, Written, is_comment, is_entry, is_no_arc, stray_row_error
 from .labels import Parts
 from .options import TABLE, Doubt, choose
 
@@ -21,7 +23,7 @@ def table(sheet: Sheet) -> Written | None:
     # An arc with no number may have passed for the header. A matrix has no name in column 2.
     stops = {*chain(*columns[:2] if is_evident else columns[1:2])}
     if stops.intersection(header.cells) and not any(map(headings.role, header.cells[2:])):
-        raise stray(header, sheet.delimiter, "an arc, as its time is not a number")
+        raise stray_row_error(header, sheet.delimiter, "an arc, as its time is not a number")
     if not is_evident:
         return None
     arcs = tables.read(sheet, header, is_asked=False)
@@ -42,6 +44,22 @@ def against_a_matrix(parts: Parts) -> Iterator[Doubt]:
     if is_joined or len(_roles(parts.top)) > 2:
         advice = f"if each row is one arc, {choose('layout', 'arcs')}"
         yield Doubt("this was read as a matrix", advice)
+
+
+def holds_totals(graph: EventGraph, node: str) -> bool:
+    """By its name; or by its times, if they sum a matrix's rows and columns, or all other arcs."""
+    if node.casefold() in headings.TOTALS:
+        return True
+    arcs = [arc for arc in graph.arcs if not is_eps(arc.time)]
+    own = {(source, target): time for source, target, time, _ in arcs if node in (source, target)}
+    if len(arcs) < len(own) + 2 or not (len(own) > 3 or (node, node) in own):
+        return False  # so few sums might agree by chance
+    sums: dict[tuple[str, str], Scalar] = defaultdict(int)
+    for source, target, time, _ in arcs:
+        if node not in (source, target):
+            for edge in ((source, node), (node, target), (node, node)):
+                sums[edge] += time
+    return any(own.values()) and all(own[edge] == sums[edge] for edge in own)
 
 
 def advice(sheet: Sheet) -> str:

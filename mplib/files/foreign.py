@@ -5,7 +5,7 @@ from typing import AnyStr
 
 from ..algebra.scalars import quoted
 from . import headings
-from .entries import CLOCK, Row, is_no_arc
+from .entries import CLOCK, Row, is_name, is_no_arc
 from .options import TABLE, Doubt
 
 WANTED = f"what is wanted is text: a square matrix, or {TABLE}"
@@ -43,6 +43,7 @@ PATTERNS = {  # for a text that could not be read; one that can be may have any 
     r"\A\{\\rtf": "rich text (RTF)",
     r"\A.*\b(trip_id|(route|transfer)_type|stop_lat|agency_name|service_id)\b": GTFS,
 }
+FOUR_DIGITS = re.compile(r"^([01]\d|2[0-3])([0-5]\d)$")  # 0700 for 7:00
 DAWN = (3, 0)  # an earlier clock time is more likely a duration
 
 
@@ -83,6 +84,9 @@ def refuse_times(rows: list[Row]) -> None:
 
 def _is_timetable(lines: list[list[str]]) -> bool:
     """Whether times of day rise along most rows, and from each such row to the next."""
+    is_padded = any(FOUR_DIGITS.match(cell) and cell[0] == "0" for line in lines for cell in line)
+    if is_padded or all(is_name(line[0]) for line in lines if line[1:] and line[0]):
+        lines = [[FOUR_DIGITS.sub(r"\1:\2", cell) for cell in line] for line in lines]
     clocks = [[CLOCK.fullmatch(cell) for cell in line if not is_no_arc(cell)] for line in lines]
     runs = [[(int(c[3]), int(c[4])) for c in row if c] for row in clocks if row and row[-1]]
     rising = [run for run in runs if run == sorted(run) and DAWN <= run[0] < run[-1]]

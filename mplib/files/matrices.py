@@ -7,8 +7,8 @@ from contextlib import suppress
 from functools import cache
 
 from ..algebra.scalars import quoted
-from . import evidence, foreign, headings, labels
-from .entries import CLOCK, UNIT, Entry, Row, Sheet, Written, is_entry, is_name, is_no_arc, stray
+from . import entries, evidence, foreign, headings, labels
+from .entries import CLOCK, UNIT, Entry, Row, Sheet, Written, is_entry, is_name, is_no_arc
 from .labels import UNLIKE, Parts
 from .options import Doubt, Options, choose
 from .pasted import is_square
@@ -21,6 +21,8 @@ SERIES = re.compile(r"[^\W\d]?_?\d*")  # names such as A or x1 can only be those
 
 def read(sheet: Sheet, options: Options) -> Written:
     parts = _square(sheet, options.layout)
+    if sheet.delimiter == " " and _has_a_title_for_labels(parts, sheet.rows):
+        parts = parts._replace(top=[])
     names, size = parts.top or parts.left, len(parts.body)
     rows = [Row(i, ["0" if cell == UNIT else cell for cell in cells]) for i, cells in parts.body]
     warnings = [*parts.warnings, *_doubt_zeros(rows)]
@@ -48,13 +50,20 @@ def read(sheet: Sheet, options: Options) -> Written:
     read_as += ", with arcs from " + ("row to column" if by_origin else "column to row")
     read_as += " and e for 0" if rows != parts.body else ""
     is_empty = cache(is_no_arc)
-    entries = (
+    arcs = (
         Entry(row.number, *((node, other) if by_origin else (other, node)), cell, "1")
         for node, row in zip(nodes, rows, strict=True)
         for other, cell in zip(nodes, row.cells, strict=False)
         if cell and not is_empty(cell)
     )
-    return Written(nodes, entries, sheet.delimiter, read_as, warnings)
+    return Written(nodes, arcs, sheet.delimiter, read_as, warnings)
+
+
+def _has_a_title_for_labels(parts: Parts, rows: list[Row]) -> bool:
+    """Words above a matrix are its title if an empty row sets them apart, and only them."""
+    empty = {row.number for row in rows if not any(row.cells)}
+    spaced = [row for row in parts.body if row.number - 1 in empty]
+    return spaced == parts.body[:1] and not parts.left and not all(map(SERIES.fullmatch, parts.top))
 
 
 def _square(sheet: Sheet, layout: str) -> Parts:
@@ -85,7 +94,7 @@ def _refuse_footer(rows: list[Row], delimiter: str) -> None:
     if any(map(is_entry, above)) and is_name(first := rows[-1].cells[0]) and first not in above:
         has_times = any(map(is_entry, filter(None, rows[-1].cells)))
         if first.casefold().rstrip(":") in headings.TOTALS or not has_times:
-            raise stray(rows[-1], delimiter, "a row of the matrix")
+            raise entries.stray_row_error(rows[-1], delimiter, "a row of the matrix")
 
 
 def _is_convincing(parts: Parts) -> bool:

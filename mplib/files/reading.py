@@ -3,7 +3,9 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import islice
+from math import inf
 from typing import NamedTuple
 
 from ..algebra import EventGraph
@@ -12,7 +14,7 @@ from ..algebra.scalars import quoted
 from . import evidence, foreign, headings, matrices, pasted, tables
 from .entries import Numbers, Sheet, Written, arcs
 from .options import MAX_ARCS, MAX_NODES, Doubt, Options
-from .text import GUESSED, OTHER_ENCODING, cleaned, split
+from .text import GUESSED, OTHER_ENCODING, cleaned, split, versions
 
 MOST_NAMED = 10  # nodes in each kind of warning
 TITLE_ROOM = 1000  # what a rough count allows for titles and notes
@@ -32,10 +34,20 @@ def read(
 ) -> Reading:
     if not isinstance(text, str):
         raise ValueError(f"expected text, not {quoted(text)}; read_network takes a path")
-    written = _written(cleaned(text.replace(GUESSED, "")), options, max_arcs)
+    plain, refusals = cleaned(text.replace(GUESSED, "")), []
+    for version, unit, count in versions(plain):
+        try:
+            written = _written(version, options, max_arcs)
+            graph, read_as = _graph(written, options.decimal, max_arcs, max_nodes)
+            if not unit or count == len(graph.arcs):  # every time has the unit, or none has
+                break
+        except ValueError as error:
+            refusals.append(error)
+    else:
+        raise refusals[0]
+    read_as += unit and f"; times in {unit}"
     if options.rows != "auto" and not written.nodes:
         written.warnings.append(Doubt("the option rows is for a matrix, and does nothing to arcs"))
-    graph, read_as = _graph(written, options.decimal, max_arcs, max_nodes)
     if GUESSED in text and (accented := [node for node in graph.nodes if not node.isascii()]):
         advice = f"if a name such as {quoted(accented[0])} is wrong, {OTHER_ENCODING}"
         written.warnings.append(Doubt(GUESSED.strip("\n# "), advice))
@@ -88,9 +100,13 @@ def _graph(written: Written, decimal: str, max_arcs: int, max_nodes: int) -> tup
     _limit(len(nodes), max_nodes, "nodes")
     numbers = Numbers((entry.time for entry in entries), written.delimiter, decimal)
     graph = EventGraph(arcs(entries, numbers), written.nodes)
-    if totals := [node for node in graph.nodes[-2:] if node.casefold() in headings.TOTALS]:
-        cause = f"{quoted(totals[0])} is read as a node; if it holds totals, delete it"
-        written.warnings.append(Doubt(cause))
+    ends = dict.fromkeys(graph.nodes[-2:] + graph.nodes[:1])
+    if totals := next(filter(partial(evidence.holds_totals, graph), ends), None):
+        cause = f"{quoted(totals)} is read as a node, but its times may be sums of the others"
+        written.warnings.append(Doubt(cause, "if it holds totals, delete it"))
+    if not written.nodes and (early := next((a for a in graph.arcs if -inf < a.time < 0), None)):
+        cause = f"the time from {early.source} to {early.target} is negative"
+        written.warnings.append(Doubt(cause, "if it is a running time, mend it"))
     size = f"{_count(len(graph.arcs), 'arc')} on {_count(len(graph.nodes), 'node')}"
     unit = "; clock times (h:mm or h:mm:ss) in minutes" if numbers.clock else ""
     return graph, f"{written.read_as}: {size}{unit}"

@@ -6,7 +6,8 @@ from itertools import islice
 
 from ..algebra.scalars import quoted
 from . import foreign, headings
-from .entries import Entry, Row, Sheet, Written, is_comment, is_entry, stray
+from .entries import Entry, Row, Sheet, Written, is_comment, is_entry, stray_row_error
+from .labels import counts
 from .options import Doubt, Guess
 from .text import DELIMITERS, split
 
@@ -33,7 +34,7 @@ def find_header(text: str) -> tuple[str, Row] | None:
 
 
 def read(sheet: Sheet, header: Row, is_asked: bool) -> Written:
-    """The arcs below a header, which may be empty. Unless asked for, they must be beyond doubt."""
+    """The arcs below a header, which may be empty. Refuse ambiguous ones, unless `is_asked`."""
     rows = [row for row in sheet.rows if row.number > header.number]
     if header.cells[:1] == ["#"] and all(len(row.cells) < len(header.cells) for row in rows):
         header = Row(header.number, header.cells[1:])  # numpy saves a header as a comment
@@ -50,13 +51,20 @@ def read(sheet: Sheet, header: Row, is_asked: bool) -> Written:
     entries = _entries(rows, columns, positions, sheet.delimiter)
     find_doubts = _doubt_headings if header.cells else _doubt_places
     doubts = list(find_doubts(rows, columns, positions))
+    for number, cells in sheet.rows[: header.number]:
+        arc = [cells[i] for i in positions if i < len(cells) and cells[i]]
+        if number < header.number and arc[2:] and all(map(is_entry, arc[2:])):
+            cause = f"row {number}, {quoted(sheet.delimiter.join(cells))}, was left out"
+            doubts.append(Guess(cause, "if it is an arc, move it below the header"))
+    spare = [quoted(cell) for i, cell in enumerate(header.cells) if cell and i not in positions]
+    without = f", without {', '.join(spare[:6])}{', …' * (len(spare) > 6)}" if spare else ""
     if not _fault(header):  # the four usual names leave nothing to guess
-        return Written([], entries, sheet.delimiter, "a table of arcs", doubts)
+        return Written([], entries, sheet.delimiter, f"a table of arcs{without}", doubts)
     if not is_asked and (grave := [doubt for doubt in doubts if not isinstance(doubt, Guess)]):
         raise grave[0]
     shown = [repr(header.cells[i]) if header.cells else columns.cells[i] for i in positions]
     meanings = [f"{column} = {name}" for column, name in zip(COLUMNS, shown, strict=False)]
-    read_as = f"a table of arcs ({', '.join([*meanings, 'every lag 1'][:4])})"
+    read_as = f"a table of arcs ({', '.join([*meanings, 'every lag 1'][:4])}){without}"
     return Written([], entries, sheet.delimiter, read_as, doubts)
 
 
@@ -131,10 +139,13 @@ def _doubt_headings(rows: list[Row], header: Row, positions: list[int]) -> Itera
             kind = Guess if column == "time" else Doubt  # a table needs a time, but not a lag
             yield kind(f"{heading} is only guessed to be the {column}; if it is, name it so")
     first = headings.head(rows, 3)[1]
+    row_numbers = [row.cells[0] for row in rows if row.cells[1:] and row.cells[0].isdigit()]
     for i, (heading, cell) in enumerate(zip(header.cells, first.cells, strict=False)):
         is_spare = i not in positions and heading and headings.role(heading) != "route"
-        if is_spare and len(positions) == 3 and (cell.isdigit() or not cell):
-            fix = "if so, call it 'lag', and if every lag is 1, remove it"
+        is_measure = headings.MEASURES.intersection(headings.words(heading))
+        is_known = is_measure or (i == 0 and row_numbers[1:] and counts(row_numbers))
+        if is_spare and not is_known and len(positions) == 3 and (cell.isdigit() or not cell):
+            fix = "if it counts the vehicles under way, call it 'lag', and otherwise remove it"
             yield Doubt(f"no heading names the lag, and {quoted(heading)} could be it", fix)
 
 
@@ -168,6 +179,6 @@ def _entries(rows: list[Row], header: Row, positions: list[int], delimiter: str)
             raise Doubt(f"row {row.number}: {cause}", "write the times as h:mm:ss")
         if "" in cells:
             empty = COLUMNS[cells.index("")]
-            raise stray(row, delimiter, f"an arc, as its {empty!r} cell is empty")
+            raise stray_row_error(row, delimiter, f"an arc, as its {empty!r} cell is empty")
         source, target, time, *lag = cells
         yield Entry(row.number, source, target, time, lag[0] if lag else "1")

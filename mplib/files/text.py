@@ -8,7 +8,7 @@ import unicodedata
 from collections.abc import Iterator
 
 from ..algebra.scalars import quoted
-from . import foreign
+from . import foreign, headings
 from .entries import Row
 from .options import MAX_BYTES, Doubt
 
@@ -17,7 +17,9 @@ DELIMITERS = ("\t", ";", ",", "|", " ")
 OTHER_CODE_PAGE = r"\ufffd|[À-ÿ]{4}|[^\W\d][¡-©«-³¶-¹»-¿×÷][^\W\d]|\b[£¥³¹¯][^\W\d]"
 # `decode` adds this comment to a text, so that the guess stays with it in the panel's box.
 GUESSED = "\n# the file is not UTF-8, and was read as Western Windows text (cp1252)"
-OTHER_ENCODING = "save the file as UTF-8, or give analyse its encoding, such as cp1250"
+NAME_THE_ENCODING = ", or give analyse its encoding, such as cp1250"  # which a panel cannot
+OTHER_ENCODING = f"save the file as UTF-8{NAME_THE_ENCODING}"
+WITH_UNIT = re.compile(rf'(?im)(?<=\d) ?({"|".join(headings.UNITS)})\.?(?= *[,;|\t"]| *$| +\d)')
 RULE = re.compile(r"(?m)^(?=.*([-=─━═]{3}|:-|-:)|\|-)[-=|+: ─-╿]+$")  # as in Markdown, or a grid
 
 
@@ -63,6 +65,16 @@ def cleaned(text: str) -> str:
         row = text.count("\n", 0, control.start()) + 1
         raise ValueError(f"row {row}: this is not text; save the table as CSV")
     return text
+
+
+def versions(text: str) -> Iterator[tuple[str, str, int]]:
+    """The text, and then others to try if it is refused, each with a unit and how often it came."""
+    yield text, "", 0
+    if re.search(r"[^\W\d] [^\W\d].*  |  .*[^\W\d] [^\W\d]", text[:9999]) and "\t" not in text:
+        yield (text := re.sub(r"(?<=\S)  +(?=\S)", "\t", text)), "", 0  # columns lined up by spaces
+    if len(units := {unit.lower() for unit in WITH_UNIT.findall(text)}) == 1:
+        bare, count = WITH_UNIT.subn("", text)
+        yield bare, units.pop(), count
 
 
 def find_delimiter(text: str) -> str:

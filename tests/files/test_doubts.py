@@ -35,8 +35,7 @@ def test_a_latex_fraction_keeps_its_sign():
 def test_a_spare_column_is_not_taken_for_the_lag(text, spare):
     plan = analysed(text, layout="arcs")
     assert plan.eigenvalue == 45
-    (warning,) = plan.warnings
-    assert warning.startswith(f"no heading names the lag, and {spare} could be it")
+    assert spare in plan.read_as.partition("without")[2] and not plan.warnings
 
 
 @pytest.mark.parametrize(
@@ -137,7 +136,7 @@ def test_what_spreadsheets_and_numpy_save(text):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("From,To,Time\nDock,Zoo,12 min\nZoo,Dock,15 min", "^row 2: the time must be a number"),
+        ("From,To,Time\nDock,Zoo,12 min\nZoo,Dock,15 h", "^row 2: the time must be a number"),
         ("Origin,Target,Minutes\nA,B,n/a\nB,A,15", "^row 2: 'A,B,n/a' is not an arc"),
         ("to,time,lag\nA,12,1\nB,15,1", "the header has no column 'from'"),
         ("Cost|Destination|Start\n0|20|15\n30|0|20\n5|15|0", "^the headings .* seem to be those"),

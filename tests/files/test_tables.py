@@ -1,3 +1,4 @@
+from dataclasses import replace
 from fractions import Fraction as F
 
 import pytest
@@ -41,7 +42,10 @@ SAVED = {
 
 @pytest.mark.parametrize("how", SAVED)
 def test_a_file_as_people_save_it(analyse, how):
-    assert analyse(SAVED[how]) == mp.analyse(files.SAMPLE)
+    found, plain = analyse(SAVED[how]), mp.analyse(files.SAMPLE)
+    if how == "other columns":
+        plain = replace(plain, read_as=plain.read_as.replace(":", ", without 'note 0':"))
+    assert found == plain
 
 
 def test_the_sample_against_simulation():
