@@ -17,7 +17,7 @@ from playwright.sync_api import Browser, Locator, Page
 
 from book._ext import chromium
 
-PANELS = ("answer-map", "regimes", "your-plan")
+PANELS = ("answer-map", "regimes", "bench", "your-plan")
 DRAGS = 20
 WATCH = """(panel) => {
   const times = (window.times = {});
@@ -34,16 +34,22 @@ class Lab:
     def __init__(self, folder: Path, address: str, token: str) -> None:
         self.folder, self.address, self.token = folder, address, token
 
-    def run(self, browser: Browser, name: str, *codes: str) -> Page:
+    def open(self, browser: Browser, name: str, script: str = "") -> Page:
+        """A notebook of the folder, as it is stored. The `script` runs before JupyterLab's own."""
+        page = browser.new_page(viewport={"width": 1400, "height": 1000})
+        page.set_default_timeout(90_000)
+        page.add_init_script(script)
+        page.goto(f"{self.address}lab/workspaces/{name}/tree/{name}.ipynb?token={self.token}")
+        return page
+
+    def run(self, browser: Browser, name: str, *codes: str, script: str = "") -> Page:
         """Open a notebook, a new one if there are `codes`, and run all its cells."""
         if codes:
             kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
             cells = [nbformat.v4.new_code_cell(code) for code in codes]
             notebook = nbformat.v4.new_notebook(cells=cells, metadata=kernel)
             nbformat.write(notebook, self.folder / f"{name}.ipynb")
-        page = browser.new_page(viewport={"width": 1400, "height": 1000})
-        page.set_default_timeout(90_000)
-        page.goto(f"{self.address}lab/workspaces/{name}/tree/{name}.ipynb?token={self.token}")
+        page = self.open(browser, name, script)
         kernel_of = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
         page.wait_for_function(f"{kernel_of}?.status === 'idle'")
         page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
@@ -89,7 +95,7 @@ def drag(panel: Locator, moves: int, way: int) -> float:
         page.mouse.move(x + way * (60 if i == moves else 18 * (i % 3)), y)  # each to another stop
         time.sleep(1 / 60)
     page.mouse.up()
-    page.wait_for_function("performance.now() - times.painted > 700")
+    page.wait_for_function("performance.now() - Math.max(times.painted, times.moved) > 700")
     return float(page.evaluate("times.painted - times.moved"))
 
 

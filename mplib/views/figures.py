@@ -2,7 +2,8 @@
 
 Each function returns a new matplotlib figure, which shows itself in a notebook. Given ``ax=``, it
 draws on those axes instead, and returns their figure. It then follows ``font.size``, its labels and
-ticks are the axes' own, and ``ax.legend()`` names its lines. In the book's pages, it gives SVG.
+ticks are the axes' own, and ``ax.legend()`` names its lines. A chart of curves labels them
+itself, so ``legend=False`` leaves the legend to yours. In the book's pages, a function gives SVG.
 """
 
 from __future__ import annotations
@@ -15,8 +16,10 @@ import mplib as mp
 from mplib.algebra.extras.decimals import entry_as_typed
 from mplib.algebra.extras.scheduling import Schedule
 from mplib.algebra.scalars import Scalar, exact, is_eps, is_symbolic, listed, quoted, tidy, whole
-from mplib.buses import P1, P2, Plan, Recurrence, Routes
+from mplib.buses import P1, P2, Hub, Plan, Recurrence, Routes
 from mplib.buses import waits as waits_under
+from mplib.buses.advice import counted
+from mplib.buses.derivation import Derived
 from mplib.buses.passengers import as_plan
 from mplib.buses.routes import checked
 from mplib.buses.rules import Rule
@@ -34,11 +37,13 @@ __all__ = [
     "cycle_time",
     "delays",
     "figure_6",
+    "hub",
     "journey",
     "loops",
     "patterns",
     "precedence",
     "reversal",
+    "rivals",
     "rule",
     "schedule",
     "settling",
@@ -49,7 +54,8 @@ __all__ = [
 __path__: list[str] = []  # pickles name a module below this one, which `mplib.moved` serves
 
 
-def _drawn(drawing: Drawing, ax: Axes | None) -> Figure:
+def _drawn(drawing: Drawing, ax: Axes | None, legend: bool = True) -> Figure:
+    drawing.legend = drawing.legend if legend else {}
     if ax is None and svg.ON_THE_SITE in os.environ:
         return cast("Figure", svg.Figure(drawing))
     from .pens import plot
@@ -100,22 +106,22 @@ def loops(routes: Routes, *, ax: Axes | None = None) -> Figure:
 
 
 def rule(rule: Recurrence, ring: mp.EventGraph, *, ax: Axes | None = None) -> Figure:
-    """Figures 4 and 5: the graph of a rule's matrix, beside the ring of buses on R2."""
+    """Figures 4 and 5: the graph of a rule's matrix, and the ring of buses on R2."""
     if not isinstance(rule, Recurrence):
         raise ValueError(f"only a rule such as P1(routes, l) has a graph, not {quoted(rule)}")
     return _drawn(graphs.rule_and_ring(rule, ring), ax)
 
 
-def cycle_time(routes: Routes | Rule, *, ax: Axes | None = None) -> Figure:
+def cycle_time(routes: Routes | Rule, *, ax: Axes | None = None, legend: bool = True) -> Figure:
     """λ1 against l under P1 and P2: equations (15) and (19). Given one of them, it marks its l."""
     if isinstance(routes, Rule):
-        return _drawn(pace.curves([routes], 240, marks_l=True), ax)
-    return _drawn(pace.curves([P1(routes, 0), P2(routes, 0)], 290, marks_l=False), ax)
+        return _drawn(pace.curves([routes], 240, marks_l=True), ax, legend)
+    return _drawn(pace.curves([P1(routes, 0), P2(routes, 0)], 290, marks_l=False), ax, legend)
 
 
-def answer_map(routes: Routes, *, ax: Axes | None = None) -> Figure:
+def answer_map(routes: Routes, *, ax: Axes | None = None, legend: bool = True) -> Figure:
     """Where holding pays, by (27), for stayers and changers. These routes are a dashed line."""
-    return _drawn(teeth.with_routes(checked(routes)), ax)
+    return _drawn(teeth.with_routes(checked(routes)), ax, legend)
 
 
 def timetables(rule: Recurrence | Plan, count: int = 7, *, ax: Axes | None = None) -> Figure:
@@ -142,14 +148,35 @@ def journey(rule: Recurrence | Plan, k: int = 0, *, ax: Axes | None = None) -> F
     return _drawn(buses.journey(plan, k), ax)
 
 
-def figure_6(t1: Scalar, n: int, *, ax: Axes | None = None) -> Figure:
+def figure_6(t1: Scalar, n: int, *, ax: Axes | None = None, legend: bool = True) -> Figure:
     """Figure 6: the wait on J2 against the remainder r, under S1, S2 and S4."""
-    return _drawn(waits.figure_6(_routes(t1, n)), ax)
+    return _drawn(waits.figure_6(_routes(t1, n)), ax, legend)
 
 
-def reversal(t1: Scalar, n: int, *, ax: Axes | None = None) -> Figure:
+def reversal(t1: Scalar, n: int, *, ax: Axes | None = None, legend: bool = True) -> Figure:
     """The band of r in which random arrivals reverse the paper's verdict on J2."""
-    return _drawn(waits.reversal(_routes(t1, n)), ax)
+    return _drawn(waits.reversal(_routes(t1, n)), ax, legend)
+
+
+def rivals(
+    rules: Mapping[str, Derived],
+    riders: Iterable[Scalar],
+    *,
+    ax: Axes | None = None,
+    legend: bool = True,
+) -> Figure:
+    """The mean wait against r under up to four named results of `derive`, with their ties."""
+    are_derived = isinstance(rules, Mapping) and all(type(x) is Derived for x in rules.values())
+    if not are_derived or not 1 <= len(rules) <= 4:
+        raise ValueError('give one to four rules by name, as in {"mine": derive(…)}')
+    return _drawn(waits.rivals(rules, counted(riders)), ax, legend)
+
+
+def hub(hub: Hub, gaps: Iterable[Scalar], *, ax: Axes | None = None) -> Figure:
+    """The bus of a `Hub` with these gaps, and below it the changers of each departure."""
+    if not isinstance(hub, Hub):
+        raise ValueError(f"expected a Hub, not {quoted(hub)}")
+    return _drawn(buses.changers(list(hub.plans(gaps).values())), ax)
 
 
 def trade(routes: Routes, points: Iterable[Any], *, ax: Axes | None = None) -> Figure:

@@ -2,7 +2,8 @@
 
 import asyncio
 import contextlib
-import math
+import os
+import threading
 import time
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -12,14 +13,21 @@ import traitlets
 
 from mplib import files
 from mplib.algebra.extras.notation import escape
-from mplib.algebra.scalars import exact, quoted
-from mplib.buses.routes import Routes, checked
+from mplib.algebra.scalars import quoted
+from mplib.buses.routes import Routes
 
+from . import stills
 from .controls import Choice, Control, Number, Times
 from .drawing import cast
-from .model import Panel, Reply, stylesheet
+from .history import History
+from .model import IN_THE_BOOK, Panel, Reply, stylesheet
+from .panels.network import in_our_words
+from .settings import as_texts
+from .slider import Slider
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
+PAUSE = 1  # seconds. Without widget.mjs, only a rest this long tells that a gesture is over.
+LOCK = threading.RLock()  # a kernel may hear the reader in one thread while a cell runs in another
 
 
 class Cards:
@@ -34,53 +42,62 @@ class Cards:
         )
 
     def _repr_html_(self) -> str:
-        return f"<style>{stylesheet()}</style>{cast.cards(self.codes)}"
+        html = cast.cards(self.codes)
+        return html if IN_THE_BOOK in os.environ else stills.plain(html)
+
+
+class Values(traitlets.Dict):
+    """Each reading is a new dict, so that nobody can change a panel behind its back."""
+
+    def get(self, panel: Any, cls: Any = None) -> Any:
+        return panel.panel.read(panel.texts)[0]
 
 
 class LivePanel(widgets.ValueWidget, widgets.VBox):  # type: ignore[misc]
     """What `panel` gives: an ipywidgets widget, which shows as a still where there is no kernel.
 
-    Its `value` is a dict with the last good value of each control, exact. To hear of each change,
-    call ``observe(callback, "value")``. An entry that is refused changes nothing.
+    Its `value` is a dict with the last good value of each control, exact. That dict is a copy: to
+    change the panel, call `set`, or assign a new one. To hear of each change, call
+    ``observe(callback, "value")``. An entry that is refused changes nothing.
     """
 
-    value = traitlets.Dict()
+    value = Values()
     _ipython_display_ = None  # ipywidgets 7 would show the widget without its still
 
     def __init__(self, panel: Panel, settings: Mapping[str, object]) -> None:
-        super().__init__()
         self.panel, self.widget = panel, self
-        self.start = self.texts = {**panel.defaults, **self._as_texts(settings)}
+        self.start = self.texts = as_texts(panel, settings, panel.defaults)
         reply = self._accepted(self.start)
+        super().__init__()
         self.boxes: dict[str, Any] = {}
-        self.sliders: dict[str, Any] = {}
+        self.sliders: dict[str, Slider] = {}
         self.messages: dict[str, Any] = {}
         self.notes: dict[str, Any] = {}
         self.picture = widgets.HTML().add_class("ps-picture")
-        self._is_updating = False
+        self._is_updating = self._has_script = False
         self._slid_to: dict[str, str] = {}
-        self._steps, self._place, self._last_change = [self.start], 0, ("", 0.0)
+        self._history, self._changed_at = History(self.start), 0.0
         self._computed = list(reply.offers)
         self.presets = {**panel.presets, **reply.offers, "Reset": self.start}
-        self.presets |= {"Undo": None, "Redo": None}
-        self.buttons = {words: self._button(words) for words in self.presets}
+        self.buttons = {words: self._button(words) for words in (*self.presets, "Undo", "Redo")}
         title = f'<style>{stylesheet()}</style><p class="ps-title">{escape(panel.title)}</p>'
         rows = [self._row(control) for control in panel.controls]
         buttons = list(self.buttons.values())
         if panel.moves:
             buttons.append(self._play_button())
+        self._scripts = widgets.Box().add_class("ps-script")
         self.children = [
             widgets.HTML(title),
             widgets.Box(rows).add_class("ps-controls"),
             self.picture,
             widgets.Box(buttons).add_class("ps-buttons"),
+            self._scripts,
         ]
+        for name in ("ps", "ps-panel", f"ps-panel-{panel.name}", f"ps-{self.model_id}"):
+            self.add_class(name)
         # Under ipywidgets 7, a front end without anywidget would lose the whole panel.
-        if "ps-over" in (reply.picture or "") and not widgets.__version__.startswith("7."):
-            from .dragging import Dragging
-
-            self.children += (widgets.Box([Dragging(self.update)]).add_class("ps-script"),)
-        self.add_class("ps").add_class("ps-panel")
+        if not widgets.__version__.startswith("7."):
+            self._add_script()
         self._show(self.start, reply)
 
     @property
@@ -95,26 +112,16 @@ class LivePanel(widgets.ValueWidget, widgets.VBox):  # type: ignore[misc]
 
         A bad one raises a ValueError, and changes nothing.
         """
-        texts = {**self.texts, **self._as_texts(settings)}
-        self._show(texts, self._accepted(texts))
+        with LOCK:
+            texts = as_texts(self.panel, settings, self.texts)
+            self._show(texts, self._accepted(texts))
 
     @traitlets.validate("value")
     def _assigned(self, proposal: Any) -> Any:
         """To assign a value, as ipywidgets' own `link` does, is to `set` it."""
-        if proposal.value != self.panel.read(self.texts)[0]:
+        if as_texts(self.panel, proposal.value, self.texts) != self.texts:
             self.set(**proposal.value)
-        return self.panel.read(self.texts)[0]
-
-    def _as_texts(self, settings: Mapping[str, object]) -> dict[str, str]:
-        name, known, given = self.panel.name, self.panel.defaults, dict(settings)
-        if "routes" in given and {"t1", "t2"} <= known.keys():
-            routes: Any = given.pop("routes")
-            if given.keys() & {"t1", "t2"}:
-                raise ValueError("give either routes, or t1 and t2, but not both")
-            given |= {"t1": checked(routes).t1, "t2": routes.t2}
-        if unknown := sorted(given.keys() - known.keys()):
-            raise ValueError(f"{name} has no setting {quoted(unknown[0])}, only {', '.join(known)}")
-        return {key: _typed(value) for key, value in given.items()}
+        return self.value
 
     def _accepted(self, texts: Mapping[str, str]) -> Reply:
         reply = self.panel.respond(texts)
@@ -122,39 +129,55 @@ class LivePanel(widgets.ValueWidget, widgets.VBox):  # type: ignore[misc]
             raise ValueError("; ".join(reply.errors.values()))
         return reply
 
-    def update(self, texts: Mapping[str, str], changed: str = "") -> None:
+    def update(self, texts: Mapping[str, str], changed: str = "", gesture: str = "") -> None:
         """Type these texts into their boxes, as a user would: a bad one gets a message."""
-        if not self._is_updating:
+        with LOCK:
+            if self._is_updating:
+                return
             texts = {name: box.value for name, box in self.boxes.items()} | dict(texts)
             loop = None
             with contextlib.suppress(RuntimeError):  # only a kernel has one
                 loop = asyncio.get_running_loop()
             reply = self.panel.respond(texts, changed, finish_search=not loop)
-            self._show(texts, reply, changed)
+            self._show(texts, reply, gesture or changed)
             if loop and reply.is_searching:
                 loop.call_later(0.12, self._search, texts)
 
     def _search(self, texts: dict[str, str]) -> None:
         """A search goes in slices while the user rests, and ends at her next move."""
-        if self.texts is texts and self._steps[self._place] == texts:
-            if self.panel.work(texts, 0.02):
-                self.update({})
-            else:
-                asyncio.get_running_loop().call_later(0.001, self._search, texts)
+        with LOCK:
+            if self.texts is texts and self._history.now == texts:
+                if self.panel.work(texts, 0.02):
+                    self.update({})
+                else:
+                    asyncio.get_running_loop().call_later(0.001, self._search, texts)
 
-    def _remember(self, texts: dict[str, str], changed: str) -> dict[str, Any]:
-        """Give the texts for Undo and Redo. A run of changes to one control is one step."""
-        if texts != self._steps[self._place]:
-            if self._steps[self._place + 1 :]:  # what was undone stays, as earlier steps
-                self._steps.append(self._steps[self._place])
-                self._place = len(self._steps) - 1
-            (last, when), self._last_change = self._last_change, (changed, time.monotonic())
-            self._place += not (changed and changed == last and time.monotonic() - when < 1)
-            self._steps[self._place :] = [texts]
-        steps = dict(enumerate(self._steps))
-        return {"Undo": steps.get(self._place - 1), "Redo": steps.get(self._place + 1)}
+    def _add_script(self) -> None:
+        from .gestures import Gestures
 
-    def _show(self, texts: dict[str, str], reply: Reply, changed: str = "") -> None:
+        self._scripts.children += (Gestures(f"ps-{self.model_id}", self._act),)
+
+    def _act(self, message: dict[str, Any]) -> None:
+        """Do what widget.mjs asks. Its type `Message` says what each key means."""
+        if message.get("isStuck"):
+            return self._add_script()
+        self._has_script = True
+        if message["isNew"]:
+            self._history.pause()
+        if "press" in message:
+            list(self.buttons.values())[message["press"]].click()
+        elif "texts" in message:
+            self.update(message["texts"], message["changed"], message["gesture"])
+
+    def _remember(self, texts: dict[str, str], gesture: str) -> None:
+        if not self._has_script and time.monotonic() - self._changed_at > PAUSE:
+            self._history.pause()
+        self._changed_at = time.monotonic()
+        self._history.record(texts, gesture)
+        self.buttons["Undo"].disabled = not self._history.earlier
+        self.buttons["Redo"].disabled = not self._history.later
+
+    def _show(self, texts: dict[str, str], reply: Reply, gesture: str = "") -> None:
         self._is_updating = True
         try:
             if reply.picture is not None:
@@ -165,27 +188,26 @@ class LivePanel(widgets.ValueWidget, widgets.VBox):  # type: ignore[misc]
                 self._complain(name, reply.errors.get(name, ""))
                 note = escape(reply.notes.get(name, ""))
                 self.notes[name].value = note and f'<div class="ps-reading">{note}</div>'
-                box.disabled = self.sliders.get(name, box).disabled = name in reply.idle
+                if reply.picture is not None or name in reply.errors:
+                    box.disabled = self.sliders.get(name, box).disabled = name in reply.idle
             self._slid_to = {k: text for k, text in self._slid_to.items() if text == texts[k]}
             for name, wanted in reply.sliders.items():
                 # A slider that has just given this text keeps its range, or it would jump.
                 if name not in self._slid_to:
-                    slider = self.sliders[name]
-                    with slider.hold_trait_notifications():
-                        slider.min, slider.max, slider.step, slider.value = wanted
+                    self.sliders[name].place(*wanted)
             # An offer that was worked out from earlier texts would overwrite the refused ones.
-            offers = dict.fromkeys(self._computed) | dict(reply.offers)
-            for words, offer in (offers | self._remember(texts, changed)).items():
+            for words, offer in (dict.fromkeys(self._computed) | dict(reply.offers)).items():
                 self.presets[words], self.buttons[words].disabled = offer, not offer
+            self._remember(texts, gesture)
         finally:
             self._is_updating = False
-        self.value = self.panel.read(self.texts)[0]  # last, so that an observer may call `set`
+        self.value = self.value  # this tells the observers. It is last, so that they may call `set`
 
-    def _slide(self, name: str, old: float, new: float) -> None:
-        # The front end echoes a position, rounded its own way. That must not overwrite 25/3.
-        if not math.isclose(old, new) and not self._is_updating:
-            self._slid_to[name] = f"{new:.12g}"
-            self.update({name: self._slid_to[name]}, name)
+    def _slide(self, name: str, position: float) -> None:
+        with LOCK:
+            if not self._is_updating:
+                self._slid_to[name] = f"{position:.12g}"
+                self.update({name: self._slid_to[name]}, name)
 
     def _complain(self, name: str, message: str) -> None:
         html = f'<div class="ps-error">{escape(message)}</div>'
@@ -195,12 +217,9 @@ class LivePanel(widgets.ValueWidget, widgets.VBox):  # type: ignore[misc]
         name, value, wide = control.name, self.start[control.name], {"width": "auto"}
         inputs = []
         if isinstance(control, Number):
-            least, greatest, step = control.slider
-            slider = self.sliders[name] = widgets.FloatSlider(
-                min=least, max=greatest, step=step, readout=False
-            )
+            slider = self.sliders[name] = Slider(readout=False)
             slider.tooltip = control.label
-            slider.observe(lambda change: self._slide(name, change.old, change.new), "value")
+            slider.observe(lambda change: self._slide(name, change.new), "value")
             inputs.append(slider)
             box = widgets.Text(value, layout={"width": "5em" if control.kind == "count" else "7em"})
         elif isinstance(control, Choice):
@@ -224,7 +243,7 @@ class LivePanel(widgets.ValueWidget, widgets.VBox):  # type: ignore[misc]
 
     def _loads(self, control: Control, option: str) -> Mapping[str, str]:
         loads = control.loads if isinstance(control, Choice) else {}
-        is_stock = any(each.items() <= self._steps[self._place].items() for each in loads.values())
+        is_stock = any(each.items() <= self._history.now.items() for each in loads.values())
         return loads[option] if is_stock else {}
 
     def _upload(self, name: str) -> Any:
@@ -236,7 +255,7 @@ class LivePanel(widgets.ValueWidget, widgets.VBox):  # type: ignore[misc]
                 try:
                     self.update({name: files.decode(bytes(file["content"]))}, name)
                 except ValueError as error:
-                    self._complain(name, f"The file was not loaded: {error}")
+                    self._complain(name, f"The file was not loaded: {in_our_words(str(error))}")
                     self.add_class("ps-refused")
 
         self.upload = widgets.FileUpload(description="Choose a file", layout={"width": "12em"})
@@ -245,14 +264,18 @@ class LivePanel(widgets.ValueWidget, widgets.VBox):  # type: ignore[misc]
 
     def _button(self, words: str) -> Any:
         def press(_: object) -> None:
-            if texts := self.presets[words]:
-                self._place += {"Undo": -1, "Redo": 1}.get(words, 0)
-                self._last_change = ("", 0.0)
+            history = self._history
+            if words == "Undo":
+                self.update(history.step(history.earlier, history.later))
+            elif words == "Redo":
+                self.update(history.step(history.later, history.earlier))
+            elif texts := self.presets[words]:
+                self._slid_to.clear()
                 self.update(texts)
 
         button = widgets.Button(description=words, layout={"width": "auto"})
         button.on_click(press)
-        return button
+        return button.add_class("ps-press")
 
     def _play_button(self) -> Any:
         def toggle(change: Any) -> None:
@@ -270,18 +293,9 @@ class LivePanel(widgets.ValueWidget, widgets.VBox):  # type: ignore[misc]
         return f"<panel {self.panel.name!r}>"
 
     def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
-        html = f"<style>{stylesheet()}</style>{self.still}"
+        html = self.still if IN_THE_BOOK in os.environ else stills.of_panel(self.panel, self.texts)
         view = {"version_major": 2, "version_minor": 0, "model_id": self.model_id}
         return {WIDGET: view, "text/html": html, "text/plain": repr(self)}
-
-
-def _typed(value: object) -> str:
-    """A setting as it would be typed: the float 5/3 as that fraction, and 8.5 as it is."""
-    if isinstance(value, list | tuple) and not any(isinstance(x, list | tuple) for x in value):
-        return ", ".join(map(_typed, value))
-    if isinstance(value, float) and exact(value) != exact(str(value)):
-        return str(exact(value))
-    return str(value)
 
 
 def link(panels: Sequence[LivePanel]) -> None:
@@ -291,12 +305,14 @@ def link(panels: Sequence[LivePanel]) -> None:
     following: set[LivePanel] = set()  # these must not lead: the others have yet to catch up
 
     def follow(leader: LivePanel) -> None:
+        history = leader._history  # one step of its Undo is one step of the others'
+        step = history.gesture and f"{leader.model_id} {len(history.earlier)}"
         for other in () if leader in following else panels:
             texts = {name: text for name, text in leader.texts.items() if name in other.boxes}
             if other is not leader and any(other.boxes[k].value != texts[k] for k in texts):
                 following.add(other)
                 try:
-                    other.update(texts)
+                    other.update(texts, gesture=step)
                 finally:
                     following.discard(other)
 

@@ -11,15 +11,16 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from mplib.algebra.extras.notation import escape
+from mplib.algebra.extras.notation import escape, in_decimals
 
 from .controls import Control, Number, Slider, Times
 from .drawing import palette
 
-STILL_NOTE = "This is a still picture. Run the cell to bring it to life."
+STILL_NOTE = "A still: the controls need JavaScript."
+IN_THE_BOOK = "MPLIB_IN_THE_BOOK"  # set in the environment by the builds of the site and the PDF
 SHEETS = [
     Path(__file__).with_name(f"{name}.css")
-    for name in ("panel", "charts", "graphs", "scenes", "jupyter")
+    for name in ("panel", "charts", "graphs", "scenes", "bench", "jupyter")
 ]
 # What both hosts run in the browser, to drag a handle.
 SCRIPTS = [Path(__file__).with_name("scripts") / name for name in ("drag.js", "tracks.js")]
@@ -96,7 +97,9 @@ class Panel:
                 search = self.search(**values)
                 search.work(math.inf if finish_search else 0)
                 values["found"], is_searching = search.result, not search.is_over
-            picture = self.draw(**values)
+            laps = texts.get("t1", "") + texts.get("t2", "")
+            with in_decimals("." in laps or "," in laps):
+                picture = self.draw(**values)
         except ValueError as error:
             names = error.names if isinstance(error, Refusal) else tuple(values)
             words = str(error)
@@ -194,6 +197,6 @@ class Panel:
 
 @cache
 def stylesheet() -> str:
-    """On one line, since a notebook stores it with every panel."""
+    """On one line, since it travels with every panel."""
     css = palette.css() + "".join(sheet.read_text(encoding="utf-8") for sheet in SHEETS)
     return " ".join(re.sub(r"/\*.*?\*/", "", css, flags=re.S).split())

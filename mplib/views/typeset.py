@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Any
 
 from mplib.algebra import Vector
 from mplib.algebra.extras.foreign import is_frame
+from mplib.algebra.extras.notation import in_decimals
 from mplib.algebra.extras.notation import latex as latex_of_scalar
 from mplib.algebra.scalars import text
 
@@ -15,16 +17,50 @@ MARKDOWN = re.compile(r"[\\`*_\[\]<>|$&~#]")
 
 @dataclass(frozen=True, repr=False)
 class Typeset:
+    """What `equation` and `table` give."""
+
     markdown: str
     plain: str
     # Of a table: rows of ("words", text) and ("math", LaTeX), for a host that has no Markdown.
     cells: tuple[tuple[tuple[str, str], ...], ...] = ()
+    values: tuple[tuple[Any, ...], ...] = field(default=(), compare=False)  # as they were given
 
     def _repr_markdown_(self) -> str:
-        return self.markdown
+        # JupyterLab takes two escaped dollars for a formula, unless a tag stands between them.
+        def guarded(found: re.Match[str]) -> str:
+            return r"<span>\$</span>" if found[0] == r"\$" else found[0]
+
+        return re.sub(r"\\.|\$\$?(?:\\.|[^$\\])+\$\$?", guarded, self.markdown)
 
     def __repr__(self) -> str:
         return self.plain
+
+    @property
+    def latex(self) -> str:
+        """The formula, or the table as an array, to go between dollars."""
+        if not self.cells:
+            return self.markdown.removeprefix("$$").removesuffix("$$")
+        head, *rows = (
+            " & ".join(content if kind == "math" else latex_text(content) for kind, content in row)
+            for row in self.cells
+        )
+        columns, body = "l" * len(self.cells[0]), r" \\ ".join(rows)
+        return rf"\begin{{array}}{{{columns}}} {head} \\ \hline {body} \end{{array}}"
+
+    def to_pandas(self) -> Any:
+        """The table as a DataFrame, with fractions as floats."""
+        import pandas
+
+        def entry(value: Any) -> Any:
+            if type(value) in (tuple, list):
+                return tuple(map(entry, value))
+            is_formula = isinstance(value, Typeset)
+            return str(value) if is_formula else float(value) if type(value) is Fraction else value
+
+        if not self.values:
+            raise ValueError("only what `table` gives has rows for pandas")
+        head, *rows = self.values
+        return pandas.DataFrame(list(map(entry, rows)), columns=list(map(plain, head)))
 
 
 def latex(value: Any) -> str:
@@ -39,6 +75,13 @@ def latex(value: Any) -> str:
     if isinstance(value, tuple | list):
         return r",\ ".join(f"({latex(x)})" if type(x) in (tuple, list) else latex(x) for x in value)
     return latex_of_scalar(value)
+
+
+def latex_text(words: str) -> str:
+    """Words for the inside of a formula."""
+    named = {"\\": "textbackslash{}", "^": "textasciicircum{}", "~": "textasciitilde{}"}
+    escaped = re.sub(r"[\\^~$&#%_{}]", lambda sign: "\\" + named.get(sign[0], sign[0]), words)
+    return rf"\text{{{escaped}}}" if words else ""
 
 
 def _is_matrix(value: Any) -> bool:
@@ -83,8 +126,7 @@ def table(head: Sequence[Any], rows: Iterable[Sequence[Any]]) -> Typeset:
     def cell(value: Any) -> tuple[str, str]:
         if isinstance(value, str):
             return "words", " ".join(value.split())
-        formula = value.markdown.strip("$") if isinstance(value, Typeset) else latex(value)
-        return "math", formula
+        return "math", latex(value)
 
     def marked_down(kind: str, content: str) -> str:
         return f"${content}$" if kind == "math" else MARKDOWN.sub(r"\\\g<0>", content)
@@ -97,8 +139,11 @@ def table(head: Sequence[Any], rows: Iterable[Sequence[Any]]) -> Typeset:
         raise ValueError('give a head and a list of rows, as in table(["x"], [[1], [2]])') from None
     if uneven := [line for line in lines if len(line) != len(lines[0])]:
         raise ValueError(f"the head has {len(lines[0])} cells, but a row has {len(uneven[0])}")
-    cells = tuple(tuple(map(cell, line)) for line in lines)
+    # Fifths and tenths in a timetable come from laps that were written as decimals.
+    times = (x for line in lines for each in line if type(each) in (tuple, list) for x in each)
+    with in_decimals(any(isinstance(x, Fraction) and x.denominator % 5 == 0 for x in times)):
+        cells = tuple(tuple(map(cell, line)) for line in lines)
     markdown = [f"| {' | '.join(marked_down(*each) for each in row)} |" for row in cells]
     markdown.insert(1, "|" + ":--|" * len(lines[0]))
     in_plain = "\n".join(" | ".join(map(plain, line)) for line in lines)
-    return Typeset("\n".join(markdown), in_plain, cells)
+    return Typeset("\n".join(markdown), in_plain, cells, tuple(map(tuple, lines)))

@@ -1,31 +1,16 @@
 """Panels in a real JupyterLab, with anywidget and without."""
 
 import json
+import re
 
-import pytest
 from playwright.sync_api import expect
 
-from benchmarks.lab import served
-from tests.browser.site import shows
+from tests.book.chapters import BOOK
+from tests.browser.site import drag, shows
 
 START = """from ipywidgets import HBox, Label
 from mplib.views import link, panel
 """
-
-
-@pytest.fixture(scope="module")
-def lab(tmp_path_factory):
-    with served(tmp_path_factory.mktemp("lab")) as lab:
-        yield lab
-
-
-def drag(handle, right, down=0):
-    handle.hover()
-    box, mouse = handle.bounding_box(), handle.page.mouse
-    mouse.down()
-    x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
-    mouse.move(x + right, y + down, steps=6)
-    mouse.up()
 
 
 def box(panel, name):
@@ -82,4 +67,35 @@ def test_without_anywidget_sliders_work_and_no_handle_is_offered(browser, lab):
     assert "error" not in page.inner_text("body").lower()
     expect(form.locator(".ps-handle")).not_to_have_css("cursor", "grab")
     expect(form.locator(".ps-hint")).to_be_hidden()
+    page.close()
+
+
+# The first script comes after anywidget has given up on it, as on a very busy machine.
+LATE = """from mplib.views.gestures import Gestures
+script = Gestures._esm
+Gestures._esm = f"await new Promise((done) => setTimeout(done, 3000));{script}"
+late = panel("bench")
+Gestures._esm = script
+late"""
+
+
+def test_the_bench_fits_a_laptop_and_its_handle_starts_even_if_late(browser, lab):
+    page = lab.run(browser, "late", START + LATE)
+    page.set_viewport_size({"width": 1366, "height": 768})
+    bench = page.locator(".ps-panel[data-state=live]")
+    box(bench, "t2").fill("290")
+    shows(bench, "lambda1", "293/97")
+    drag(bench.locator(".ps-handle"), 400)
+    shows(bench, "regime", "r > r_s")
+    assert bench.bounding_box()["height"] <= 640
+    page.close()
+
+
+def test_the_documented_example_follows_a_drag(browser, lab):
+    docs = (BOOK.parent / "docs/teaching.md").read_text(encoding="utf-8")
+    page = lab.run(browser, "teaching", re.search(r"(?s)```python\n(.*?)```", docs)[1])
+    bench, pace = (page.locator(".ps-panel[data-state=live]").nth(i) for i in range(2))
+    expect(box(pace, "t2")).to_have_value("29/2")
+    drag(bench.locator(".ps-handle"), -900)
+    expect(page.get_by_text("The long lap is now 10.", exact=True)).to_be_visible()
     page.close()

@@ -1,7 +1,9 @@
 """Every figure, with the book's numbers and far from them, and some labels that it must show."""
 
+import sympy
+
 import mplib as mp
-from mplib.buses import P1, P2, TOWN, Plan, Routes, ring
+from mplib.buses import P1, P2, TOWN, Hub, Plan, Routes, derive, ring
 from mplib.views import figures
 
 SLOW = mp.Matrix([[2, 8, None], [2, 3, 2], [None, 2, 4]])
@@ -15,6 +17,8 @@ RAILWAY = mp.schedule(
     )
 )
 RULES = ["S1 hold to connect", "S2 never hold", "S4 hold rarely"]
+T1, r = sympy.symbols("T1 r", positive=True)
+RIVALS = {"often": derive({2: 2 * T1 + r}, 5, "random"), "S2": derive({}, 5, "random")}
 DRAWINGS = {
     "loops": (lambda: figures.loops(Routes("2001/2", 90_000)), ["R1", "R2", "S"]),
     "graph": (lambda: figures.precedence(TOWN.graph), [*TOWN.routes, "45 (3)"]),
@@ -45,5 +49,7 @@ DRAWINGS = {
     "settling": (lambda: figures.settling(SLOW, (0, 0, 6)), ["0", "26", "40", "66"]),
     "slow settling": (lambda: figures.settling(SLOW, (0, 0, 6), 30), ["0"]),
     "trade": (lambda: figures.trade(Routes(12, 42), [(8, 9)]), ["S1 hold to connect", "12"]),
+    "hub": (lambda: figures.hub(Hub(7.5, {11: 1, 42.5: 2}), (7.5, 9)), ["0", "16.5"]),
+    "rivals": (lambda: figures.rivals(RIVALS, (1, 9, 1, 0)), ["often", "S2", "0.2"]),
     "no trade": (lambda: figures.trade(Routes(12, 36), [(8, 9)]), ["S1 hold to connect"]),
 }

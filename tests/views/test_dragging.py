@@ -66,7 +66,7 @@ def test_the_map_gives_the_advice_of_the_library(t2, share, best):
     assert advise(Routes(3, t2), (100 - int(share), int(share), 0, 0)).rule.name == best
 
 
-@pytest.mark.parametrize("name", ["answer-map", "regimes"])
+@pytest.mark.parametrize("name", ["answer-map", "regimes", "bench"])
 @pytest.mark.parametrize(
     ("t1", "t2"), [("3", "7"), ("3", "15"), ("7/3", "5"), ("1/7", "991/13"), ("0.001", "0.0093")]
 )
@@ -77,6 +77,16 @@ def test_the_point_goes_where_it_is_dragged_and_the_plot_stays(name, t1, t2):
         html = picture(name, t1=t1, t2=str(stop))
         assert dragged(html)[:2] == (left, right)
         assert spot(html)[0] == pytest.approx(100 * (stop - left) / (right - left), abs=0.1)
+
+
+@pytest.mark.parametrize("name", ["regimes", "bench"])
+@pytest.mark.parametrize("t1", [F(3), F(7, 3), F(1, 7), F("7.3")])
+@pytest.mark.parametrize("n", [1, 2, 24, 25, 96, 10**5])
+def test_r_can_be_dragged_past_r_s(name, t1, n):
+    html = picture(name, t1=str(t1), t2=str(n * t1))
+    greatest = re.search(r'data-x="[^"]* (\S+)"', html)[1]
+    assert F(greatest) // t1 == n
+    assert results(picture(name, t1=str(t1), t2=greatest))["regime"] == "r > r_s"
 
 
 def test_the_share_is_upwards():

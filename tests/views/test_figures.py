@@ -3,6 +3,7 @@ from html import unescape
 from itertools import combinations
 
 import pytest
+import sympy
 from matplotlib import rc_context
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle
@@ -10,7 +11,7 @@ from matplotlib.text import Annotation, Text
 
 import mplib as mp
 from book._ext.in_browser.output import Output
-from mplib.buses import P1, P2, TOWN, Plan, Recurrence, Routes, advise, ring
+from mplib.buses import P1, P2, TOWN, Hub, Plan, Recurrence, Routes, advise, derive, ring
 from mplib.views import equation, figures, table
 from mplib.views.pens import svg
 from tests.views.drawings import DRAWINGS
@@ -147,6 +148,8 @@ def test_a_users_text_stays_text():
 
 RULE = P2(Routes(3, 7), 2)
 ARGUMENTS = {
+    "hub": (Hub(5, {8: 1, 12: 1}), (5, 5, 8)),
+    "rivals": ({"mine": derive({}, 2)}, (1, 1, 1, 1)),
     "answer_map": (RULE.routes,),
     "cycle_time": (RULE.routes,),
     "delays": ({"late": TOWN.delays("Campus", 5, 4)},),
@@ -238,3 +241,22 @@ def test_a_vector_is_a_column_in_a_notebook_and_in_the_browser():
     assert output.blocks == [["latex", x._repr_latex_().strip("$")]]
     assert r"4 \\[2pt] \varepsilon" in x._repr_latex_()
     assert r"4 \\[5pt] \varepsilon" in equation(x).markdown
+
+
+def test_her_legend_can_leave_our_labels_out():
+    for legend, count in ((True, 4), (False, 1)):
+        ax = Figure().subplots()
+        figures.figure_6(3, 2, ax=ax, legend=legend)
+        ax.plot([0, 3], [2, 2], label="mine")
+        assert len(ax.legend().get_texts()) == count
+
+
+def test_rivals_are_drawn_with_their_ties_and_a_hub_with_its_waits():
+    T1, r = sympy.symbols("T1 r", positive=True)
+    rules = {
+        "mine": derive({3: 7 * T1 / 2}, 2),
+        "S1": derive({3: 3 * T1 + r}, 2),
+        "S2": derive({}, 2),
+    }
+    assert "Ties: 1/2, 6/7." in figures.rivals(rules, (0, 1, 0, 0)).alt
+    assert "wait 5, 0, 0; 1, 1, 1." in figures.hub(Hub(5, {8: 1, 12: 1}), (5, 5, 8)).alt

@@ -9,6 +9,8 @@ from hypothesis import strategies as st
 
 import mplib as mp
 from mplib.buses import P1, P2, TOWN, Routes, best_timetable, waits
+from mplib.buses.advice import counted
+from mplib.buses.search import best_even
 from mplib.views import panel
 from mplib.views.controls import Choice, Number
 from mplib.views.drawing.markup import decimal
@@ -76,7 +78,9 @@ def expected(name, at):
     routes = Routes(at.get("t1", 3), at["t2"])
     if name == "few-buses":
         riders = [int(at[f"n{i}"]) for i in range(1, 5)]
-        best = best_timetable(routes, (at["m1"], at["m2"]), riders)
+        fleets = int(at["m1"]), int(at["m2"])
+        best = best_even(routes, fleets, counted(riders))
+        assert best.mean_wait <= best_timetable(routes, fleets, riders).mean_wait
         h1, h2 = best.headways
         wait = mean(followed(routes.t1, routes.t2, h1, h2, best.offset), riders)
         return {"h1": h1, "h2": h2, "mean-wait": wait}
@@ -95,10 +99,15 @@ def expected(name, at):
         return {"best": "S1", "saved": saved} if saved > 0 else {"best": "S2"}
     bunched = waits(P2(routes, routes.n), "random")[1]
     columns = enumerate((s1, s2, s3, s4), 1)
+    matrix = {f"w{i + 1}{j}": column[i] for j, column in columns for i in range(4)}
+    if name == "bench":
+        keys = "lambda1", "lambda1-S2", "lambda1-S3", "lambda1-S4"
+        paces = (mp.eigenvalue(rule.matrix) for rule in best_rules(routes))
+        return matrix | dict(zip(keys, paces, strict=True)) | {"regime": routes.regime}
     return {
         "station": {"j2-waits": s3[1], "j2-leaves": s2[1], "j1-waits": s3[0]},
         "two-buses": {"lambda1": routes.t1, "lambda2": routes.t2, "lambda": routes.t2},
-        "waiting-times": {f"w{i + 1}{j}": column[i] for j, column in columns for i in range(4)},
+        "waiting-times": matrix,
         "example": {"w22": s2[1], "w23": s1[1]},
         "arrivals": {"free": s2[1], "paper": s3[1], "random": bunched, "even": s3[1]},
     }[name]
@@ -203,7 +212,7 @@ def test_a_bad_value_marks_the_last_picture_as_out_of_date(name, control, text, 
 
 REFUSALS = re.compile(
     "must not exceed|must be positive|cannot be less than|whole number|too large for this panel"
-    "|times (T1|the short loop), no more|no riders|same departure|over 200 buses"
+    "|times (T1|the short loop), no more|no riders|same departure|over 200 buses|the map below"
 )
 extremes = st.sampled_from(
     ["0", "1", "3", "1000", "1e6", "1e-6", "1e-24", "999999.999999999999999", "1/999999937", "2999"]
@@ -318,12 +327,16 @@ def test_a_share_takes_its_sign():
     assert shown(panel("answer-map", share="12,5 %")) == shown(panel("answer-map", share="12.5"))
 
 
-def test_a_sliders_echo_does_not_overwrite_an_exact_value():
+def test_a_slider_is_sent_whole_steps_with_its_range_so_the_front_end_has_nothing_to_correct():
     live = panel("two-buses", t2="25/3")
-    live.sliders["t2"].value += 1e-12  # as the front end rounds it
-    assert live.boxes["t2"].value == "25/3"
-    live.sliders["t2"].value += live.sliders["t2"].step
-    assert live.boxes["t2"].value == "8.4"
+    slider, sent = live.sliders["t2"], []
+    slider._send = lambda message, buffers=None: sent.append(message["state"])
+    live.set(t2=42)
+    assert [[each[key] for key in ("min", "max", "step", "value")] for each in sent] == [
+        [0, 100, 1, 34]
+    ]
+    slider.set_state({"value": 35})
+    assert live.boxes["t2"].value == "42.5"
 
 
 def test_a_sliders_range_follows_what_is_typed_and_not_what_is_slid():
@@ -378,3 +391,11 @@ def test_a_float_that_is_a_fraction_is_typed_as_one():
 def test_a_network_in_decimals_is_answered_in_decimals():
     picture = PANELS["network"].respond({"arcs": "from,to,time,lag\na,a,304.6982,1"}).picture
     assert 'data-exact="1523491/5000">304.6982<' in picture and "ps-frac" not in picture
+
+
+@pytest.mark.parametrize(("delay", "margin"), [("8", "1"), ("30", "1"), ("30", "0"), ("19", "0.5")])
+def test_on_the_narrowest_phone_every_bar_of_delay_has_its_number(delay, margin):
+    html = PANELS["town"].respond({"delay": delay, "margin": margin}).picture
+    chart = html.partition("Minutes late at each departure")[2].partition('<g class="ps-roomy"')[0]
+    numbers = re.findall(r'class="ink">[\d.]+<', chart)
+    assert len(numbers) == chart.count('class="hold"') == int(results(html)["late"])

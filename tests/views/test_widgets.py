@@ -1,12 +1,15 @@
 """A panel is a widget like any other."""
 
+import math
 from fractions import Fraction as F
+from types import SimpleNamespace
 
 import ipywidgets
+import numpy as np
 import pytest
 
 from mplib.buses import Routes
-from mplib.views import link, panel
+from mplib.views import jupyter, link, panel
 from mplib.views.panels import PANELS
 from tests.views.reading import results
 
@@ -24,9 +27,7 @@ def test_a_panel_has_a_value_and_goes_in_a_box():
     changes, pictures = heard(live), heard(live.picture)
     live.set(t1=4, t2="29/2")
     assert (len(changes), len(pictures), live.routes) == (1, 1, Routes(4, F(29, 2)))
-    assert (
-        live.boxes["t2"].value == "29/2" and 'value="29/2"' in live._repr_mimebundle_()["text/html"]
-    )
+    assert live.boxes["t2"].value == "29/2" and "T₂ = 29/2" in live._repr_mimebundle_()["text/html"]
     live.sliders["n2"].value = 7
     live.value = live.value | {"n1": 0.5 * 4}
     assert [(each["n1"], each["n2"]) for each in changes[1:]] == [(10, 7), (2, 7)]
@@ -78,3 +79,40 @@ def test_linked_panels_move_together_and_one_that_refuses_catches_up():
     assert not few.messages["t2"].value
     with pytest.raises(ValueError, match="two panels"):
         link(pace, ipywidgets.IntSlider())
+
+
+def test_a_value_is_changed_in_full_or_not_at_all():
+    live, other = panel("regimes"), panel("bench")
+    link(live, other)
+    changes = heard(live)
+    live.value["t2"] = 11
+    assert (live.routes.t2, changes) == (F(25, 3), [])
+    live.value |= {"t2": 13}
+    assert [each["t2"] for each in changes] == [13] and other.routes == Routes(3, 13)
+    assert results(live.picture.value) == results(panel("regimes", t2=13).picture.value)
+
+
+@pytest.mark.parametrize("t1", [math.pi, 10 * 2**0.5 / 7, F(1, 3), 1e-3 * math.e])
+def test_a_panel_takes_its_own_value(t1):
+    live = panel("regimes", t1=t1)
+    before = live.value["t1"]
+    live.value = {**live.value, "t2": 10}
+    assert (live.value["t1"], live.value["t2"]) == (before, 10)
+
+
+def test_an_array_is_read_from_its_numbers_and_not_from_its_printout():
+    live = panel("matrix", a=np.array([[100 / 3, 2], [3, 4]]))
+    assert results(live.picture.value)["eigenvalue"] == "100/3"
+    plan = panel("your-plan")
+    plan.set(r1=np.array([0, 20]))
+    assert plan.value["r1"] == [0, 20]
+
+
+def test_with_no_script_only_a_rest_ends_a_step_of_undo(monkeypatch):
+    live, clock = panel("bench"), SimpleNamespace(monotonic=lambda: now)
+    monkeypatch.setattr(jupyter, "time", clock)
+    for now, text in ((100, "9"), (100.5, "9.5"), (105, "9.55")):  # noqa: B007
+        live.boxes["t2"].value = text
+    for text in ("9.5", "25/3"):
+        live.buttons["Undo"].click()
+        assert live.boxes["t2"].value == text

@@ -4,12 +4,16 @@ import asyncio
 import re
 from fractions import Fraction as F
 from itertools import accumulate, product
+from math import ceil
 
 import pytest
 
-from mplib.buses import Plan, Routes, waits
+from mplib.buses import Plan, Routes, even_waits, waits
+from mplib.buses.advice import counted, mean_wait
+from mplib.buses.search import best_even
 from mplib.views import panel
 from mplib.views.panels import PANELS
+from mplib.views.panels.few_buses import leaves
 from tests.views.reading import results
 
 
@@ -83,8 +87,7 @@ def test_the_plan_found_shows_first_and_the_proof_betters_it():
     assert (first["proof"], last["proof"]) == ("proving", "proved")
     assert F(first["found-wait"]) > F(last["found-wait"]) == F(445057, 21146) > F(last["bound"])
     words = re.sub("<.*?>", "", picture)
-    assert "on the short loop at minutes 0, 22, 44 and 66, and on the long loop at" in words
-    assert "repeats every 97\N{NO-BREAK SPACE}min" in words
+    assert "on the short loop at minutes 0, 22, 44 and 66 in every 97, and on the long" in words
 
 
 def test_a_proof_that_is_too_long_for_the_panel_says_so():
@@ -223,3 +226,55 @@ def test_a_host_that_will_not_wait_gets_the_same_picture_in_the_end(name):
         while not own.work(texts, 0.001):
             slices += 1
     assert slices > 1 and "earching" not in reply.picture
+
+
+def few_buses(*values):
+    texts = dict(
+        zip(("t1", "t2", "m1", "m2", "n1", "n2", "n3", "n4"), map(str, values), strict=True)
+    )
+    return texts, PANELS["few-buses"].respond(texts).picture
+
+
+def test_each_loop_is_told_in_its_own_period_and_a_long_one_is_folded():
+    r1, r2 = [k * 28 // 3 for k in range(159)], [k * 53 // 4 for k in range(112)]
+    plan = Plan(Routes(28, 53), 1484, r1, r2)
+    assert str(plan) == "send R1 at 0, 9 and 18 in every 28, and R2 at 0, 13, 26 and 39 in every 53"
+    assert leaves(plan.r1, plan.period) == "at minutes 0, 9 and 18 in every 28"
+    folded = leaves(plan.r1[:-1], plan.period)
+    assert "<summary>158 times in every 1484" in folded and f"and {r1[-2]}</details>" in folded
+
+
+@pytest.mark.parametrize(
+    ("town", "free"),
+    [((15, 45, 2, 2, 10, 60, 5, 0), "10.75"), ((17, 38, 2, 3, 45, 5, 5, 45), "6.20")],
+)
+def test_a_row_is_what_its_label_says(town, free):
+    _, html = few_buses(*town)
+    assert f"Each as often as it can</span><span>{free}<" in html
+    assert round(F(results(html)["mean-wait"]), 2) <= F(free)
+
+
+@pytest.mark.parametrize("town", [(7.5, 22.5, 1, 1, 10, 60, 5, 0), (17, 38, 2, 3, 45, 5, 5, 45)])
+def test_the_two_panels_agree_about_one_town(town):
+    texts, html = few_buses(*town)
+    plan = {"challenge": "few", "period": "60", "r1": "0", "r2": "0"}
+    to_beat = results(PANELS["your-plan"].respond(texts | plan).picture)["to-beat"]
+    assert to_beat == results(html)["found-wait"]
+
+
+def test_the_text_follows_the_handles_and_the_search():
+    texts = {"challenge": "random", "period": "300", "r1": " ".join(map(str, range(0, 300, 12)))}
+    html = PANELS["your-plan"].respond(texts | {"n2": "44"}, finish_search=False).picture
+    assert "too many to drag" in html and "Drag a" not in html and "once the search is over" in html
+
+
+@pytest.mark.parametrize("laps", [(7, 10), (5, 11), (9, 13)])
+def test_the_even_search_against_every_headway_and_a_fine_grid_of_offsets(laps):
+    routes, riders, own = Routes(*laps), counted((3, 5, 1, 2)), (F(laps[0], 2), F(laps[1], 3))
+    either = [*own, *range(1, sum(laps) + 1)]  # a loop may also keep the other's own headway
+    tried = (
+        mean_wait(even_waits(routes, headways, F(k, 6)), riders)
+        for headways in product(*([h for h in either if h >= least] for least in own))
+        for k in range(6 * ceil(min(headways)))
+    )
+    assert best_even(routes, (2, 3), riders).mean_wait == min(tried)

@@ -30,17 +30,24 @@ def axis(
     end: Fraction,
     stops: int,
     with_start: bool = True,
-    with_end: bool = True,
+    last_beyond: Fraction | None = None,
 ) -> Axis:
-    """An axis with a round step, and at least this many stops. A drag stays between its ends."""
+    """An axis with a round step, and at least this many stops. A drag stays between its ends.
+
+    With `last_beyond`, the last stop lies between that and the end, however close they are.
+    """
     step = round_step((end - start) / stops)
     # An end such as 7/3 has no decimal, so it is rounded inwards, by far less than a pixel.
     grain = step / 100
     left, right = math.ceil(start / grain) * grain, math.floor(end / grain) * grain
     least = left if with_start or left > start else left + step
     greatest = left + (right - left) // step * step
-    if greatest == end and not with_end:
-        greatest -= step
+    if last_beyond is not None:
+        if greatest == end:
+            greatest -= step
+        if greatest <= last_beyond:
+            fine = round_step((end - last_beyond) / 2)
+            greatest = (math.ceil(end / fine) - 1) * fine
     numbers = map(written_out, (left, right, step, least, greatest))
     return Axis(float(start), float(end), (control, *numbers))
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 
-from mplib.algebra.extras.notation import escape
+from mplib.algebra.extras.notation import escape, spelt
 from mplib.algebra.scalars import Scalar, is_symbolic, text
 
 
@@ -28,7 +28,7 @@ def minutes(value: Scalar) -> str:
 
 def short(value: Scalar, most: int = 9) -> str:
     """A fraction that reads easily in `most` characters, or else a decimal, marked if rounded."""
-    shown = text(value).replace("-", "−")
+    shown = spelt(value).replace("-", "−")
     if len(shown) <= most and not re.search(r"\d{4}/", shown):
         return shown
     if _is_exactly(in_full := rounded(value), value):
@@ -44,6 +44,11 @@ def brief(value: Scalar) -> str:
         return text(value)
     is_decimal = isinstance(value, Fraction) and value.denominator in (2, 4, 5, 10, 20)
     return rounded(value) if is_decimal else short(value, 6)
+
+
+def equals(name: str, shown: str) -> str:
+    """Such as "r = 7/3", or "r ≈ 2.33" if `short` or `brief` had to round."""
+    return f"{name} ≈ {shown[1:]}" if shown.startswith("≈") else f"{name} = {shown}"
 
 
 def are_decimals(times: Iterable[Fraction]) -> bool:
@@ -101,9 +106,12 @@ def headline(html: dict[str, str]) -> str:
 
 
 def table(caption: str, head_html: Sequence[str], rows_html: Iterable[Sequence[str]]) -> str:
+    """A row of one cell is a heading for the rows below it."""
     top = "".join(f'<th scope="col">{cell}</th>' for cell in head_html)
     body = "".join(
         f'<tr><th scope="row">{first}</th>{"".join(f"<td>{cell}</td>" for cell in rest)}</tr>'
+        if rest
+        else f'<tr><td colspan="{len(head_html)}">{first}</td></tr>'
         for first, *rest in rows_html
     )
     caption = escape(caption)

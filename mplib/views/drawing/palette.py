@@ -21,6 +21,12 @@ COLOURS = {
 LIGHT = {name: light for name, (light, _) in COLOURS.items()}
 
 
+def between(name: str) -> str:
+    """Halfway between the two, for a bar on a page that may be either."""
+    light, dark = (bytes.fromhex(colour[1:]) for colour in COLOURS[name])
+    return "#" + bytes((a + b) // 2 for a, b in zip(light, dark, strict=True)).hex()
+
+
 def variables() -> tuple[str, str]:
     """The colours as CSS variables, for a light page and for a dark one."""
     light, dark = (";".join(f"--{k}:{v[i]}" for k, v in COLOURS.items()) for i in (0, 1))

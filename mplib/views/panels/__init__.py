@@ -3,6 +3,7 @@
 from . import (
     answer_map,
     arrivals,
+    bench,
     cycle_time,
     example,
     few_buses,
@@ -25,6 +26,7 @@ _MODULES = (
     waiting_times,
     regimes,
     example,
+    bench,
     arrivals,
     your_plan,
     few_buses,

@@ -33,10 +33,21 @@ def timetable(routes: Routes, holds: bool) -> str:
     return key("Timetable", R1="a short lap", hold="held") + svg.draw(chart)
 
 
+def saving(routes: Routes, share: Fraction) -> Fraction:
+    held, free = column("S1", routes), column("S2", routes)
+    return ((100 - share) * (free[0] - held[0]) + share * (free[1] - held[1])) / 100
+
+
+@lru_cache(maxsize=128)
+def break_even(n: int, share: Fraction) -> Fraction:
+    """The r/T1 at which a hold saves nothing. Within a tooth, the saving is linear in r."""
+    first, second = (saving(Routes(3, 3 * n + r), share) for r in (1, 2))
+    return (1 + first / (first - second)) / 3
+
+
 def draw(t1: Fraction, t2: Fraction, share: Fraction) -> str:
     routes = routes_of(t1, t2)
-    held, free = column("S1", routes), column("S2", routes)
-    saved = ((100 - share) * (free[0] - held[0]) + share * (free[1] - held[1])) / 100
+    saved = saving(routes, share)
     if saved > 0:
         best, advice = "S1", f"Hold 1 bus in {routes.n + 1} for {minutes(routes.r)}"
         why = f"That saves <b>{result('saved', saved, minutes(saved))}</b> a rider."
@@ -52,9 +63,11 @@ def draw(t1: Fraction, t2: Fraction, share: Fraction) -> str:
     name = "Your routes: the long loop across, and the share who change up"
     hint = "drag" if 44 <= share <= 74 else ""  # elsewhere it would cover a label
     point = handle(TOP, BOTTOM, name, reading, (across, t2), (SHARE, share), hint)
+    even = (routes.n + break_even(routes.n, share)) * t1
     caption = (
-        "The deeper the shade, the more a hold saves. Past <i>r</i><sub>s</sub>, the full width "
-        "of a tooth, it does not pay even if everyone changes."
+        "The deeper the shade, the more a hold saves. At this share it breaks even at a long loop "
+        f"of {result('even', even, minutes(even))}. Past <i>r</i><sub>s</sub>, the full width of a "
+        "tooth, it does not pay even if everyone changes."
     )
     if first == 1:
         caption += " The paper’s examples count changers alone, and fall on either side."

@@ -6,7 +6,16 @@ from fractions import Fraction
 from mplib.buses import P1, formulas, waits
 
 from ..drawing.marks import Drawing
-from ..drawing.markup import decimal, result, round_step, rounded, short, table, with_decimal
+from ..drawing.markup import (
+    decimal,
+    equals,
+    result,
+    round_step,
+    rounded,
+    short,
+    table,
+    with_decimal,
+)
 from ..model import Panel
 from ..pens import svg
 from ..pictures.waits import column
@@ -48,7 +57,7 @@ def draw(t1: Fraction, t2: Fraction) -> str:
         chart.bar(start, edge, y, "S1", 14)
         chart.bar(edge, t1, y, "S2", 4)
         chart.dot(r, y, "ink node", 5)
-    chart.label(r, 170, f"r = {short(r)}", "ink heavy")
+    chart.label(r, 170, equals("r", short(r)), "ink heavy")
     chart.label(t1, 170, "T₁")
     chart.label(start, 170, rounded(start), side=1)
     hold = f"The hold is {rounded(r)} min for 1 bus in {n + 1}, or if it is spread evenly, "

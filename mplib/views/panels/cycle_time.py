@@ -27,10 +27,12 @@ def timetable(rule: Rule) -> str:
 
 
 def draw(t1: Fraction, t2: Fraction, case: str, l: int) -> str:
-    rule = CASES[case](routes_of(t1, t2), l)
+    routes = routes_of(t1, t2)
+    rule = CASES[case](routes, l)
     who = f"One departure in {l + 1}" if l else "Every departure"
     cycle_time, hold = rule.cycle_time, rule.hold
     holds = f"{who} is held for {with_decimal(hold)}&nbsp;min." if hold else "No bus is ever held."
+    level = routes.n + 1 if routes.r else routes.n
     facts = {
         "Cycle time λ₁": result("lambda1", cycle_time),
         "Rule": result("rule", rule.name, named(rule.name)),
@@ -40,7 +42,8 @@ def draw(t1: Fraction, t2: Fraction, case: str, l: int) -> str:
         + svg.draw(curves([rule], 168, marks_l=True))
         + key("Timetable", R1="driving R1", hold="held at S")
         + timetable(rule)
-        + f"<p>{holds} Here {division(rule.routes)}.</p>"
+        + f"<p>{holds} Here {division(routes)}.</p>"
+        + f"<p>P1 is down to <i>T</i>₁ from <i>l</i> = {result('level', level)} on.</p>"
     )
 
 

@@ -1,15 +1,16 @@
 """Beyond the paper: the best even timetable for a few buses, and the best plan."""
 
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
-from itertools import pairwise
 from math import ceil
 from typing import Any
 
-from mplib.buses import Plan, Routes, advise, best_timetable, even_waits
+from mplib.buses import Plan, Routes, advise, even_waits
 from mplib.buses.advice import counted, mean_wait
-from mplib.buses.search import LESS_WORK, Found, searching
-from mplib.buses.timetables import Timetable
+from mplib.buses.plans import own_period
+from mplib.buses.search import LESS_WORK, Found, best_even, dividing, proving, searching
+from mplib.buses.timetables import Timetable, at_best_offset
 
 from ..controls import Number
 from ..drawing.cast import LEGS, NAMES
@@ -20,7 +21,7 @@ from ..pictures.plans import HEIGHT, arches
 from .shared import routes_of
 
 LONGEST_LAP = 120
-MOST_LISTED = 24  # departures of a route, in words
+MOST_LISTED = 12  # departures of a route, before they are folded
 RIDERS = ("n1", "n2", "n3", "n4")
 WORDS = dict(enumerate(("one", "two", "three", "four", "five", "six", "seven", "eight"), 1))
 
@@ -32,20 +33,29 @@ def riders_of(values: dict[str, Any]) -> tuple[Fraction, ...]:
         raise Refusal(str(error), *RIDERS) from None
 
 
-best_even = lru_cache(maxsize=4)(best_timetable)  # the picture and the search both start from it
+_best_even = lru_cache(maxsize=4)(best_even)  # the picture and the search both start from it
 
 
-def search(step: int | None = 1, **values: Any) -> Search:
+def search(**values: Any) -> Search:
+    """Both panels of the chapter take their best plan from here, so that they agree."""
     routes = routes_of(values["t1"], values["t2"])
-    return _search(routes, (values["m1"], values["m2"]), riders_of(values), step)
+    return _search(routes, (values["m1"], values["m2"]), riders_of(values))
 
 
 @lru_cache(maxsize=32)
-def _search(
-    routes: Routes, buses: tuple[int, int], riders: tuple[Fraction, ...], step: int | None
-) -> Search:
-    even = best_even(routes, buses, riders) if step else None
-    return Search(searching(routes, buses, riders, step, even, LESS_WORK))
+def _search(routes: Routes, buses: tuple[int, int], riders: tuple[Fraction, ...]) -> Search:
+    def steps() -> Iterator[Found | None]:
+        found = []
+        # Either search may find what the other misses. On a tie, whole minutes are the plainer.
+        for step, even in ((1, None), (None, _best_even(routes, buses, riders))):
+            for news in searching(routes, buses, riders, step, even):
+                found += [news] if news else []
+                yield None
+        yield (best := min(found, key=lambda each: each.mean_wait))
+        if buses == (1, 1):
+            yield from proving(best, riders, dividing(routes), LESS_WORK)
+
+    return Search(steps())
 
 
 def pattern(routes: Routes, best: Timetable) -> str:
@@ -75,14 +85,16 @@ def picture(title_html: str, words_html: str, plan: Plan | None, buses: tuple[in
     )
 
 
-def leaves(times: tuple[Fraction, ...], period: Fraction) -> str:
-    gaps = {b - a for a, b in pairwise([*times, times[0] + period])}
-    if len(times) > 2 and len(gaps) == 1:
-        return f"every {minutes(*gaps)} from minute {brief(times[0])}"
-    *first, last = map(brief, times[:MOST_LISTED])
-    if len(times) > MOST_LISTED:
-        last = f"{len(times) - len(first):,} more"
-    return f"at minutes {', '.join(first)} and {last}" if first else f"at minute {last}"
+def leaves(given: tuple[Fraction, ...], whole_period: Fraction) -> str:
+    """A route's departures in its own shortest period. A long list is folded."""
+    times, period = own_period(given, whole_period)
+    if len(times) == 1:
+        return f"every {brief(period)}&nbsp;min from minute {brief(times[0])}"
+    *first, last = map(brief, times)
+    listed, every = f"{', '.join(first)} and {last}", f"in every {brief(period)}"
+    if len(times) <= MOST_LISTED:
+        return f"at minutes {listed} {every}"
+    return f"<details><summary>{len(times):,} times {every}&nbsp;min</summary>{listed}</details>"
 
 
 def scope(found: Found) -> str:
@@ -92,12 +104,12 @@ def scope(found: Found) -> str:
     return "in whole minutes" if found.step == 1 else f"in steps of {brief(found.step)} min"
 
 
-def certainty(found: Found | None, can_prove: bool) -> str:
+def certainty(found: Found | None, can_prove: bool, meanwhile: str = "") -> str:
     """What is proved about the best plan, and how much room that leaves."""
     # It keeps its height, or the sliders below it would move as the proof comes and goes.
     aside = '<p class="ps-aside" style="min-height:2.9em">{}</p>'
     if not found:
-        return aside.format("")
+        return aside.format(meanwhile)
     is_long = found.mean_wait - found.bound > 1
     saving = f"{found.room()} min" if is_long else f"{found.room(60)} seconds"
     room = f"could save at most {result('bound', found.bound, saving)} a rider."
@@ -120,13 +132,13 @@ def uneven(found: Found | None, even: Timetable, buses: tuple[int, int]) -> str:
     if not found:
         return picture("Searching for a better plan…", "", None, buses)
     plan, wait = found.plan, result("found-wait", found.mean_wait, minutes(found.mean_wait))
-    title = "The best plan, proved" if found.is_best else "The best plan found"
+    title = f"No plan {scope(found)} is better" if found.is_best else "The best plan found"
     words = "It is the even timetable above."
     if found.mean_wait < even.mean_wait:
         short, long = (leaves(times or (), plan.period) for times in (plan.r1, plan.r2))
         words = (
             f'A bus leaves on the <b class="R1">short loop</b> {short}, and on the <b class="R2">'
-            f"long loop</b> {long}. That repeats every {minutes(plan.period)}."
+            f"long loop</b> {long}."
         )
     return picture(title, f"{words} Mean wait <b>{wait}</b>.", plan, buses)
 
@@ -135,9 +147,9 @@ def comparison(
     routes: Routes, m1: int, m2: int, riders: tuple[Fraction, ...], best: dict[str, Fraction | None]
 ) -> str:
     """The best timetables beside the two obvious ones, and beside the paper's ideal."""
-    quickest = ceil(routes.t1 / m1), ceil(routes.t2 / m2)
+    quickest = routes.t1 / m1, routes.t2 / m2
     means = best | {
-        "Each as often as it can": mean_wait(even_waits(routes, quickest), riders),
+        "Each as often as it can": at_best_offset(routes, *quickest, riders).mean_wait,
         "All leave together": mean_wait(even_waits(routes, [max(quickest)] * 2), riders),
     }
     if m1 == 1:
@@ -148,21 +160,24 @@ def comparison(
 
 def draw(found: Found | None, t1: Fraction, t2: Fraction, m1: int, m2: int, **counts: int) -> str:
     routes, riders = routes_of(t1, t2), riders_of(counts)
-    even = best_even(routes, (m1, m2), riders)
-    h1, h2 = (result(f"h{i}", headway) for i, headway in enumerate(even.headways, 1))
-    later = f", R2 starting {even.offset} later" if even.offset else ""
+    even = _best_even(routes, (m1, m2), riders)
+    h1, h2 = (result(f"h{i}", h, brief(h)) for i, h in enumerate(even.headways, 1))
+    later = f", R2 starting {brief(even.offset)} later" if even.offset else ""
     words = (
-        f'The best even timetable: every <b class="R1">{h1}</b> and <b class="R2">{h2}</b>&nbsp;min'
+        "The best even timetable, in whole minutes or at a fleet’s own pace: every "
+        f'<b class="R1">{h1}</b> and <b class="R2">{h2}</b>&nbsp;min'
         f"{later}. Mean wait <b>{result('mean-wait', even.mean_wait, minutes(even.mean_wait))}</b>."
     )
-    name = "The best plan" if found and found.is_best else "The best plan found"
-    best = {name: found.mean_wait if found else None}
+    best = {
+        "The best plan found": found.mean_wait if found else None,
+        "That even timetable": even.mean_wait,
+    }
     return parts(
         picture(result("pattern", pattern(routes, even)), words, even.plan(routes), (m1, m2))
         + key(hold="held", wait="a change: the more it leans, the longer"),
         uneven(found, even, (m1, m2))
         + certainty(found, m1 == m2 == 1)
-        + comparison(routes, m1, m2, riders, best | {"The best even timetable": even.mean_wait}),
+        + comparison(routes, m1, m2, riders, best),
     )
 
 

@@ -7,6 +7,7 @@ from mplib.algebra.extras.notation import escape, readable, tour
 from mplib.algebra.extras.scheduling import NO_CIRCUIT
 from mplib.algebra.scalars import Scalar, is_eps
 from mplib.files.options import choose
+from mplib.files.text import NAME_THE_ENCODING
 
 from ..controls import Choice, Text
 from ..drawing.diagram.excerpt import excerpt
@@ -46,7 +47,7 @@ def in_our_words(message: str) -> str:
             message = message.replace(
                 choose(choice.name, value), f"set {choice.label} to “{words}”"
             )
-    return message
+    return message.replace(NAME_THE_ENCODING, "")
 
 
 def draw(arcs: str, layout: str = "auto", rows: str = "auto", decimal: str = "auto") -> str:

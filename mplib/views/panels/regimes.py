@@ -8,20 +8,25 @@ from mplib.buses.advice import Advice, mean_wait
 from ..controls import Number
 from ..drawing.cast import LEGS, NAMES, named
 from ..drawing.handle import axis, handle
-from ..drawing.markup import headline, number, parts, result, short, weighed, with_decimal
+from ..drawing.markup import equals, headline, number, parts, result, short, weighed, with_decimal
 from ..model import Panel, Refusal
 from ..pens import svg
 from ..pictures import waits
 from .shared import T1, T2, routes_of
 
 
+def remainder_handle(routes: Routes, top: int, bottom: int) -> str:
+    """It sets T2, so that r runs from 0 to just short of T1."""
+    start = routes.n * routes.t1
+    across = axis("t2", start, start + routes.t1, 50, last_beyond=start + routes.r_s)
+    reading = f"{equals('T₂', short(routes.t2))}, {equals('r', short(routes.r))}"
+    return handle(top, bottom, "The remainder r", reading, (across, routes.t2))
+
+
 def figure_6(routes: Routes) -> str:
-    t1, n = routes.t1, routes.n
     chart = waits.figure_6(routes, 256, marks_r=True)
-    across = axis("t2", n * t1, (n + 1) * t1, 50, with_end=False)
-    reading = f"T₂ = {short(routes.t2)}, r = {short(routes.r)}"
     top, bottom = round(chart.top), round(chart.height - chart.bottom)
-    return svg.draw(chart, handle(top, bottom, "The remainder r", reading, (across, routes.t2)))
+    return svg.draw(chart, remainder_handle(routes, top, bottom))
 
 
 def weighing(routes: Routes, riders: tuple[int, ...], best: Advice) -> str:

@@ -11,11 +11,11 @@ from ..drawing.cast import NAMES
 from ..drawing.film import Film
 from ..drawing.markup import decimal, minutes, result, table
 from ..drawing.street import CHANGER, STAYER, YOU, at, bus, people
-from ..model import Panel
+from ..model import Panel, Refusal
 from ..pictures.waits import column
 from .shared import routes_of
 
-T1 = 3
+T1, LONGEST_LAP = 3, 30
 SECONDS_A_MINUTE = 1.3
 READINGS = 16  # how often the counters move on
 LONGEST = 3 * T1 / 2  # no group loses more, on average
@@ -224,6 +224,9 @@ def verdict(routes: Routes, held: Fraction, free: Fraction) -> str:
 
 
 def draw(bus: str, t2: Fraction) -> str:
+    if t2 > LONGEST_LAP:
+        advice = "For your own town, use the map below."
+        raise Refusal(f"The film has room for a loop of {LONGEST_LAP} minutes. {advice}", "t2")
     routes = routes_of(Fraction(T1), t2)
     held, free = column("S1", routes), column("S2", routes)
     rows = []
@@ -253,7 +256,7 @@ PANEL = Panel(
             {"waits": "Waits", "leaves": "Leaves"},
             True,
         ),
-        Number("t2", "The long loop", "minutes a lap", "7", (6, 9, 0.1), least=3, most=30),
+        Number("t2", "The long loop", "minutes a lap", "7", (6, 9, 0.1), least=3),
     ),
     draw,
     moves=True,

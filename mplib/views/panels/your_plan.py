@@ -30,6 +30,11 @@ GOALS = {
     "few": "Only the buses that you set below. Passengers arrive at random. Can you match the best "
     "plan that we know?",
 }
+SEARCHING = "<i>Best found</i> will work once the search is over."
+TOO_LONG = (
+    f'<p class="ps-aside"><i>Best found</i> is off, since our plan has over {Times.most} '
+    "departures. The panel <i>Timetables for a few buses</i> tells it.</p>"
+)
 FEW = {control.name: control.default for control in TOWN}
 ENDLESS = FEW | {"t1": "12", "t2": "42", "n1": "100", "n2": "45", "n3": "0", "n4": "0", "r2": ""}
 STARTS = {
@@ -94,13 +99,19 @@ def picture(plan: Plan, typed_times: dict[str, list[Fraction]]) -> str:
         for route, times in typed_times.items()
         if len(times) <= MOST_HANDLES
     )
+    how = (
+        "Drag a departure along its line, or off it to remove it. Tap the line to add one."
+        "<span> With the keys: ← →, Delete and +.</span>"
+    )
+    if crowded := [route for route, times in typed_times.items() if len(times) > MOST_HANDLES]:
+        how = f"Over {MOST_HANDLES} departures are too many to drag, so type those of "
+        how += f"{' and '.join(crowded)} in the box."
     drawing = arches(plan, float(plan.period))
     drawing.left = drawing.right = 18  # room for a finger
     return (
         svg.draw(drawing, f'<div class="ps-over">{tracks}</div>')
         + key(hold="held", wait="a change: the more it leans, the longer")
-        + '<p class="ps-aside ps-how">Drag a departure along its line, or off it to remove it. '
-        "Tap the line to add one.<span> With the keys: ← →, Delete and +.</span></p>"
+        + f'<p class="ps-aside ps-how">{how}</p>'
     )
 
 
@@ -154,7 +165,8 @@ def draw(
         f'<p class="ps-aside ps-goal">{goal}</p>'
         + score(challenge, plan, buses, mine, best, found)
         + picture(plan, {"R1": r1, "R2": r2} if challenge == "few" else {"R1": r1})
-        + certainty(found, challenge != "few" or buses == (1, 1)),
+        + certainty(found, challenge != "few" or buses == (1, 1), SEARCHING)
+        + (TOO_LONG if found and not _texts(found.plan) else ""),
         table("Each journey’s mean wait", ["", *map(named, LEGS)], [["min", *cells]])
         + connections(plan),
         weighed([("Your plan", "ink", mine), ("To beat", "soft", best)], max(mine, best or 0) or 1),
@@ -166,16 +178,17 @@ def typed(times: Iterable[Fraction]) -> str:
     return ", ".join(str(x) if "≈" in readable(x) else readable(x) for x in times)
 
 
+def _texts(plan: Plan) -> dict[str, str] | None:
+    boxes = {"period": [plan.period], "r1": plan.r1, "r2": plan.r2 or ()}
+    fits = all(len(times) <= Times.most for times in boxes.values())
+    return {name: typed(times) for name, times in boxes.items()} if fits else None
+
+
 def offers(
     found: Found | None, challenge: str, period: Fraction, r1: Any, r2: Any, **town: Any
 ) -> dict[str, dict[str, str] | None]:
     """What each button would type, or None if it has nothing to offer now."""
     routes = Routes(town["t1"], town["t2"])
-
-    def texts(plan: Plan) -> dict[str, str] | None:
-        boxes = {"period": [plan.period], "r1": plan.r1, "r2": plan.r2 or ()}
-        fits = all(len(times) <= Times.most for times in boxes.values())
-        return {name: typed(times) for name, times in boxes.items()} if fits else None
 
     def with_laps(more: int) -> dict[str, str] | None:
         times = [*r1, max(r1) + routes.t1] if more > 0 else sorted(r1)[:-1]
@@ -183,17 +196,17 @@ def offers(
             plan = Plan(routes, period + more * routes.t1, times, r2 or None)
         except ValueError:
             return None
-        return texts(plan) and {"period": typed([plan.period]), "r1": typed(times)}
+        return _texts(plan) and {"period": typed([plan.period]), "r1": typed(times)}
 
     # The paper's rules say nothing of R2's times, so they are no use in the third challenge.
     held, is_endless = P1(routes, routes.n), in_play(challenge, r2) != "few"
     return {
         "Add a lap": with_laps(1),
         "Drop a lap": with_laps(-1),
-        "Never hold": texts(Plan(routes, routes.t1, [0])) if is_endless else None,
-        "Hold to connect": texts(held.plan()) if is_endless else None,
-        "Spread the hold": texts(held.plan("even")) if is_endless else None,
-        "Best found": texts(found.plan) if found else None,
+        "Never hold": _texts(Plan(routes, routes.t1, [0])) if is_endless else None,
+        "Hold to connect": _texts(held.plan()) if is_endless else None,
+        "Spread the hold": _texts(held.plan("even")) if is_endless else None,
+        "Best found": _texts(found.plan) if found else None,
         "Start afresh": STARTS[challenge],
     }
 
@@ -213,7 +226,7 @@ def idle(challenge: str, r2: Any, **_: Any) -> tuple[str, ...]:
 
 def search_for_the_best(challenge: str, r2: Any, **town: Any) -> Search:
     if in_play(challenge, r2) == "few":
-        return search(None, **town)  # with a step, any reader could win by half a minute
+        return search(**town)
     return _search_with_endless_r2(challenge, routes_of(town["t1"], town["t2"]), riders_of(town))
 
 

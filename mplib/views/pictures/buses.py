@@ -11,7 +11,7 @@ from mplib.buses.recurrence import MAX_DEPARTURES
 
 from ..drawing.lettering import Maths
 from ..drawing.marks import Drawing, Rectangle, Rigid
-from ..drawing.markup import are_decimals, brief, rounded
+from ..drawing.markup import are_decimals, brief, equals, rounded
 
 MOST_TICKS = 50  # more would merge
 THICKNESS = {"R1": 8, "R2": 4}
@@ -29,7 +29,7 @@ def loops(routes: Routes) -> Rigid:
         for ahead, y in ((5, -abs(x)), (-5, abs(x))):
             drawing.path([[(x + ahead, y), (x - ahead, y - 5), (x - ahead, y + 5)]], f"R{i} solid")
         drawing.label(x, -9, f"R{i}", f"R{i} heavy")
-        drawing.label(x, 9, Maths(f"$T_{i}$ = {brief(time)}"), f"R{i}")
+        drawing.label(x, 9, Maths(equals(f"$T_{i}$", brief(time))), f"R{i}")
     drawing.marks.append(Rectangle(-5, -5, 5, 5, "ink"))
     drawing.label(14, 0, "S", "ink heavy")
     return drawing
@@ -132,4 +132,29 @@ def journey(plan: Plan, k: int) -> Drawing:
                 drawing.label((start + end) / 2, rider - 15, rounded(end - start), style)
             else:
                 drawing.value((start + end) / 2, rider - 5, end - start, style)
+    return drawing
+
+
+def changers(plans: Sequence[Plan]) -> Drawing:
+    """One timetable of R1, and a group of rows for each further route."""
+    groups = [journeys(plan) for plan in plans]
+    end = max(trips[-1].leaves_again for trips in groups)
+    if (rows := sum(map(len, groups))) > 30 or end > 200 * plans[0].routes.t1:
+        raise ValueError("the figure has room for 30 changers, and 200 laps of R1")
+    x = list(takewhile(lambda time: time <= end, _repeated(plans[0])))
+    waited = [", ".join(brief(t.leaves_again - t.back) for t in trips) for trips in groups]
+    alt = (
+        f"R1 leaves at {', '.join(map(str, x))}. Route by route, changers wait {'; '.join(waited)}."
+    )
+    drawing, y = Drawing(alt, (0, end), 62 + 30 * len(plans) + 18 * rows), 62
+    drawing.legend = LEGEND
+    for time in x:
+        drawing.line(time, 40, time, drawing.height, "line")
+    bus_row(drawing, 40, x, plans[0].routes.t1)
+    for plan, trips, words in zip(plans, groups, waited, strict=True):
+        title = f"A further lap of {brief(plan.routes.t2)}: they wait {words}"
+        drawing.note(0, y + 16, title, "ink heavy halo", -4)
+        for i, trip in enumerate(trips):
+            passenger_row(drawing, y + 38 + 18 * i, plan.routes, trip)
+        y += 30 + 18 * len(trips)
     return drawing

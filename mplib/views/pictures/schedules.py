@@ -1,6 +1,7 @@
 """A network's regular timetable, its slacks, and what a delay does to it."""
 
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 
 from mplib.algebra.extras.scheduling import Schedule
 from mplib.algebra.scalars import Scalar
@@ -100,7 +101,11 @@ def delays(lateness: Mapping[str, Sequence[Scalar]], what: str, tallest: int) ->
     count, most = max(map(len, lateness.values())), max(map(max, lateness.values()))
     names = [(_name(name, 30), len(name) > 14) for name in lateness]
     pitch = tallest + (26 if any(is_title for _, is_title in names) else 20)
-    drawing, rows = _rows(f"{what}. {alt}", (-0.5, count - 0.5), names, pitch, 0, 0, margin=46)
+    # Long numbers side by side have no room on a phone, so every other one goes below its bar.
+    pairs = (pair for row in lateness.values() for pair in pairwise(row) if min(pair) > 0)
+    below = 16 * any(count <= MOST_LABELLED and len(brief(a) + brief(b)) > 2 for a, b in pairs)
+    across = -0.5, count - 0.5
+    drawing, rows = _rows(f"{what}. {alt}", across, names, pitch + below, -below, below, margin=46)
     drawing.legend = {"hold": what}
     for y, row in zip(rows, lateness.values(), strict=True):
         drawing.line(-0.5, y, count - 0.5, y, "soft")
@@ -110,7 +115,7 @@ def delays(lateness: Mapping[str, Sequence[Scalar]], what: str, tallest: int) ->
             height = max(1.5, round(tallest * float(late / most), 1))
             drawing.bar(k - 0.38, k + 0.38, y - height / 2, "hold", height)
             if count <= MOST_LABELLED or late == max(row):
-                drawing.label(k, y - height - 9, brief(late), "ink")
+                drawing.label(k, y + 9 if below and k % 2 else y - height - 9, brief(late), "ink")
     drawing.ticks(range(0, count, int(round_step(max(1, count / 5)))))
     drawing.xlabel(lettering.Maths("departure $k$"))
     return drawing

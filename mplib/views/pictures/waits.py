@@ -1,23 +1,31 @@
 """The changer's wait against the remainder r."""
 
+import math
+from collections.abc import Mapping
 from fractions import Fraction
 from functools import lru_cache
+from itertools import combinations
 
 from mplib.buses import Routes, formulas
+from mplib.buses.derivation import Derived
 
 from ..drawing import lettering
 from ..drawing.cast import NAMES
 from ..drawing.lettering import Maths
 from ..drawing.marks import Drawing
-from ..drawing.markup import brief, short
+from ..drawing.markup import brief, equals, short
 
 TITLES = Maths("the remainder $r$"), "a changer’s wait (J2)"
 
 
+def best_l(rule: str, n: int) -> int:
+    """The l of each rule in W^m. Under S2, any l beyond n would do."""
+    return n if rule in ("S1", "S3") else n + 1
+
+
 def column(rule: str, routes: Routes) -> tuple[Fraction, ...]:
     """The waits on J1 … J4 under one rule with its best l: a column of W^m."""
-    n = routes.n
-    return formulas.total(rule, routes.t1, routes.r, n, n if rule in ("S1", "S3") else n + 1)
+    return formulas.total(rule, routes.t1, routes.r, routes.n, best_l(rule, routes.n))
 
 
 @lru_cache(maxsize=128)
@@ -66,10 +74,10 @@ def figure_6(routes: Routes, height: int = 300, marks_r: bool = False) -> Drawin
         for rule in ("S4", "S2", "S1"):
             # At r = 0 the changer catches the bus under every rule, and waits only to board.
             drawing.dot(r, wait(rule, float(r) / lap) if r else lap / 2, rule, 5)
-        drawing.label(r, drawing.low, Maths(f"$r$ = {short(r)}"), "ink heavy", down=27)
+        drawing.label(r, drawing.low, Maths(equals("$r$", short(r))), "ink heavy", down=27)
     else:
         drawing.xlabel(TITLES[0], down=16)
-    for x, words in ((0, "0"), (lap, Maths(f"$T_1$ = {brief(t1)}"))):
+    for x, words in ((0, "0"), (lap, Maths(equals("$T_1$", brief(t1))))):
         drawing.xtick(x, words, down=27 if marks_r else 16)
     for y, words in scale.items():
         drawing.ytick(y, words)
@@ -106,5 +114,41 @@ def reversal(routes: Routes) -> Drawing:
     drawing.note(*free[2], "S2 never hold", "S2 heavy", 6, -10)
     drawing.label(*at_random[-1], "S1, random\narrivals", "S1 heavy halo", -1, -24)
     drawing.note(*counted[0], "S1, as the\npaper counts", "S1 heavy halo", 7, 22)
+    drawing.scales()
+    return drawing
+
+
+def rivals(rules: Mapping[str, Derived], riders: tuple[Fraction, ...]) -> Drawing:
+    curves = {name: rule.curve(riders) for name, rule in rules.items()}
+    points = {name: [point for stroke in curves[name] for point in stroke] for name in curves}
+    ties = {
+        tie.as_independent(*tie.free_symbols)[0]
+        for a, b in combinations(rules.values(), 2)
+        for tie in a.ties(b, riders)
+    }
+    shown = {float(x): str(x) if len(str(x)) < 6 else f"{float(x):.3f}" for x in sorted(ties)}
+    alt = f"The mean wait against r/T1, under {', '.join(rules)}. "
+    alt += f"Ties: {', '.join(shown.values()) or 'none'}."
+    heights = [y for each in points.values() for _, y in each]
+    spare = (max(heights) - min(heights)) / 7 or 0.1
+    drawing = Drawing(alt, (0, 1), 300, (min(heights) - spare, max(heights) + spare), 44, 42, 46)
+    drawing.axes(Maths("the remainder, $r$ / $T_1$"), Maths("the mean wait, in laps of $R_1$"))
+    for x, words in shown.items():
+        drawing.line(x, drawing.low, x, drawing.high, "soft half")
+        drawing.label(x, drawing.high, words, "ink", down=-9)
+    looks = zip(curves, ("ink", "R1", "R2", "S3"), ("", "dashed", "dotted", "dashed"), strict=False)
+    for name, colour, dashes in looks:
+        colour = name if name in ("S1", "S2", "S3", "S4") else colour
+        drawing.path(curves[name], style := f"{colour} heavy {dashes}")
+        drawing.legend[style] = name
+        # Its name stands where the other curves are furthest away.
+        others = [point for other in points if other != name for point in points[other]]
+        x, y = max(
+            (point for point in points[name] if 0.08 < point[0] < 0.92),
+            key=lambda p: min(
+                (math.hypot(p[0] - a, (p[1] - b) / 9 / spare) for a, b in others), default=0
+            ),
+        )
+        drawing.label(x, y, name, f"{colour} heavy halo", down=-17)
     drawing.scales()
     return drawing

@@ -19,7 +19,9 @@ function draggable(form, type) {
       if (!each || shares[i] === null) return;
       const { name, first, last, step, least, greatest } = each;
       const stop = first + step * Math.round((shares[i] * (last - first)) / step);
-      const value = Number(Math.min(Math.max(stop, least), greatest).toPrecision(12));
+      // The last stop may be nearer than a step, and need more digits than the others.
+      const isLast = shares[i] >= 1 || stop >= greatest;
+      const value = isLast ? greatest : Number(Math.max(stop, least).toPrecision(12));
       if (form.elements.namedItem(name).value === String(value)) return;
       const percent = (100 * (value - first)) / (last - first);
       handle.style[i ? "top" : "left"] = `${i ? 100 - percent : percent}%`;
