@@ -25,6 +25,7 @@ ENTER = f"""async (t2) => {{
   await new Promise((resolve) => setTimeout(resolve, 300));
   const box = Object.assign(document.querySelector("[data-laps] [name=t2]"), {{ value: t2 }});
   const start = performance.now();
+  box.dispatchEvent(new Event("input", {{ bubbles: true }}));
   box.dispatchEvent(new KeyboardEvent("keydown", {{ key: "Enter", bubbles: true }}));
   return (await ({SETTLED})(t2)) - start;
 }}"""

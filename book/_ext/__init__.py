@@ -10,7 +10,7 @@ if TYPE_CHECKING:
 
 PARTS = (
     *("building", "blocks", "cells", "folding", "formulas", "laps", "outputs"),
-    *("printing", "site", "source", "symbols", "typography", "wheel"),
+    *("places", "printing", "site", "source", "symbols", "typography", "wheel"),
 )
 
 

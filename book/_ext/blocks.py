@@ -9,6 +9,7 @@ from sphinx.application import Sphinx
 KINDS = ("theorem", "definition", "rule", "remark", "caption", "exercise", "solution")
 HAVE_LABELS = ("theorem", "exercise")  # the cell's id is the label
 SOLUTION = "#### Solution"
+HINT = "(Tap or hover over a symbol to recall what it means.)"  # which only the site can do
 
 
 def marked_up(source: str, tags: list[str], label: str) -> str:
@@ -32,6 +33,8 @@ def read_tags(app: Sphinx, docname: str, source: list[str]) -> None:
         for cell in notebook["cells"]:
             if "notebook-only" in (tags := cell["metadata"].get("tags", [])):
                 tags.append("remove-cell")  # a handout drops that tag, and keeps this one
+            if "symbols-hint" in tags and app.builder.format == "html":
+                cell["source"] = "".join(cell["source"]).replace("\n\n", f" {HINT}\n\n", 1)
             if cell["cell_type"] == "markdown":
                 cell["source"] = marked_up("".join(cell["source"]), tags, cell["id"])
         source[0] = json.dumps(notebook)

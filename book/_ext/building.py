@@ -20,7 +20,7 @@ def fetch(app: Sphinx) -> None:
         npm.tool("node")
     except npm.Unavailable as problem:
         sys.exit(
-            f"The site needs Node and four packages from npm, and the build {problem}\n\n"
+            f"The site needs Node and five packages from npm, and the build {problem}\n\n"
             "Build once with a network, or put the packages in .cache: see docs/publishing.md."
         )
     runtime.packing()

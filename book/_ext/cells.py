@@ -3,16 +3,16 @@
 import hashlib
 import json
 from html import escape
-from pathlib import Path
 
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 
+from mplib.views.model import STILL_NOTE
+
 from .blocks import of_class, surround
 from .in_browser import runner
-from .laps import FOLLOWING
-from .outputs import WITHOUT_SCRIPTS
+from .laps import cells_of, follower
 
 STATUS = '<p class="ps-status" role="status">{}</p>'
 OUTPUT = '<div data-output aria-live="polite">'
@@ -65,9 +65,16 @@ OFFER = (
 )
 
 
+# A comment as it is, and as it was when readers first stored edits of the cells that have it.
+REWORDED = (
+    "the results below follow.\n# The text does not: it is about the book's numbers.",
+    "the chapter follows.",
+)
+
+
 def stamp(code: str) -> str:
     """Stored edits are filed under this, so it must be worked out the same way in every release."""
-    return hashlib.sha256(code.encode()).hexdigest()[:12]
+    return hashlib.sha256(code.replace(*REWORDED).encode()).hexdigest()[:12]
 
 
 def make_editable(app: Sphinx, doctree: nodes.document, docname: str) -> None:
@@ -76,10 +83,10 @@ def make_editable(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     doctree += raw(OFFER)
     if not of_class(doctree, "cell_input"):
         return
-    notebook = json.loads(Path(app.env.doc2path(docname)).read_text(encoding="utf-8"))["cells"]
+    notebook = cells_of(app.env.doc2path(docname))
     containers = {cell["cell_index"]: cell for cell in of_class(doctree, "cell")}
-    codes = {index: "".join(notebook[index]["source"]) for index in sorted(containers)}
-    codes = {index: code for index, code in codes.items() if not FOLLOWING.search(code)}  # panels
+    places = [index for index in sorted(containers) if not follower(notebook[index])]
+    codes = {index: "".join(notebook[index]["source"]) for index in places}
     chapter = runner.chapter_of([runner.Cell(code, code) for code in codes.values()])
     specs, can_change = [], set[int]()
     for place, (index, code) in enumerate(codes.items()):
@@ -134,7 +141,7 @@ class TryIt(SphinxDirective):
             f'<textarea name="code" aria-label="Python code of the example {name}" '
             f'rows="{len(self.content) + 1}" {TEXTAREA}>{escape(code)}</textarea>'
             f"{_buttons('Esc leaves.', **RUNNING, link='Copy link')}</fieldset>"
-            f"{STATUS.format(WITHOUT_SCRIPTS)}</div>{OUTPUT}"
+            f"{STATUS.format(STILL_NOTE)}</div>{OUTPUT}"
         )
         return [raw(opening), *results, raw("</div></form>")]
 

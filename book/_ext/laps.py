@@ -1,11 +1,12 @@
 """The boxes for a reader's own laps, and the panels and paragraphs that follow them."""
 
+import ast
 import json
-import re
 from dataclasses import replace
 from functools import cache
 from html import escape
 from pathlib import Path
+from typing import Any
 
 from docutils import nodes
 from sphinx.application import Sphinx
@@ -16,7 +17,6 @@ from mplib.views.panels import PANELS
 from .blocks import of_class
 from .in_browser.laps import BOOK
 
-FOLLOWING = re.compile(r'panel\(\\?"([\w-]+)\\?", routes=routes\)')  # in code, or in its JSON
 BOX = (
     '<label><span class="{route}" aria-hidden="true" translate="no"><i>T</i><sub>{i}</sub></span>'
     '<input type="text" name="t{i}" value="{lap}" aria-label="T{i}, the {which} loop, in minutes" '
@@ -49,10 +49,25 @@ def as_it_starts(panel: Panel) -> Panel:
     return replace(panel, controls=tuple(controls))
 
 
+def follower(cell: dict[str, Any]) -> str | None:
+    """The name of the panel that this cell shows, if that is to follow the chapter's laps."""
+    code = "".join(cell["source"]) if cell["cell_type"] == "code" else ""
+    for node in ast.walk(ast.parse(code)):
+        match node:
+            case ast.Call(ast.Name("panel"), [ast.Constant(str(name))], keywords):
+                if "routes=routes" in map(ast.unparse, keywords):
+                    return name
+    return None
+
+
+def cells_of(path: Path | str) -> list[dict[str, Any]]:
+    return list(json.loads(Path(path).read_text(encoding="utf-8"))["cells"])
+
+
 @cache
-def _followers() -> set[str]:
+def _followers() -> set[str | None]:
     notebooks = Path(__file__).parents[1].glob("*.ipynb")
-    return {name for path in notebooks for name in FOLLOWING.findall(path.read_text("utf-8"))}
+    return {follower(cell) for path in notebooks for cell in cells_of(path)}
 
 
 def add_boxes(app: Sphinx, doctree: nodes.document, docname: str) -> None:
@@ -64,16 +79,18 @@ def add_boxes(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     for cell in of_class(doctree, "tag_laps"):
         cell.parent.insert(cell.parent.index(cell), nodes.raw("", FORM, format="html"))
     has_laps = bool(of_class(doctree, "tag_laps"))
-    for still in list(doctree.findall(nodes.raw)):
-        html = still.astext()
-        found = re.search(r'data-panel="([\w-]+)"', html)
-        if found and has_laps:
-            # A released link that names no laps means these.
-            own = escape(json.dumps({name: PANELS[found[1]].defaults[name] for name in BOOK}))
-            html = html.replace(found[0], f'{found[0]} data-follows="{own}"')
-        elif found and found[1] == "answer-map":
-            html += READ_ON
-        still[:] = [nodes.Text(html)]
+    cells = cells_of(app.env.doc2path(docname)) if has_laps else []
+    for cell in of_class(doctree, "cell"):
+        name = follower(cells[cell["cell_index"]]) if has_laps else None
+        for still in list(cell.findall(nodes.raw)):
+            html = still.astext()
+            if name:
+                # A released link that names no laps means these.
+                own = escape(json.dumps({lap: PANELS[name].defaults[lap] for lap in BOOK}))
+                html = html.replace(" data-panel=", f' data-follows="{own}" data-panel=')
+            elif docname == "book/index" and 'data-panel="answer-map"' in html:
+                html += READ_ON
+            still[:] = [nodes.Text(html)]
 
 
 def setup(app: Sphinx) -> None:

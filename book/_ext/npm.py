@@ -49,7 +49,10 @@ SANS = Package(
     "5.3.2",
     "099695dd1c15b84df121fc4ee650558c6b0b7bb41889a5ad8181143ab381850c",
 )
-PACKAGES = (PYODIDE, KATEX, SERIF, SANS)
+ESBUILD = Package(
+    "esbuild-wasm", "0.28.2", "61594de12ce998652be2aa0ab72dda54bfa49407fb37ee3464468a2aac306baa"
+)
+PACKAGES = (PYODIDE, KATEX, SERIF, SANS, ESBUILD)
 
 
 def run(command: list[str], purpose: str, folder: Path | str = ROOT, given: str = "") -> str:

@@ -1,21 +1,19 @@
 """Fit the outputs of notebooks to the book: its figures, and the stills of panels."""
 
 import os
-import re
 
 from docutils import nodes
 from sphinx.application import Sphinx
 
-from mplib.views.model import STILL_NOTE
+from mplib.views.model import IN_THE_BOOK, stylesheet
 from mplib.views.pens import svg
 
 from . import printing
 
-WITHOUT_SCRIPTS = "A still: the controls need JavaScript."
-
 
 def choose_the_pen(app: Sphinx) -> None:
     """The kernels inherit this. The PDF keeps matplotlib's figures."""
+    os.environ[IN_THE_BOOK] = "yes"
     if app.builder.format == "html":
         os.environ[svg.ON_THE_SITE] = "yes"
 
@@ -27,14 +25,12 @@ def adapt(app: Sphinx, doctree: nodes.document) -> None:
         forms = {form["mime_type"]: form for form in bundle.children}
         for image in list(bundle.findall(nodes.image)):
             image.attributes.update(alt=forms["text/plain"].astext(), width="62%", align="center")
-        if "text/html" in forms and (html := forms["text/html"].astext()).startswith("<style>.ps"):
+        html = forms["text/html"].astext() if "text/html" in forms else ""
+        if html.startswith(('<form class="ps ps-panel"', '<div class="ps ps-cards"')):
             if app.builder.name == "latex":
                 bundle.children = []
-                bundle += printing.still(app, html)
+                bundle += printing.still(app, f"<style>{stylesheet()}</style>{html}")
             else:
-                # The site has the panels' styles once, in a file of its own.
-                html = re.sub(r"^<style>.*?</style>", "", html, flags=re.S)
-                html = html.replace(STILL_NOTE, WITHOUT_SCRIPTS)
                 forms["text/html"].children = []
                 forms["text/html"] += nodes.raw("", html, format="html")
 

@@ -14,15 +14,12 @@ from sphinx.application import Sphinx
 from mplib.views import model
 from mplib.views.panels import PANELS
 
-from . import assets, formulas, laps, npm, pictures, runtime, styles, symbols
+from . import assets, formulas, laps, npm, pictures, places, runtime, styles, symbols
 from .styles import STATIC
 
-# In the order in which they run. A module comes after those that it imports.
+# The plain scripts, in the order in which they run. They share one scope.
 SCRIPTS = [
-    *(
-        STATIC / f"{name}.mjs"
-        for name in ("home", "undo", "sliders", "edits", "progress", "found", "laps-cell", "laps")
-    ),
+    STATIC / "imports.js",
     *model.SCRIPTS,
     *(STATIC / f"{name}.js" for name in ("downloads", "python", "address", "patch", "panels")),
     *(STATIC / f"{name}.js" for name in ("blocks", "editor", "cell", "chapter", "cells")),
@@ -82,14 +79,16 @@ def _downloads(app: Sphinx) -> dict[str, dict[str, Any]]:
     return files
 
 
-def _in_one_scope(path: Path) -> str:
-    """A script as it is. A module keeps all but its exports to itself, and needs no request."""
-    code = styles.lean(path)
-    if path.suffix != ".mjs":
-        return code
-    names = ", ".join(re.findall(r"(?m)^export (?:async )?\w+ (\w+)", code))
-    code = re.sub(r"(?m)^export |^import \{[^}]*\} from .*\n", "", code)
-    return f'const {{ {names} }} = (() => {{\n"use strict";\n{code}return {{ {names} }};\n}})();'
+def bundled(code: str) -> str:
+    """One script, with the modules that it imports. A name that none exports stops the build."""
+    esbuild = [npm.tool("node"), str(npm.unpacked(npm.ESBUILD) / "bin/esbuild")]
+    options = [
+        "--bundle",
+        "--minify",
+        "--target=es2022",
+        "--log-override:import-is-undefined=error",
+    ]
+    return npm.run([*esbuild, *options], "bundle the site's scripts", STATIC, code)
 
 
 def _script(app: Sphinx, files: dict[str, dict[str, Any]]) -> str:
@@ -100,8 +99,8 @@ def _script(app: Sphinx, files: dict[str, dict[str, Any]]) -> str:
     }
     constants["SYMBOLS"] = symbols.tips()
     parts = [f"const {name} = {json.dumps(value)};" for name, value in constants.items()]
-    parts += map(_in_one_scope, SCRIPTS)
-    return assets.ship(app, "book.js", "\n".join(["(() => {", *parts, "})();"]).encode())
+    parts += [path.read_text(encoding="utf-8") for path in SCRIPTS]
+    return assets.ship(app, "book.js", bundled("\n".join(parts)).encode())
 
 
 def _ship_licences(app: Sphinx) -> None:
@@ -125,6 +124,7 @@ def finish(app: Sphinx, error: Exception | None) -> None:
     pages = {page: html for page, html in found.items() if "</head>" in html}
     theme = assets.script_of_theme(front)
     searching = (root / "_static/searchtools.js").read_text(encoding="utf-8")
+    searching += f"\nconst PLACES = {json.dumps(places.places())};\n"
     searching += (STATIC / "search.js").read_text(encoding="utf-8")
     (root / "_static/searchtools.js").write_text(searching, encoding="utf-8")
     words = set(re.findall(r"[\w-]+", " ".join([*pages.values(), theme, searching])))

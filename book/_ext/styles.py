@@ -27,10 +27,10 @@ def embedded(font: Path) -> str:
 
 
 def lean(path: Path) -> str:
-    """One of our scripts or sheets, less its indentation, its types and its lines of comment."""
+    """One of our scripts or sheets, less its indentation and its lines of comment."""
     comments = r"^ *(//.*|/\*(?s:(?!\*/).)*\*/)\n"
     code = re.sub(comments, "", path.read_text("utf-8"), flags=re.M)
-    return re.sub(r"(?m)^\s+|/\*\* @type .*? \*/ ", "", code)
+    return re.sub(r"(?m)^\s+", "", code)
 
 
 def faces() -> str:

@@ -57,8 +57,8 @@ const Address = (() => {
       if (isKept && has(name) && !mirrored().includes(name)) write();
       else timer = setTimeout(write, 310);
     },
-    /** `isKept` is false for texts that are only on loan from a link. */
-    async copy(name, texts, status, isKept) {
+    /** `isKept` is false for texts that are only on loan from a link. `others` go in the link too, by name. */
+    async copy(name, texts, status, isKept, others = {}) {
       if (!fits(texts)) {
         tell(status, `That is too long for a link, which holds ${MOST} characters.`);
         return;
@@ -66,7 +66,7 @@ const Address = (() => {
       pending.set(name, { texts, isKept });
       write();
       try {
-        await navigator.clipboard.writeText(link(pairsOf(name, texts)));
+        await navigator.clipboard.writeText(link(Object.entries({ [name]: texts, ...others }).flatMap((each) => pairsOf(...each))));
         tell(status, "The link is copied.");
       } catch {
         tell(status, "The link is in the address bar: copy it from there.");

@@ -20,7 +20,9 @@
       const { isChanged, isStale, isBusy, isKept } = chapter;
       const canUndo = removed().length > 0;
       const warning = isKept ? "" : " This browser will not keep your edits, so download them.";
-      const text = chapter.lapsCell ? "" : " Its text still describes the book’s numbers.";
+      // In a chapter with laps, the text follows their cell, and no other.
+      const hasOtherEdits = chapter.cells.some((cell) => cell.code !== cell.base && !cell.hasLaps);
+      const text = !chapter.lapsCell ? " Its text still describes the book’s numbers." : hasOtherEdits ? " Its text still describes the book’s code." : "";
       const state = isChanged ? `You have changed this chapter.${text}${warning}` : `The chapter${chapter.hasHerLaps ? "’s code" : ""} is as published.`;
       const now = canUndo ? `${state} Undo brings back your edits${isChanged ? " from before Restore" : ""}.` : state;
       bar.closest("article").toggleAttribute("data-edited", isChanged);
@@ -37,7 +39,7 @@
     chapter.onChange();
     if (chapter.lapsCell && !Python.obstacle) {
       chapter.laps = new LapsCell(chapter, Panels, Blocks);
-      hostLaps(document.querySelector("[data-laps]"), chapter.laps, Panels, Address);
+      chapter.tellLaps = hostLaps(document.querySelector("[data-laps]"), chapter.laps, Panels, Address);
     }
 
     async function restore() {
@@ -49,7 +51,7 @@
 
     function undo() {
       const edits = removed();
-      restored.undo();
+      restored.step("undo");
       chapter.put(edits, status).then(() => buttons.restore.focus({ preventScroll: true }));
     }
 
@@ -64,9 +66,9 @@
         cell.source = code.split(/^/m);
         if (root?.matches("[data-changed], [data-stale]")) Object.assign(cell, { outputs: [], execution_count: null });
       }
-      const isRerun = chapter.lapsCell && chapter.lapsCell.code !== chapter.lapsCell.original;
-      for (const cell of isRerun ? notebook.cells : []) {
-        if (cell.outputs && cell.source.join("").includes("routes=routes")) Object.assign(cell, { outputs: [], execution_count: null });
+      // The page does not run the panels that follow the laps, nor the cells that only the notebook has.
+      for (const cell of notebook.cells) {
+        if (cell.outputs && !chapter.cells.some(({ id }) => id === cell.id)) Object.assign(cell, { outputs: [], execution_count: null });
       }
       const href = URL.createObjectURL(new Blob([JSON.stringify(notebook, null, 1)], { type: "application/x-ipynb+json" }));
       Object.assign(document.createElement("a"), { href, download: source.pathname.split("/").pop() }).click();

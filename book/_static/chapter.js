@@ -10,6 +10,7 @@ class Chapter {
   isBusy = false;
   onChange = () => {};
   laps = null; // a LapsCell, on a page that has boxes for the reader's laps
+  tellLaps = null; // takes an event of laps-state.mjs, on such a page
   #isWarm = false;
   #job = null; // the update that is under way
   #leaveQueue = () => {};
@@ -94,9 +95,8 @@ class Chapter {
       const hadFocus = [run, stop].includes(document.activeElement);
       [run.disabled, reset.disabled, stop.disabled] = [this.isBusy, this.isBusy, !this.isBusy];
       if (hadFocus) (this.isBusy ? stop : run).focus();
-      showUndo(cell.entry, undo, redo, "hidden");
+      showUndo(cell.entry.steps, undo, redo, "hidden");
     });
-    this.laps?.check();
     this.onChange();
   }
 
@@ -120,7 +120,6 @@ class Chapter {
       if (own && !isLent) cell.entry.amend({ code: own.code, ran: own.code === cell.ran });
     });
     this.mark();
-    if (gotToTheEnd && accepted.includes(this.lapsCell)) await this.laps.takeHerNumbers();
   }
 
   /** Give a cell other code as the book's own. An edit of hers stays in it. */
@@ -128,7 +127,7 @@ class Chapter {
     const wasRun = cell.ran === cell.base;
     cell.base = base;
     if (!cell.entry.value) cell.write(base);
-    if (wasRun) this.#accept(cell, base);
+    if (wasRun || !cell.entry.value) this.#accept(cell, base);
     if (!this.isBusy) this.#showPublished();
     this.mark();
   }
@@ -142,7 +141,10 @@ class Chapter {
 
   /** Put cells back as published. */
   async reset(cells, status = cells[0].status) {
-    if (cells.length === 1 && cells[0].hasLaps && !cells[0].isEdited) this.laps?.offer(null);
+    await this.#halt();
+    // Her code may have damaged the library, in a way that the runner could not see.
+    if (this.cells.some((cell) => cell.hasFailed) && !Chapter.#atWork) this.#restartPython();
+    if (cells.length === 1 && cells[0].hasLaps) this.tellLaps?.({ type: "cell", action: "reset" });
     await this.put(cells.map((cell) => [cell, null]), status);
     if (!this.isStale && cells.length === 1) tell(status, "This is the book's own code again.");
   }
@@ -157,8 +159,15 @@ class Chapter {
   /** `way` is "undo" or "redo". */
   async step(cell, way) {
     await this.#halt();
-    cell.entry[way]();
+    if (cell.hasLaps && this.tellLaps) this.tellLaps({ type: "cell", action: way });
+    else cell.entry.step(way);
     await this.#become([cell], cell.status);
+  }
+
+  #restartPython() {
+    Chapter.python.stop();
+    this.#isWarm = false;
+    this.warmUp();
   }
 
   async #halt() {
@@ -243,10 +252,12 @@ class Chapter {
     const cells = () => [this.cells.map(({ ran, original, shown, root, luck, hasLaps }) => ({ code: ran, original, shown: root && shown, luck, has_laps: hasLaps }))];
     const progress = new Progress(this.cells, asker, (words, share) => tell(status, words, share), Blocks);
     let hearing = Promise.resolve();
+    let hasAlteredPython = false;
     const hear = (news) => {
       progress.hear(news);
-      if (news.laps) this.laps?.check(news.laps);
-      if (news.printed || news.laps) return;
+      if (news.laps) this.tellLaps?.({ type: "made", code: this.lapsCell.ran, laps: news.laps });
+      hasAlteredPython ||= news.has_altered_python;
+      if (news.printed || news.laps || news.has_altered_python) return;
       if (news.cell !== undefined) this.cells[news.cell].shown = news.signature;
       hearing = hearing.then(() => this.#hear(news));
     };
@@ -264,6 +275,7 @@ class Chapter {
       tell(status, `${error.name === "AbortError" ? `Stopped${where && ` in ${where}`}.` : Python.trouble(error)} Your code is kept.`);
       return false;
     } finally {
+      if (hasAlteredPython) this.#restartPython();
       if (Chapter.#atWork === this) Chapter.#atWork = null;
       this.#setBusy(false, asker);
     }

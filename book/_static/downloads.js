@@ -52,8 +52,6 @@ const Downloads = (() => {
 
   return {
     address,
-    /** Resolves when these files are no longer on their way, even if they failed. */
-    over: (names) => Promise.allSettled(names.map((name) => once(name))),
     megabytes: (names) => `${(weight(names) / 1e6).toFixed(1)} MB`,
     /** The files as blobs, by name. `onProgress` hears the share of their bytes that has come. */
     async get(names, onProgress = () => {}, signal = undefined) {

@@ -26,9 +26,9 @@
     else show();
   }
 
-  if (!(window.DecompressionStream && window.WebAssembly && window.Worker && CSS.supports("color", "color-mix(in srgb, red, red)"))) {
+  if (!(window.DecompressionStream && window.WebAssembly && window.Worker && CSS.supports("color", "color-mix(in srgb, red, red)") && CSS.supports("selector(:has(a))"))) {
     root.setAttribute("data-too-old", "");
-    warn("You can read the book in this browser, but its panels and code need a newer one: Safari 16.4, Chrome 112, Firefox 114 or later.");
+    warn("You can read the book in this browser, but its panels and code need a newer one: Safari 16.4, Chrome 112, Firefox 121 or later.");
   }
   window.addEventListener("error", function (event) {
     if (/\/lasting\/(book|theme|formulas)\./.test(event.target.src || event.target.href || "")) {

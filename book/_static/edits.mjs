@@ -1,10 +1,12 @@
 // A reader's edits of code. Those that are in no cell are offered to her, until she discards them.
 import { Entry, storedEntries, watchEntries } from "./home.mjs";
+import { isEdit } from "./laps-state.mjs";
 
 /** @typedef {{code: string, ran: boolean}} Edit */
 /** @typedef {{entry: Entry<Edit>, root: Element, swap: (code: string) => void}} Place */
 
 export const PAGE = location.pathname
+  .replace(/\/book\/?$/, "/index")
   .replace(/\.html$|\/$/, "")
   .split("/")
   .pop();
@@ -14,8 +16,6 @@ const ASIDE = "aside-";
 const places = new Map();
 /** @type {Map<string, HTMLElement>} by the entry's name */
 const offers = new Map();
-/** @type {(stored: any) => boolean} */
-const isEdit = (stored) => typeof stored?.code === "string";
 
 /**
  * A cell's entry. The stamp is that of the published code, so that an edit never lands on a cell

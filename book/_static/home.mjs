@@ -1,10 +1,8 @@
 // The one home of all that a reader types: the browser's storage, or memory where that fails.
 // Boxes, the address and other tabs only show an entry. docs/formats.md lists the kinds of entry.
+import * as Steps from "./steps.mjs";
+
 const ROOT = "partial-synchronicity/";
-const VERSION = 1;
-// What Undo remembers of one entry. The last two steps are kept whatever their size.
-const MOST_STEPS = 100;
-const MOST_CHARACTERS = 500_000;
 
 /** @type {Map<string, string | null>} What the browser would not store. */
 const unkept = new Map();
@@ -18,7 +16,7 @@ function read(name) {
   try {
     const text = unkept.has(name) ? unkept.get(name) : localStorage.getItem(ROOT + name);
     if (parsed.get(name)?.text !== text) parsed.set(name, { text, value: JSON.parse(text ?? "null") });
-    return parsed.get(name)?.value;
+    return parsed.get(name)?.value ?? null;
   } catch {
     return null;
   }
@@ -41,8 +39,9 @@ function write(name, value) {
   }
 }
 
-/** @type {(a: unknown, b: unknown) => boolean} */
-const isSame = (a, b) => JSON.stringify(a) === JSON.stringify(b);
+function announceAll() {
+  for (const [, watcher] of watchers) watcher(false);
+}
 
 /** @type {(name: string, isHere: boolean) => void} */
 function announce(name, isHere) {
@@ -50,7 +49,7 @@ function announce(name, isHere) {
 }
 
 /**
- * Hear of each change to the entries whose names start so, and whether this tab made it.
+ * Hear of each change to the entries with this prefix, and whether this tab made it.
  * @param {string} prefix
  * @param {(isHere: boolean) => void} watcher
  */
@@ -59,7 +58,7 @@ export function watchEntries(prefix, watcher) {
 }
 
 /**
- * The names that start so, each with what it holds, in whatever version.
+ * Every stored name with this prefix, and its value, of any version.
  * @param {string} prefix
  * @returns {[string, any][]}
  */
@@ -70,26 +69,21 @@ export function storedEntries(prefix) {
   return wanted.map((name) => [name, read(name)]);
 }
 
+// A key of null means that another tab has cleared everything.
 addEventListener("storage", ({ key }) => {
-  if (key?.startsWith(ROOT)) announce(key.slice(ROOT.length).replace(/^(\w+)-undo/, "$1"), false);
+  if (key === null) announceAll();
+  else if (key.startsWith(ROOT)) announce(key.slice(ROOT.length).replace(/^(\w+)-undo/, "$1"), false);
 });
 // A page that the browser kept asleep for Back has heard nothing meanwhile.
-addEventListener("pageshow", ({ persisted }) => {
-  if (persisted) for (const [, watcher] of watchers) watcher(false);
-});
+addEventListener("pageshow", ({ persisted }) => persisted && announceAll());
 
 /**
- * One thing that the reader can change, with its Undo. Null stands for the book's own.
- * It is read afresh each time, so no tab has a copy with which to overwrite another's work.
+ * The stored `Steps` of one thing. They are read afresh each time, so no tab has a copy with which
+ * to overwrite another's work.
  * @template {object} T
  */
 export class Entry {
-  /** @type {T | null} */
-  #lent = null;
-  /** @type {T | null} A loan that Undo has ended. */
-  #returned = null;
-  /** @type {{gesture: string, left: unknown} | null} The step that she is in the middle of. */
-  #step = null;
+  #inThisTab = Steps.UNTOUCHED;
 
   /**
    * @param {string} name KIND/…, as in "panel/regimes"
@@ -97,22 +91,44 @@ export class Entry {
    */
   constructor(name, isValid) {
     this.name = name;
+    this.stepsName = name.replace(/^\w+/, "$&-undo");
     this.isValid = isValid;
+  }
+
+  /** @returns {Steps.Steps} */
+  get steps() {
+    const stored = read(this.stepsName);
+    const { earlier, later } =
+      Array.isArray(stored?.earlier) && Array.isArray(stored?.later) ? stored : Steps.UNTOUCHED;
+    return { ...this.#inThisTab, now: read(this.name), earlier, later };
+  }
+
+  /** Store what has changed, and tell the watchers. */
+  set steps(next) {
+    const [before, { now, earlier, later }] = [this.steps, next];
+    this.#inThisTab = next;
+    const isNew = !Steps.isSame(before.now, now);
+    // Where there is not room for both, the value matters more than the steps.
+    const needsRoom = isNew && !write(this.name, now);
+    if (needsRoom && write(this.stepsName, null)) write(this.name, now);
+    const hasMoved = !Steps.isSame(before.earlier, earlier) || !Steps.isSame(before.later, later);
+    const hasSteps = earlier.length + later.length > 0;
+    if (hasMoved || needsRoom) write(this.stepsName, hasSteps ? { version: Steps.VERSION, earlier, later } : null);
+    if (isNew || hasMoved || before.lent !== next.lent) announce(this.name, true);
   }
 
   /** @returns {T | null} what is stored */
   get own() {
-    const stored = read(this.name);
-    return stored?.version === VERSION && this.isValid(stored) ? stored : null;
+    return Steps.valid(read(this.name), this.isValid);
   }
 
-  /** What to show. */
+  /** @returns {T | null} what to show */
   get value() {
-    return this.#lent ?? this.own;
+    return this.#inThisTab.lent ?? this.own;
   }
 
   get isLent() {
-    return this.#lent !== null;
+    return this.#inThisTab.lent !== null;
   }
 
   /** Whether it will outlast the page. */
@@ -120,102 +136,45 @@ export class Entry {
     return !unkept.has(this.name);
   }
 
-  get canUndo() {
-    return this.isLent || this.#steps.earlier.length > 0;
-  }
-
-  get canRedo() {
-    return this.#returned !== null || (!this.isLent && this.#steps.later.length > 0);
-  }
-
   /** @param {(isHere: boolean) => void} watcher */
   watch(watcher) {
     watchEntries(this.name, watcher);
   }
 
-  /**
-   * Show what a link brought, in this tab only. Her own stays stored until she changes something.
-   * @param {T} value
-   */
+  /** @param {T} value */
   lend(value) {
-    [this.#lent, this.#returned, this.#step] = [value, null, null];
-    announce(this.name, true);
+    this.steps = Steps.lend(this.steps, value);
   }
 
-  /**
-   * The reader's own change. Whatever it replaces goes to Undo.
-   * @param {T | null} value
-   * @param {string} [gesture] changes in one gesture, such as a drag, make one step until `pause`
-   */
-  set(value, gesture = "") {
-    const [now, next] = [read(this.name), value && { version: VERSION, ...value }];
-    if (!this.isLent && isSame(now, next)) return;
-    const goesOn = gesture && this.#step?.gesture === gesture && isSame(this.#step.left, now);
-    const { earlier, later } = this.#steps;
-    // One Undo can take back a whole program, and one key after it must not lose that. A move that
-    // she tried with a handle and took back is not worth keeping.
-    const undone = gesture === "drag" ? [] : later.filter(Boolean).reverse();
-    if (undone.length) earlier.push(now, ...undone);
-    if (!goesOn) earlier.push(now);
-    if (this.#lent) earlier.push({ version: VERSION, ...this.#lent });
-    const isBack = isSame(earlier.at(-1), next);
-    if (isBack) earlier.pop();
-    this.#step = isBack ? null : { gesture, left: next };
-    if (goesOn && !isBack && write(this.name, next)) announce(this.name, true);
-    else this.#store(next, earlier, []);
+  /** @type {(value: T | null, gesture?: string) => void} */
+  set(value, gesture) {
+    this.steps = Steps.change(this.steps, value, gesture);
+  }
+
+  /** @param {T | null} value */
+  amend(value) {
+    this.steps = Steps.amend(this.steps, value);
+  }
+
+  /** @param {"undo" | "redo"} way */
+  step(way) {
+    this.steps = Steps.step(this.steps, way);
   }
 
   pause() {
-    this.#step = null;
+    this.#inThisTab = Steps.pause(this.#inThisTab);
   }
 
   /**
-   * Change what is stored, with no step for Undo.
-   * @param {T | null} value
+   * Take over an entry that was filed under another name. Its steps come before this one's.
+   * @param {string} name
    */
-  amend(value) {
-    const next = value && { version: VERSION, ...value };
-    if (isSame(read(this.name), next)) return;
-    write(this.name, next);
-    announce(this.name, true);
-  }
-
-  undo() {
-    this.pause();
-    const { earlier, later } = this.#steps;
-    if (this.#lent) {
-      [this.#lent, this.#returned] = [null, this.#lent];
-      announce(this.name, true);
-    } else if (earlier.length) this.#store(earlier.pop(), earlier, [...later, read(this.name)]);
-  }
-
-  redo() {
-    this.pause();
-    const { earlier, later } = this.#steps;
-    if (this.#returned) this.lend(this.#returned);
-    else if (later.length) this.#store(later.pop(), [...earlier, read(this.name)], later);
-  }
-
-  get #stepsName() {
-    return this.name.replace(/^\w+/, "$&-undo");
-  }
-
-  /** @returns {{earlier: any[], later: any[]}} */
-  get #steps() {
-    const steps = read(this.#stepsName);
-    const isWhole = Array.isArray(steps?.earlier) && Array.isArray(steps?.later);
-    return isWhole ? { earlier: [...steps.earlier], later: [...steps.later] } : { earlier: [], later: [] };
-  }
-
-  /** @type {(value: object | null, earlier: unknown[], later: unknown[]) => void} */
-  #store(value, earlier, later) {
-    [this.#lent, this.#returned] = [null, null];
-    const isTooMuch = () => earlier.length > MOST_STEPS || JSON.stringify(earlier).length > MOST_CHARACTERS;
-    while (earlier.length > 2 && isTooMuch()) earlier.shift();
-    // Where there is not room for both, the value matters more than the steps.
-    if (!write(this.name, value) && write(this.#stepsName, null)) write(this.name, value);
-    const hasSteps = earlier.length + later.length > 0;
-    write(this.#stepsName, hasSteps ? { version: VERSION, earlier, later } : null);
-    announce(this.name, true);
+  absorb(name) {
+    const other = new Entry(name, this.isValid);
+    const [old, own] = [other.steps, this.steps];
+    if (!old.now && !Steps.canUndo(old) && !Steps.canRedo(old)) return;
+    const earlier = [...old.earlier, old.now, ...[...old.later].reverse(), ...own.earlier];
+    this.steps = own.now || Steps.canUndo(own) || Steps.canRedo(own) ? { ...own, earlier } : old;
+    if (this.isKept) other.steps = Steps.UNTOUCHED;
   }
 }

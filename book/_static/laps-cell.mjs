@@ -2,7 +2,7 @@
 // That code ends soon, so it runs unasked in the panels' Python, which is already there. Hers does
 // not run, and what depends on it stays out of date until she asks.
 
-/** @typedef {{t1: string, t2: string}} Laps as they were typed. Only Python reads them. */
+/** @typedef {import("./laps-state.mjs").Laps} Laps */
 /** @typedef {{cell?: number, signature: string, blocks?: unknown[]}} News from in_browser/runner.py */
 /**
  * @typedef {object} Panels from panels.js
@@ -10,7 +10,8 @@
  * @property {Promise<void>} whenLive
  * @property {Promise<void> | null} urgent
  * @property {{call(name: string, args: unknown[], report?: undefined, hear?: (news: News) => void): Promise<any>}} python
- * @property {(laps: Laps | null, isHerAct: boolean) => void} followLaps
+ * @property {(laps: Laps, isUnsure: boolean) => void} followLaps
+ * @property {() => object} ownSettings by panel, of those that she has set
  */
 /**
  * @typedef {object} Cell from cell.js
@@ -24,7 +25,7 @@
  * @property {boolean} isDue
  * @property {boolean} isEdited
  * @property {Element | null} root
- * @property {{amend(edit: null): void}} entry
+ * @property {import("./home.mjs").Entry<object>} entry
  * @property {(signature: string, elements?: Node[]) => void} show
  */
 /**
@@ -39,18 +40,12 @@
  */
 /** @typedef {{elements(blocks: unknown[]): Promise<Node[]>, loadTypesetter(): void}} Setter from blocks.js */
 
-const CALL = /Routes\([\s\d./"'=t,]*\)/; // with nothing in it but two numbers
-
 export class LapsCell {
-  /** @type {Laps | null} Those of her own code, once she has rewritten the cell and run it. */
-  herLaps = null;
-  onRewrite = () => {};
   /** @type {(words: string) => void} */
   onFailure = () => {};
-  /** @type {(laps: Laps | null) => Promise<boolean>} Makes these her laps, if the boxes take them. */
-  offer = async () => false;
-  #wasRewritten;
-  #job = Promise.resolve();
+  job = Promise.resolve();
+  /** @type {string | null | undefined} What `show` was last given. It is undefined after a failure. */
+  #base;
 
   /**
    * @param {Chapter} chapter
@@ -59,34 +54,11 @@ export class LapsCell {
    */
   constructor(chapter, panels, setter) {
     this.chapter = chapter;
-    this.cell = chapter.lapsCell;
     this.panels = panels;
     this.setter = setter;
-    this.#wasRewritten = this.isRewritten;
-  }
-
-  get isRewritten() {
-    return this.cell.ran !== this.cell.base;
-  }
-
-  /**
-   * Notice if her code has taken the laps over, or given them back.
-   * @param {Laps} [found] the laps that the cell has just made
-   */
-  check(found) {
-    const laps = this.isRewritten ? (found ?? this.herLaps) : null;
-    if (laps === this.herLaps && this.#wasRewritten === this.isRewritten) return;
-    [this.herLaps, this.#wasRewritten] = [laps, this.isRewritten];
-    this.onRewrite();
-  }
-
-  /** If all that she has changed in the cell is its two numbers, they are her laps, and no edit. */
-  async takeHerNumbers() {
-    const { code, base } = this.cell;
-    if (!this.herLaps || code.replace(CALL, "") !== base.replace(CALL, "")) return;
-    if (!(await this.offer(this.herLaps)) || this.cell.code !== code) return;
-    this.cell.entry.amend(null);
-    this.chapter.rebase(this.cell, code);
+    this.cell = chapter.lapsCell;
+    this.entry = this.cell.entry;
+    this.original = this.#base = this.cell.original;
   }
 
   /** While she types her first laps, have Python fetch and rehearse what they will need. */
@@ -97,24 +69,29 @@ export class LapsCell {
     if (!this.cell.isDue) this.#run((cell) => (reached.includes(cell) ? "asked" : null)).catch(() => {});
   }
 
-  /** Mark what new laps will change. */
-  markDue() {
-    this.setter.loadTypesetter();
-    if (this.cell.isEdited) return;
-    this.chapter.markDue(this.cell);
-    this.chapter.mark();
-  }
-
-  /** @param {string | null} code the arguments for Routes, or null for the book's */
-  use(code) {
-    const { original } = this.cell;
-    this.chapter.rebase(this.cell, code ? original.replace(CALL, `Routes(${code})`) : original);
-    return this.catchUp();
+  /** @param {string | null} base the cell's code with her laps in it, or null until Python has read them */
+  show(base) {
+    const { chapter, cell } = this;
+    const hasLostItsEdit = !this.entry.value && cell.isEdited && !chapter.isBusy;
+    if (base === this.#base && !(base && hasLostItsEdit)) return;
+    this.#base = base;
+    if (base !== this.original) this.setter.loadTypesetter();
+    if (base) {
+      chapter.rebase(cell, base);
+      this.catchUp();
+    } else if (!cell.isEdited) {
+      chapter.markDue(cell);
+      chapter.mark();
+    }
   }
 
   catchUp() {
-    this.#job = this.#job.then(() => this.#update()).catch((error) => this.onFailure(error.message));
-    return this.#job;
+    this.job = this.job
+      .then(() => this.#update())
+      .catch((error) => {
+        this.#base = undefined;
+        this.onFailure(error.message);
+      });
   }
 
   async #update() {
@@ -122,7 +99,7 @@ export class LapsCell {
     await chapter.job;
     const hers = this.#reachedBy(chapter.cells.filter((cell) => cell.isEdited));
     const [ours, asked] = [chapter.cells.filter((cell) => cell.root && !hers.includes(cell)), this.cell.base];
-    if (!ours.some((cell) => cell.isDue)) return;
+    if (this.#base === null || !ours.some((cell) => cell.isDue)) return;
     await this.panels.whenLive;
     const results = await this.#run((cell) => (ours.includes(cell) ? cell.shown : null));
     const outputs = await Promise.all(results.map(({ blocks }) => blocks && this.setter.elements(blocks)));
@@ -136,7 +113,13 @@ export class LapsCell {
   /** @param {(cell: Cell) => string | null} shown what the page has of its output, or null to leave it out */
   async #run(shown) {
     const cells = this.chapter.cells.map((cell) => {
-      return { code: cell.base, original: cell.original, shown: shown(cell), luck: cell.luck };
+      return {
+        code: cell.base,
+        original: cell.original,
+        shown: shown(cell),
+        luck: cell.luck,
+        has_laps: cell === this.cell,
+      };
     });
     /** @type {News[]} */
     const results = [];

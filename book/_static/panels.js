@@ -1,6 +1,6 @@
 // Hosts each panel: texts go to Python, and a picture or some messages come back.
 // Until Python is here, the replies that the build stored stand in for it.
-// The texts live in the panel's entry (home.mjs): `change` writes there, and `follow` shows it.
+// The texts live in the panel's entry (home.mjs): `change` writes there, and `show` shows it.
 const Panels = (() => {
   const forms = [...document.querySelectorAll("[data-panel]")];
   const python = new Python();
@@ -9,7 +9,8 @@ const Panels = (() => {
     python,
     isLive: false,
     whenLive: new Promise((resolve) => (announceLive = resolve)),
-    followLaps: (laps, isHerAct) => panels.forEach((panel) => panel.followLaps(laps, isHerAct)),
+    followLaps: (laps, isUnsure) => panels.forEach((panel) => panel.followLaps(laps, isUnsure)),
+    ownSettings: () => Object.fromEntries(panels.map((panel) => [panel.name, panel.ownSettings()]).filter(([, own]) => own)),
     urgent: null, // work of the chapter's that goes before the rehearsal
   };
   let progress = [""]; // Python's, as words and a share
@@ -37,8 +38,9 @@ const Panels = (() => {
 
   async function start(isRetry = false) {
     if (Python.obstacle) return become("static", `This is a still picture. ${Python.obstacle}`);
-    const stored = Downloads.over(forms.map((form) => `pictures-${form.dataset.panel}`));
-    for (const panel of panels) panel.loadStored();
+    // The first panel is the first to be touched, so the others' pictures wait for its own.
+    const [first, ...others] = panels;
+    const stored = first.loadStored().then(() => Promise.all(others.map((panel) => panel.loadStored())));
     const waits = Python.savesData && !isRetry;
     if (waits) become("waiting", `Touch a control to load Python, ${Downloads.megabytes(Python.RUNTIME)}.`);
     else become("loading", "Python is starting", 0);
@@ -81,21 +83,10 @@ const Panels = (() => {
     addEventListener("online", again);
   }
 
-  function host(form) {
+  /** Keeps a panel's picture, messages and sliders in line with its boxes. */
+  function hostPicture(form, rows, field, texts) {
     const name = form.dataset.panel;
     const picture = form.querySelector(".ps-picture");
-    const pause = form.querySelector("[data-action=pause]");
-    const rows = new Map([...form.querySelectorAll("[data-control]")].map((row) => [row.dataset.control, row]));
-    const field = (key) => form.elements.namedItem(key);
-    const texts = () => Object.fromEntries([...rows.keys()].map((key) => [key, field(key).value]));
-    form.reset(); // a browser may have refilled the boxes, but the still shows the defaults
-    const published = texts();
-    let defaults = published; // what Reset returns to
-    let laps = null; // the reader's, if this panel follows them
-    const entry = new Entry(`panel/${PAGE}/${name}`, (stored) => Boolean(stored.texts));
-    const [status, undo, redo] = [".ps-status", "[data-action=undo]", "[data-action=redo]"].map((each) => form.querySelector(each));
-    const isSame = (some, others) => Object.keys(some).every((key) => some[key] === others[key]);
-    let isBack = false; // the settings are from an earlier visit, or from another tab
     const refused = new Map(); // choices from a link that the control does not offer
     const slidTo = new Map();
     let searchFor = null; // the texts, if their picture has more to come
@@ -104,23 +95,6 @@ const Panels = (() => {
     let changedAt = -Infinity;
     let drawing = null;
     let isLive = false;
-
-    const lapsNow = () => (laps ? { under: `${laps.t1};${laps.t2}` } : {});
-
-    function settings() {
-      const given = { ...entry.value?.texts };
-      // Laps that she set here give way to those that she has given the whole book since.
-      if (!entry.isLent && entry.own?.under !== lapsNow().under) Object.assign(given, { t1: null, t2: null });
-      return Object.fromEntries([...rows.keys()].map((key) => [key, typeof given[key] === "string" ? given[key] : defaults[key]]));
-    }
-
-    function showStatus() {
-      const whose = entry.isLent ? entry.own && "These settings came from a link. Undo brings back yours."
-        : !entry.isKept ? entry.own && "This browser will not keep your settings."
-        : isBack && entry.own && "These are your own settings. Reset goes back to the book’s.";
-      if (whose && form.dataset.state === "live") tell(status, whose);
-      else tell(status, ...progress);
-    }
 
     function complain(key, message = "") {
       const note = rows.get(key).querySelector(".ps-error");
@@ -209,15 +183,15 @@ const Panels = (() => {
       show(reply, texts());
     }
 
-    /** Bring the boxes and the picture into line with the entry. */
-    function follow(changed = "", isDragged = false) {
+    /** Put these settings in the boxes, and redraw. */
+    function follow(settings, changed = "", isDragged = false) {
       refused.clear();
-      for (const [key, text] of Object.entries(settings())) {
+      for (const [key, text] of Object.entries(settings)) {
         const box = field(key);
         const options = box.options ?? (box instanceof RadioNodeList ? box : null);
         if (options && ![...options].some((option) => option.value === text)) {
           refused.set(key, `${JSON.stringify(text.slice(0, 30))} is not one of the choices`);
-          box.value = defaults[key];
+          box.value = [...options].find((option) => option.defaultSelected || option.defaultChecked).value;
         } else if (box.value !== text) box.value = text;
         if (slidTo.get(key) !== text) slidTo.delete(key);
         const slider = !isLive && rows.get(key).querySelector("[type=range]");
@@ -229,121 +203,25 @@ const Panels = (() => {
       form.dispatchEvent(new Event("ps-change"));
     }
 
-    /** The reader's own change of some texts. Those of one `gesture` are one step for Undo. */
-    function change(values, changed = "", gesture = changed) {
-      const next = settings();
-      for (const key of refused.keys()) next[key] = defaults[key];
-      Object.assign(next, values);
-      entry.set(isSame(next, defaults) ? null : { texts: next, ...lapsNow() }, gesture);
-      follow(changed, gesture === "drag");
-    }
-
-    function type(values) {
-      slidTo.clear();
-      change(values);
-    }
-
-    async function press(button) {
-      while (drawing && "computed" in button.dataset) await drawing;
-      if (!button.disabled) type(JSON.parse(button.dataset.preset));
-    }
-
-    /** `way` is "undo" or "redo". The step shows its own laps, whatever the book's have become since. */
-    function step(way) {
-      entry[way]();
-      if (entry.own && !entry.isLent) entry.amend({ texts: entry.own.texts, ...lapsNow() });
-      follow();
-    }
-
-    /** An option's own texts come with it, unless they would replace something of the reader's. */
-    function loadsOf(option) {
-      const starts = [...form.querySelectorAll("[data-loads]")].map((each) => JSON.parse(each.dataset.loads));
-      return option.dataset.loads && starts.some((start) => isSame(start, settings())) ? JSON.parse(option.dataset.loads) : {};
-    }
-
-    async function load(key, file) {
-      // No text that the panel takes is this large, in any encoding.
-      if (file.size > 1_000_000) throw new Error("it is too long for the panel; try python -m mplib analyse");
-      const bytes = new Uint8Array(await file.arrayBuffer());
-      if (!isLive) setStale(true);
-      await all.whenLive;
-      const { text, error } = await python.call("decode", [Array.from(bytes, (b) => String.fromCharCode(b)).join("")]);
-      if (error) throw new Error(error);
-      type({ [key]: text.replace(/\r\n?/g, "\n") }); // as the box will have it
-    }
-
-    function setMotion(motion) {
-      form.dataset.motion = motion;
-      pause.textContent = motion === "playing" ? "Pause" : "Play";
-    }
-
-    function heard(isHere) {
-      if (Python.obstacle) return;
-      const isNews = !isHere && !isSame(settings(), texts());
-      if (isHere || isNews) isBack = isNews;
-      if (isNews) follow();
-      if (!entry.isLent && (isHere || Address.has(name))) Address.keep(name, entry.own && settings(), entry.isKept);
-      showUndo(entry, undo, redo);
-      showStatus();
-    }
-
-    function restore() {
-      if (Python.obstacle) return;
-      const linked = Address.read(name, [...rows.keys()]);
-      const isFirst = location.hash.startsWith(`#${name}.`);
-      const wanted = { ...defaults, ...(laps ?? JSON.parse(form.dataset.follows ?? "{}")), ...linked };
-      if (linked && !isSame(wanted, settings())) {
-        entry.lend({ texts: wanted });
-        follow();
-      } else if (!linked && entry.isLent && Address.has(name)) entry.undo(); // she has come Back from a link
-      heard(false);
-      if (linked && isFirst) form.scrollIntoView({ behavior: "instant" });
-    }
-
-    entry.watch(heard);
-    partSteps(entry, form);
-    letFingersScroll(form);
-    form.addEventListener("submit", (event) => event.preventDefault());
-    form.addEventListener("input", ({ target }) => {
-      const key = target.closest("[data-control]")?.dataset.control;
-      if (!key) return;
-      if (target.type === "file") {
-        const [file] = target.files;
-        if (file) load(key, file).catch((error) => (complain(key, `“${file.name}” was not loaded: ${error.message}`), setRefused(true)));
-        target.value = ""; // so that the same file can be chosen again after an edit
-        return;
-      }
-      if (target.type === "range") slidTo.set(key, target.value);
-      if (target.type === "range" && pause) mark(form, "data-sliding", 700);
-      change({ ...loadsOf(target), [key]: target.value }, key);
-    });
-    form.addEventListener("click", ({ target }) => {
-      // A translator puts elements of its own inside a button.
-      const button = target.closest("button:enabled");
-      const { preset, action } = button?.dataset ?? {};
-      if (preset) press(button);
-      if (action === "reset") type(defaults);
-      if (action === "undo" || action === "redo") step(action);
-      if (action === "link") Address.copy(name, texts(), status, entry.isKept && !entry.isLent);
-      if (action === "pause") setMotion(form.dataset.motion === "playing" ? "paused" : "playing");
-    });
-    addEventListener("hashchange", restore);
-    const drag = (values, changed) => change(values, changed, "drag");
-    if (form.querySelector(".ps-drag")) draggable(form, drag);
-    if (form.querySelector(".ps-track")) editableTracks(form, drag);
-    if (pause) {
-      pause.disabled = false;
-      if (!matchMedia("(prefers-reduced-motion: reduce)").matches) setMotion("playing");
-    }
-
     return {
-      restore,
-      showStatus,
-      followLaps(given, isHerAct) {
-        if (!form.dataset.follows || Python.obstacle) return;
-        [laps, defaults] = [given, { ...published, ...given }];
-        if (isHerAct && entry.value) type({ t1: defaults.t1, t2: defaults.t2 });
-        else if (!isSame(settings(), texts())) follow();
+      follow,
+      refused,
+      slidTo,
+      drawing: () => drawing,
+      async load(key, file) {
+        try {
+          // No text that the panel takes is this large, in any encoding.
+          if (file.size > 1_000_000) throw new Error("it is too long for the panel; try python -m mplib analyse");
+          const bytes = new Uint8Array(await file.arrayBuffer());
+          if (!isLive) setStale(true);
+          await all.whenLive;
+          const { text, error } = await python.call("decode", [Array.from(bytes, (b) => String.fromCharCode(b)).join("")]);
+          if (error) throw new Error(error);
+          return { [key]: text.replace(/\r\n?/g, "\n") }; // as the box will have it
+        } catch (error) {
+          complain(key, `“${file.name}” was not loaded: ${error.message}`);
+          setRefused(true);
+        }
       },
       async loadStored() {
         try {
@@ -362,6 +240,139 @@ const Panels = (() => {
       // The browser optimises Python's own code only once it has run.
       async rehearse() {
         for (let i = 0; i < 12 && !drawing; i++) await python.call("respond", [name, {}, ""]);
+      },
+    };
+  }
+
+  /** Passes the reader's changes to panel-state.mjs, and shows the settings that come of them. */
+  function host(form) {
+    const name = form.dataset.panel;
+    const rows = new Map([...form.querySelectorAll("[data-control]")].map((row) => [row.dataset.control, row]));
+    const field = (key) => form.elements.namedItem(key);
+    const texts = () => Object.fromEntries([...rows.keys()].map((key) => [key, field(key).value]));
+    form.reset(); // a browser may have refilled the boxes, but the still shows the defaults
+    const panel = { published: texts(), laps: null };
+    const picture = hostPicture(form, rows, field, texts);
+    const entry = new Entry(`panel/${PAGE}/${name}`, Settings.isSettings);
+    if (PAGE === "index") entry.absorb(`panel/book/${name}`); // where the address book/ used to file it
+    const [status, undo, redo, pause] = [".ps-status", "[data-action=undo]", "[data-action=redo]", "[data-action=pause]"].map((each) => form.querySelector(each));
+    const isSame = (some, others) => Object.keys(some).every((key) => some[key] === others[key]);
+    const settings = () => Settings.settingsOf(panel, entry.steps);
+    const ownSettings = () => (isSame(settings(), Settings.defaultsOf(panel)) ? null : settings());
+    let isBack = false; // the settings are from an earlier visit, or from another tab
+
+    function showStatus() {
+      const whose = form.matches("[data-unsure]") ? "This is out of date until your code for the laps has run."
+        : entry.isLent ? entry.own && "These settings came from a link. Undo brings back yours."
+        : !entry.isKept ? entry.own && "This browser will not keep your settings."
+        : isBack && ownSettings() && "These are your own settings. Reset goes back to the book’s.";
+      if (whose && form.dataset.state === "live") tell(status, whose);
+      else tell(status, ...progress);
+    }
+
+    /** `isHere` if she has just changed this very panel. */
+    function show(isHere, changed = "", isDragged = false) {
+      if (Python.obstacle) return;
+      const isNews = !isSame(settings(), texts());
+      if (isHere || isNews) {
+        isBack = !isHere;
+        picture.follow(settings(), changed, isDragged);
+      }
+      const steps = Settings.caughtUp(panel, entry.steps);
+      if (!steps.lent && (isHere || Address.has(name))) Address.keep(name, ownSettings(), entry.isKept);
+      form.toggleAttribute("data-unsure", Boolean(panel.isUnsure) && isSame(panel.laps, settings()));
+      showUndo(steps, undo, redo);
+      showStatus();
+    }
+
+    /** The reader's own change of some texts. Those of one `gesture` are one step for Undo. */
+    function change(values, changed = "", gesture = changed) {
+      const mended = Object.fromEntries([...picture.refused.keys()].map((key) => [key, panel.published[key]]));
+      entry.steps = Settings.changeSettings(panel, entry.steps, { ...mended, ...values }, gesture);
+      show(true, changed, gesture === "drag");
+    }
+
+    function type(values) {
+      picture.slidTo.clear();
+      change(values);
+    }
+
+    /** An option's own texts come with it, unless they would replace something of the reader's. */
+    function loadsOf(option) {
+      const starts = [...form.querySelectorAll("[data-loads]")].map((each) => JSON.parse(each.dataset.loads));
+      return option.dataset.loads && starts.some((start) => isSame(start, settings())) ? JSON.parse(option.dataset.loads) : {};
+    }
+
+    function setMotion(motion) {
+      form.dataset.motion = motion;
+      pause.textContent = motion === "playing" ? "Pause" : "Play";
+    }
+
+    function restore() {
+      if (Python.obstacle) return;
+      const linked = Address.read(name, [...rows.keys()]);
+      const hasHerLaps = panel.laps && !isSame(panel.laps, panel.published);
+      // A released link that names no laps means the panel's own, unless the reader has some.
+      const unnamed = hasHerLaps ? {} : JSON.parse(form.dataset.follows ?? "{}");
+      if (linked) entry.steps = Settings.lendSettings(panel, entry.steps, { ...unnamed, ...linked });
+      else if (entry.isLent && Address.has(name)) entry.step("undo"); // she has come Back from a link
+      const isFirst = location.hash.startsWith(`#${name}.`);
+      show(false);
+      if (linked && isFirst) form.scrollIntoView({ behavior: "instant" });
+    }
+
+    entry.watch((isHere) => isHere || show(false));
+    partSteps(entry, form);
+    letFingersScroll(form);
+    if (rows.has("t1") && rows.has("t2") && !form.dataset.follows) offerHerLaps(form);
+    form.addEventListener("submit", (event) => event.preventDefault());
+    form.addEventListener("input", ({ target }) => {
+      const key = target.closest("[data-control]")?.dataset.control;
+      if (!key) return;
+      if (target.type === "file") {
+        const [file] = target.files;
+        if (file) picture.load(key, file).then((values) => values && type(values));
+        target.value = ""; // so that the same file can be chosen again after an edit
+        return;
+      }
+      if (target.type === "range") picture.slidTo.set(key, target.value);
+      if (target.type === "range" && pause) mark(form, "data-sliding", 700);
+      change({ ...loadsOf(target), [key]: target.value }, key);
+    });
+    form.addEventListener("click", async ({ target }) => {
+      // A translator puts elements of its own inside a button.
+      const button = target.closest("button:enabled");
+      const { preset, computed, action } = button?.dataset ?? {};
+      while (computed !== undefined && picture.drawing()) await picture.drawing();
+      if (preset && !button.disabled) type(JSON.parse(button.dataset.preset));
+      if (action === "reset") type(Settings.defaultsOf(panel));
+      if (action === "undo" || action === "redo") {
+        entry.steps = Settings.stepSettings(panel, entry.steps, action);
+        show(true);
+      }
+      if (action === "link") Address.copy(name, texts(), status, entry.isKept && !entry.isLent, panel.laps && { laps: panel.laps, ...all.ownSettings() });
+      if (action === "pause") setMotion(form.dataset.motion === "playing" ? "paused" : "playing");
+    });
+    addEventListener("hashchange", restore);
+    const drag = (values, changed) => change(values, changed, "drag");
+    if (form.querySelector(".ps-drag")) draggable(form, drag);
+    if (form.querySelector(".ps-track")) editableTracks(form, drag);
+    if (pause) {
+      pause.disabled = false;
+      if (!matchMedia("(prefers-reduced-motion: reduce)").matches) setMotion("playing");
+    }
+
+    return {
+      ...picture,
+      name,
+      ownSettings,
+      restore,
+      showStatus,
+      followLaps(laps, isUnsure) {
+        if (!form.dataset.follows || (panel.laps && isSame(laps, panel.laps) && isUnsure === panel.isUnsure)) return;
+        const isFirst = !panel.laps;
+        Object.assign(panel, { laps, isUnsure });
+        if (!isFirst) show(false); // at first, `restore` is about to
       },
     };
   }

@@ -6,16 +6,20 @@ Scorer.score = ([page, , , , score]) => (page === "book/api" ? score - 100 : sco
 const parseQuery = Search._parseQuery;
 Search._parseQuery = (query) => parseQuery(query.replace(/(\w{3}[iy])z(?=e|ation|ing)/gi, "$1s"));
 
-// Many chapters use these terms, and Sphinx cannot tell which one explains them.
-const EXPLAINED_IN = { "book/waiting-times": /^(the )?(r_?[cs]|thresholds?|critical remainders?)$/i };
+// Sphinx cannot tell which page states a term, and drops most symbols. places.py knows, in this spelling.
+const NAMED = { lambda: "λ", delta: "δ", varepsilon: "ε", epsilon: "ε", oplus: "⊕", otimes: "⊗" };
+const reduced = (query) => query.normalize("NFKC").toLowerCase().replace(/^\s*(the |eq(uation|n)?\b\.?)|[\s_^,$\\{}()-]/g, "")
+  .replace(new RegExp(Object.keys(NAMED).join("|")), (name) => NAMED[name]);
 const performSearch = Search._performSearch;
 Search._performSearch = (query, ...terms) => {
   const results = performSearch(query, ...terms);
+  if (!Object.hasOwn(PLACES, reduced(query))) return results;
+  const [docname, anchor, title] = PLACES[reduced(query)];
   const { docnames, titles, filenames } = Search._index;
-  const i = docnames.findIndex((page) => EXPLAINED_IN[page]?.test(query.trim()));
-  if (i < 0) return results;
+  const i = docnames.indexOf(docname);
+  const others = results.filter(([page, , its]) => page !== docname || (its && its !== anchor));
   // The last is shown first.
-  return [...results.filter(([page, , anchor]) => page !== docnames[i] || anchor), [docnames[i], titles[i], "", null, 100, filenames[i]]];
+  return [...others, [docname, title === titles[i] ? title : `${titles[i]} > ${title}`, anchor, null, 100, filenames[i]]];
 };
 
 // A summary takes each formula once, with its fractions in line, and leaves out what is not prose.

@@ -1,15 +1,15 @@
 // The buttons Undo and Redo of an entry, and where one of its steps ends.
-/** @typedef {import("./home.mjs").Entry<object>} AnyEntry */
+import { canRedo, canUndo } from "./steps.mjs";
 
 /**
- * @param {AnyEntry} entry
+ * @param {import("./steps.mjs").Steps} steps
  * @param {HTMLButtonElement} undo
  * @param {HTMLButtonElement} redo
  * @param {"hidden" | "disabled"} [idle] what Undo is while there is nothing to take back
  */
-export function showUndo(entry, undo, redo, idle = "disabled") {
+export function showUndo(steps, undo, redo, idle = "disabled") {
   const focused = document.activeElement;
-  const [cannotUndo, cannotRedo] = [!entry.canUndo, !entry.canRedo];
+  const [cannotUndo, cannotRedo] = [!canUndo(steps), !canRedo(steps)];
   if (undo[idle] !== cannotUndo) undo[idle] = cannotUndo;
   if (redo.hidden !== cannotRedo) redo.hidden = cannotRedo;
   if (focused === undo && cannotUndo) redo.focus();
@@ -18,11 +18,16 @@ export function showUndo(entry, undo, redo, idle = "disabled") {
 
 /**
  * A drag is one step, and so is a run of typing. Typing over a selection starts a new one.
- * @param {AnyEntry} entry
+ * @param {{pause(): void}} entry
  * @param {HTMLElement} root
  */
 export function partSteps(entry, root) {
-  for (const kind of ["pointerdown", "change"]) root.addEventListener(kind, () => entry.pause());
+  root.addEventListener("pointerdown", () => entry.pause());
+  root.addEventListener("change", ({ target }) => {
+    // A box that loses the focus to a slider reports its change after the slider's first move.
+    if (!root.querySelector("[type=range]:active") || /** @type {Element} */ (target).matches("[type=range]"))
+      entry.pause();
+  });
   root.addEventListener("keydown", ({ target, repeat }) => {
     if (!repeat && /** @type {Element} */ (target).matches(".ps-handle")) entry.pause();
   });

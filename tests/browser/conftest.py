@@ -6,6 +6,7 @@ import warnings
 
 import pytest
 
+from benchmarks.lab import served
 from book._ext import chromium
 from tests.browser.site import RUNTIME, SITE, serve
 
@@ -39,6 +40,12 @@ def address():
         stop("the tests of the site need it built: run `jupyter-book build .` first")
     with serve() as root:
         yield root
+
+
+@pytest.fixture(scope="module")
+def lab(tmp_path_factory):
+    with served(tmp_path_factory.mktemp("lab")) as lab:
+        yield lab
 
 
 @pytest.fixture

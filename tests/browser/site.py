@@ -19,6 +19,7 @@ PAGES = {
     "waiting-times": "waiting-times",
     "regimes": "waiting-times",
     "example": "example",
+    "bench": "example",
     "arrivals": "random-arrivals",
     "your-plan": "anything-better",
     "few-buses": "anything-better",
@@ -41,7 +42,7 @@ def with_all_panels():
     """The front page with every other chapter's panels too, so that one Python serves them all."""
     front, *others = ((SITE / f"book/{name}.html").read_text(encoding="utf-8") for name in CHAPTERS)
     forms = re.findall(r'<form class="ps ps-panel".*?</form>', "".join(others), re.S)
-    kept = "".join(form for form in forms if 'data-panel="answer-map"' not in form)
+    kept = "".join(form for form in forms if re.search('data-panel=".*?"', form)[0] not in front)
     return front.replace("</article>", f"{kept}</article>", 1)
 
 
@@ -94,6 +95,15 @@ def press(where, words):
 def holds(form, **texts):
     for name, text in texts.items():
         expect(form.locator(f"[name={name}]")).to_have_value(text)
+
+
+def drag(handle, right, down=0):
+    handle.hover()
+    box, mouse = handle.bounding_box(), handle.page.mouse
+    mouse.down()
+    x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+    mouse.move(x + right, y + down, steps=6)
+    mouse.up()
 
 
 def swipe(page, start, end):

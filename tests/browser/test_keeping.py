@@ -148,3 +148,21 @@ def test_the_editor_indents_closes_and_lets_the_keyboard_go(visit):
     form.locator("textarea").focus()
     form.page.keyboard.press("Tab")
     expect(form.get_by_role("button", name="Run")).to_be_focused()
+
+
+def test_a_program_that_alters_the_library_spoils_no_other(visit):
+    form = live(visit("try-it"), "matrix", "example")
+    run(form, "import mplib as mp\nmp.eigenvalue = 5")
+    press(form, "Reset")
+    expect(run(form).locator("annotation").last).to_contain_text(r"\frac{9}{2}")
+
+
+def test_a_download_keeps_no_output_of_a_cell_that_the_page_lacks(visit):
+    page = visit("example", python=False)
+    press(cell := cell_with(page, "first = Routes"), "Edit")
+    cell.locator("textarea").fill("first = second = Routes(4, 9)")
+    with page.expect_download() as download:
+        press(page, "Download notebook")
+    cells = json.loads(Path(download.value.path()).read_text(encoding="utf-8"))["cells"]
+    outputs = {cell["id"]: cell.get("outputs") for cell in cells}
+    assert outputs["bench-value"] == [] and outputs["cell-1"]

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
+from mplib.algebra.extras.notation import in_decimals
 from tests.book.chapters import code_cells, tags
 from tests.book.running import run_all, said
 from tests.browser.site import PHONE, RUNTIME, cell_with, holds, live, press, run, shows
@@ -62,7 +63,8 @@ def test_laps_are_typed_once_and_go_with_her(visit, address):
 
     cells = code_cells("waiting-times", ("t1=3, t2=7", 't1=7.5, t2="25/3"'))
     cells = [cell for cell in cells if "remove-cell" not in tags(cell)]
-    outputs = zip(cells, run_all(cells, kinds=["text/plain"]), strict=True)
+    with in_decimals(True):  # since she wrote 7.5
+        outputs = zip(cells, run_all(cells, kinds=["text/plain"]), strict=True)
     in_jupyter = [bare(said(shown)) for cell, shown in outputs if "prose" in tags(cell)]
     on_the_page = other.locator(".ps-prose").evaluate_all(AS_TYPED)
     assert list(map(bare, on_the_page)) == in_jupyter
@@ -153,3 +155,31 @@ def test_a_link_shows_its_laps_and_leaves_hers_stored(visit, address):
     expect(page.locator("[data-laps=own] [name=t2]")).to_have_value("19")
     page.reload()
     expect(page.locator("[data-laps=own] [name=t2]")).to_have_value("19")
+
+
+def test_the_laps_cell_a_copied_link_and_a_later_chapter(visit, address):
+    page = visit("partial-synchronicity", permissions=["clipboard-read", "clipboard-write"])
+    boxes, top = page.locator("[data-laps]"), cell_with(page, "figures.journey")
+    code = top.locator(".ps-code").text_content().strip()
+    run(top, code.replace("t1=3, t2=7", "t1=10, t2=34"))
+    reads(page, "is back at 44")
+    for words, back in (("Reset", 10), ("Undo", 44), ("Undo", 10), ("Redo", 44)):
+        press(top, words)
+        reads(page, f"is back at {back}.")
+
+    press(panel := live(page, "cycle-time"), "Copy link")
+    friend = visit(page.evaluate("navigator.clipboard.readText()"), python=False)
+    holds(friend.locator("[data-laps]"), t1="10", t2="34")
+    friend.goto(f"{address}book/random-arrivals.html")
+    press(friend, "Your laps: 10 and 34")
+    holds(friend.locator("[data-panel]"), t1="10", t2="34")
+
+    run(top, "routes = Routes(t1=5, t2=12)  # my town")
+    holds(panel, t2="12")
+    page.reload()
+    holds(boxes, t2="34")
+    expect(panel).to_have_attribute("data-unsure", "")
+    run(cell_with(page, "extra_buses ="), "extra_buses = ring(3, 1)")
+    expect(page.locator(".ps-changes")).to_contain_text("text still describes the book’s code")
+    holds(panel, t2="12")
+    expect(panel).not_to_have_attribute("data-unsure", "")

@@ -221,3 +221,12 @@ def test_a_translated_page_keeps_its_buttons_its_code_and_its_formulas(visit):
         holds(form, period=period)
         if period == "63":
             expect(form).not_to_have_attribute("data-stale", "")
+
+
+def test_the_front_page_has_one_home_at_either_address_until_it_is_cleared(visit, address):
+    page = visit(f"{address}book/", python=False)
+    (form := page.locator("[data-panel=station]")).locator("[name=t2]").fill("8")
+    tab = another_tab(page, f"{address}book/index.html")
+    holds(tab.locator("[data-panel=station]"), t2="8")
+    tab.evaluate("localStorage.clear()")
+    holds(form, t2="7")

@@ -3,6 +3,7 @@
 import io
 import json
 import re
+from urllib.parse import quote
 from zipfile import ZipFile
 
 import pytest
@@ -143,10 +144,21 @@ def test_search_knows_where_a_term_is_explained_and_both_spellings(visit, addres
         return page.locator("#search-results li > a").evaluate_all("all => all.map(a => a.href)")
 
     assert found("synchronization") == found("synchronisation") != []
-    for words in ("threshold", "r_s"):
-        assert found(words)[0].endswith("waiting-times.html")
+    for words, place in {
+        "18/7": "example.html#which-side-of-the-threshold",
+        "33/18": "example.html#the-waits",
+        "(27)": "waiting-times.html#equation-27",
+        "eq. 9": "two-buses.html#equation-9",
+        "λ₁": "partial-synchronicity.html#waiting-only-sometimes",
+        "S1": "partial-synchronicity.html#turn-the-dial",
+        "W^m": "waiting-times.html#equation-32",
+        "(max,+)": "semiring.html#two-operations",
+        "eigenvalue": "semiring.html#the-eigenvalue",
+        "r_s": "waiting-times.html#equation-26",
+    }.items():
+        assert found(quote(words))[0].endswith(place)
     page.locator("#search-results li > a").first.click()
-    expect(page.locator(".ps-found:visible").first).to_be_in_viewport()
+    expect(page.locator("#equation-26 .ps-found:visible")).to_be_in_viewport()
 
     found("hold")
     page.locator("#search-results a[href$='waiting-times.html']").click()

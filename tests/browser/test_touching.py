@@ -98,13 +98,15 @@ def test_one_remembered_switch_unfolds_all_code(visit, address):
 
 
 @pytest.mark.parametrize("name", ["two-buses", "cycle-time", "waiting-times"])
-def test_the_page_does_not_jump_between_a_fraction_and_a_whole_number(visit, name):
-    page = visit(PAGES[name], viewport=PHONE, python=False)  # both are stops of the slider
-    form, heights = page.locator(f'[data-panel="{name}"]'), set()
-    for t2, has_fraction in (("7", False), ("7.5", True)):
+def test_the_page_does_not_jump_between_a_whole_number_a_fraction_and_a_decimal(visit, name):
+    page = visit(PAGES[name], viewport=PHONE)
+    form, heights = live(page, name), set()
+    for t2, has_fraction in (("7", False), ("15/2", True), ("7.4", False)):
         form.locator("[name=t2]").fill(t2)
         expect(form).not_to_have_attribute("data-stale", "")  # till then, a notice adds height
-        expect(form.locator("p .ps-frac").first).to_be_visible(visible=has_fraction)
+        expect(form.locator("p .ps-frac:not([data-result=flip] *)").first).to_be_visible(
+            visible=has_fraction
+        )
         heights.add(round(form.bounding_box()["height"]))
     assert len(heights) == 1
 

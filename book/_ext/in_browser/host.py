@@ -8,6 +8,7 @@ from typing import Any
 
 from mplib import files
 from mplib.views.panels import PANELS
+from mplib.views.panels.network import in_our_words
 from mplib.views.pens import svg
 
 from .archives import Archives, NotFetched, forget_orphans
@@ -53,7 +54,7 @@ def decode(tell: Tell, data: str) -> dict[str, str]:
     try:
         return {"text": files.decode(data.encode("latin-1"))}
     except ValueError as error:
-        return {"error": str(error)}
+        return {"error": in_our_words(str(error))}
 
 
 def run(tell: Tell, cells: list[dict[str, Any]]) -> None:

@@ -60,6 +60,8 @@ def alterations(node: ast.AST, is_shown: bool = False) -> Iterator[tuple[str, se
             ast.Attribute(ctx=ast.Store() | ast.Del()) | ast.Subscript(ctx=ast.Store() | ast.Del())
         ):
             yield "", reads(node.value)
+        case ast.AugAssign(value=ast.Constant(str()) | ast.JoinedStr()):
+            pass  # adding to a text makes a new one
         case ast.AugAssign(ast.Name(name)):
             yield "", {name}
         case ast.Expr(ast.Call(called)) if not is_shown:
@@ -68,6 +70,17 @@ def alterations(node: ast.AST, is_shown: bool = False) -> Iterator[tuple[str, se
             yield "", reads(node)
     for child in ast.iter_child_nodes(node):
         yield from alterations(child)
+
+
+def assigned_into(node: ast.AST) -> set[str]:
+    """The names whose attributes or items are set or deleted, as in `mp.eigenvalue = 5`."""
+    found = set[str]()
+    for each in ast.walk(node):
+        if isinstance(each, ast.Attribute | ast.Subscript) and not isinstance(each.ctx, ast.Load):
+            found |= reads(each.value)
+        elif isinstance(each, ast.Call) and ast.unparse(each.func) in ("setattr", "delattr"):
+            found |= _union(map(reads, each.args[:1]))
+    return found
 
 
 def imports_random(node: ast.AST) -> bool:

@@ -77,6 +77,11 @@ class Chapter:
         own = {statement for statement in cell if not statement.is_import}
         return [i for i, c in enumerate(self.cells) if c is not cell and own & self.needed(c)]
 
+    def alters_python(self, statement: Statement) -> bool:
+        """Whether it may change something that was imported, which would outlast the run."""
+        imported = {name for each in self.statements if each.is_import for name in each.binds}
+        return bool(names.assigned_into(statement.node) & imported)
+
     def _add(self, statement: Statement, luck: float | None) -> None:
         wanted = self._wanted(statement)
         sources = {maker: name for name in sorted(wanted) for maker in self._makers[name]}

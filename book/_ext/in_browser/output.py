@@ -9,6 +9,7 @@ from typing import Any
 from mplib import Matrix, Vector
 from mplib.algebra.extras.report import Reported
 from mplib.algebra.scalars import is_symbolic
+from mplib.buses.derivation import Derived
 from mplib.buses.labelled import WaitMatrix
 from mplib.views.pens import svg
 from mplib.views.sentences import Prose
@@ -89,7 +90,7 @@ def _block(value: Any) -> Block:
         return ["figure", value.html]
     if isinstance(value, Typeset):
         return ["table", value.cells] if value.cells else ["latex", value.markdown.strip("$")]
-    if isinstance(value, WaitMatrix):
+    if isinstance(value, WaitMatrix | Derived):
         return ["latex", value.latex]
     if _is_vector(value) and not isinstance(value, Vector):
         return ["latex", rf"\left({latex(value)}\right)"]

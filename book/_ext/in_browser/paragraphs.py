@@ -9,7 +9,8 @@ from .glossary import CODE, marked
 # Its kind (text, math, symbol or mark), its content, and its style (strong, em or none).
 Piece = tuple[str, str, str]
 _TOKEN = re.compile(
-    rf"\\(?P<escaped>\W)|\$(?P<math>[^$]+)\$(?P<mark>[.,:;?)]*)|(?P<stars>\*\*?)|{CODE.pattern}"
+    r"\\(?P<escaped>[\W_])|\$(?P<math>(?:\\.|[^$\\])+)\$(?P<mark>[.,:;?)]*)"
+    rf"|(?P<stars>\*\*?)|{CODE.pattern}"
 )
 
 
@@ -31,11 +32,16 @@ def pieces(paragraph: str) -> list[Piece]:
 
 
 def paragraphs(markdown: str) -> list[list[Any]]:
-    """The blocks for blocks.js: each paragraph, and each list of bullets."""
+    """The blocks for blocks.js: each paragraph, displayed formula and list of bullets."""
     blocks: list[list[Any]] = []
     for is_list, lines in groupby(filter(None, markdown.split("\n")), lambda x: x.startswith("- ")):
         if is_list:
             blocks.append(["bullets", [pieces(line[2:]) for line in lines]])
         else:
-            blocks += [["paragraph", pieces(line)] for line in lines]
+            blocks += [
+                ["latex", marked(line[2:-2], "")]
+                if line[:2] == "$$"
+                else ["paragraph", pieces(line)]
+                for line in lines
+            ]
     return blocks

@@ -7,10 +7,12 @@ one, and stopping the interpreter loses nothing.
 import ast
 import contextlib
 import random
+import re
 import traceback
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
+from mplib.algebra.extras.notation import in_decimals
 from mplib.buses import Routes
 
 from .archives import NotFetched
@@ -63,6 +65,8 @@ def update(
         yield {"cell": i, "signature": PUBLISHED}
     run = _Run(cells, chapter)
     needed = chapter.needed(statement for i in to_run for statement in chapter.cells[i])
+    if any(map(chapter.alters_python, needed)):
+        yield {"has_altered_python": True}  # the page then starts another
     for i, statements in enumerate(chapter.cells):
         remaining = (statement for statement in statements if statement in needed)
         output = Output((lambda block: tell({"printed": block})) if i in to_run else None)
@@ -87,6 +91,8 @@ class _Run:
         self.names["input"] = _no_input
         self.seeded: int | None = None  # the cell whose luck is in use
         self.has_own_seed = False
+        laps = "".join(cell.code for cell in cells if cell.has_laps)
+        self.has_decimal_laps = bool(re.search(r"Routes\([^)]*\d\.\d", laps))
 
     def until_failure(
         self, index: int, statements: Iterator[Statement], output: Output
@@ -114,7 +120,11 @@ class _Run:
             self.seeded = index
             self.has_own_seed |= "'seed'" in statement.text
         try:
-            with contextlib.redirect_stdout(output), contextlib.redirect_stderr(output):
+            with (
+                contextlib.redirect_stdout(output),
+                contextlib.redirect_stderr(output),
+                in_decimals(self.has_decimal_laps),
+            ):
                 self._execute(statement, place, output)
         except NotFetched:
             self.failed[statement] = None
