@@ -71,9 +71,9 @@ def test_a_notebook_reads_well_outside_the_book(name):
             assert cell["metadata"]["jupyter"]["source_hidden"] and "remove-input" in tags(cell)
         if "".join(cell["source"]) == blocks.SOLUTION:
             assert cell["metadata"]["jp-MarkdownHeadingCollapsed"]
-        for output in cell.get("outputs", []):
-            html = "".join(output.get("data", {}).get("text/html", ""))
-            assert "\n" not in html.partition("</style>")[0]
+        assert not re.search(
+            r"(?i)\bhover\b|\*Edit\*", "".join([*cell["source"], *map("".join, shown)])
+        )
 
 
 @each_notebook
@@ -129,15 +129,26 @@ def test_no_cell_of_a_handout_needs_one_that_is_left_out(name):
     assert chapter.needed(kept) == kept
 
 
-def test_the_documented_command_makes_a_handout(tmp_path):
+def convert_as_documented(kind, folder):
     docs = (BOOK.parent / "docs/teaching.md").read_text(encoding="utf-8")
-    command = re.search(r"jupyter (nbconvert [^`]*)```", docs)[1].replace("\\\n", "").split()
-    (tmp_path / "book").mkdir()
-    shutil.copy(BOOK / "example.ipynb", tmp_path / "book")
-    subprocess.run([sys.executable, "-m", *command], cwd=tmp_path, check=True)
+    command = re.search(rf"jupyter (nbconvert \S+ --to {kind} [^`]*)```", docs)[1]
+    (folder / "book").mkdir()
+    shutil.copy(BOOK / "example.ipynb", folder / "book")
+    arguments = command.replace("\\\n", "").split()
+    subprocess.run([sys.executable, "-m", *arguments], cwd=folder, check=True)
+
+
+def test_the_documented_command_exports_stills(tmp_path):
+    convert_as_documented("html", tmp_path)
+    html = (tmp_path / "exports/example.html").read_text(encoding="utf-8")
+    assert html.count("A still picture.") == 2 and "widget-view+json" not in html
+
+
+def test_the_documented_command_makes_a_handout(tmp_path):
+    convert_as_documented("notebook", tmp_path)
     handout = (tmp_path / "handouts/example.ipynb").read_text(encoding="utf-8")
-    assert "### Exercise 3" in handout and "link(pace" in handout
-    assert not re.search("Solution|holding now wins|assert |pip install", handout)
+    assert "### Exercise 3" in handout and "bench.routes" in handout and wheel.NAME in handout
+    assert not re.search("Solution|holding now wins|assert ", handout)
 
 
 def test_the_menu_gives_each_section_its_number_and_its_chapters_title():

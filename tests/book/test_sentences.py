@@ -6,9 +6,10 @@ from itertools import count
 
 import pytest
 
-from mplib.views import prose
+from mplib.views.panels import PANELS
 from tests.book.chapters import code_cells, tags
 from tests.book.running import run_all, said
+from tests.views.reading import results
 
 LAPS = [
     *((3, 7), (12, 42), (5, 5), (3, 9), (10, 19), (F(15, 2), F(25, 3))),
@@ -42,6 +43,12 @@ def says(text, sentence):
     return found and [value(each) for each in found.groups()]
 
 
+def stated(name, key, **settings):
+    """A number that depends on a panel's settings stands in that panel."""
+    texts = {control: str(value) for control, value in settings.items()}
+    return F(results(PANELS[name].respond(texts).picture)[key])
+
+
 def by_hand(t1, t2, every=1, hold=0):
     """Departures with one in `every` held, and the mean waits: to board, to stay, to change."""
     x = [k * F(t1) + k // every * hold for k in range(2 * every + int(t2 / t1) + 4)]
@@ -72,14 +79,13 @@ def test_sections_3_and_4(t1, t2):
     assert says(text, "$n = #$ and $r = #$") == [n, r]
     assert ("misses nothing" in text) == (t1 + t2 in free) and len(text) < 1400
     level = next(l for l in count() if (l + 1) * t1 >= t1 + t2)
-    assert says(text, "at $l = #$, and stays") == [level]
+    assert stated("cycle-time", "level", t1=t1, t2=t2) == level
     if r:
         missed = max(x for x in free if x < t1 + t2)
         assert says(text, "#, #, and she would miss one by # ") == [missed, missed + t1, r]
         assert says(text, "#, #. The others") == held[n : n + 2]
         assert says(text, "round of # departures now takes # ") == [n + 1, held[n + 1]]
         assert says(text, "rises from # to #.") == [t1, 2 * board]
-        assert by_hand(t1, *says(text, "Type # for"))[3] == 0
 
 
 @pytest.mark.parametrize(("t1", "t2"), LAPS)
@@ -92,24 +98,13 @@ def test_section_5(t1, t2):
     assert says(text, "board is #, and the mean wait to change is #.") == [board, change]
     assert says(text, "$w_{24} = #$") == [board + change]
 
-    for sentence, stayers, visitors in (("from $n_2 = #$ up", 10, 5), (r"$n_2 \ge #$", 50, 0)):
-        if least := says(text, sentence):
-            below, at = (saving(t1, t2, stayers, least[0] - k, visitors) for k in (1, 0))
-            assert below <= 0 < at
-        else:
-            assert saving(t1, t2, 0, 1) <= 0
-    for sentence, stayers in (("flips when $T_2$ is #.", 0), ("even when $T_2$ is #,", 1)):
-        (tie,), margin = says(text, sentence), F(1, 1000)
-        assert tie // t1 == n
-        assert saving(t1, tie + margin, stayers, 1) < 0 < saving(t1, tie - margin, stayers, 1)
-
-
-def test_a_users_text_stays_text_and_a_slip_is_named():
-    assert prose("*{x}* {y:.1f}", x="<b>$", y=0.25).markdown == r"*\<b\>\$* 0.2"
-    assert (
-        prose("{x} and $x = {x}$", x=F(-4, 3)).markdown
-        == r"$-1\frac{1}{3}$ and $x = -1\frac{1}{3}$"
-    )
-    for template, cause in (("{y}", "asks for {y}"), ("{x:h}", "min or about")):
-        with pytest.raises(ValueError, match=cause):
-            prose(template, x=1)
+    if least := says(text, r"$n_2 \ge #$"):
+        assert saving(t1, t2, 50, least[0] - 1) <= 0 < saving(t1, t2, 50, least[0])
+        assert saving(t1, t2, 7, stated("regimes", "threshold", t1=t1, t2=t2, n1=7), 5) == 0
+    else:
+        assert saving(t1, t2, 0, 1) <= 0
+    for tie, stayers in (
+        (stated("waiting-times", "flip", t1=t1, t2=t2), 0),
+        (stated("answer-map", "even", t1=t1, t2=t2, share=25), 3),
+    ):
+        assert tie // t1 == n and saving(t1, tie, stayers, 1) == 0

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[2]
-RELEASES = ("8cf65c2", "434e779", "8129679")  # add to these; never take one away
+RELEASES = ("8cf65c2", "434e779", "8129679", "756f32a")  # add to these; never take one away
 
 
 @cache

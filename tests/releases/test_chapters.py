@@ -1,9 +1,12 @@
 """A chapter that was downloaded from any release runs on today's library, and says the same."""
 
+import hashlib
 import json
 
 import pytest
 
+from book._ext.cells import stamp
+from tests.book.chapters import code_cells, tags
 from tests.book.running import run_all, said
 from tests.releases.history import RELEASES, files
 
@@ -33,3 +36,14 @@ def test_the_chapters_of_a_release(commit):
             if said(outputs) != said(cell["outputs"]):
                 changed.add((path, cell["id"]))
     assert changed == CORRECTED.get(commit, set())
+
+
+def test_a_stored_edit_of_a_chapters_numbers_still_lands_in_its_cell():
+    def numbers(cells):
+        return {c["id"]: "".join(c["source"]) for c in cells if "numbers" in tags(c)}
+
+    for path, text in files("756f32a", "book/").items():
+        if path.endswith(".ipynb"):
+            today = numbers(code_cells(path.removeprefix("book/").removesuffix(".ipynb")))
+            for key, code in numbers(json.loads(text)["cells"]).items():
+                assert stamp(today[key]) == hashlib.sha256(code.encode()).hexdigest()[:12]

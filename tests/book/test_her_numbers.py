@@ -1,0 +1,91 @@
+"""Sections 3 to 5 on the site, with a reader's own laps and her own slips."""
+
+import re
+from fractions import Fraction as F
+
+import pytest
+
+from book._ext.in_browser import runner
+from book._ext.laps import follower
+from mplib.views import table
+from mplib.views.panels import PANELS
+from mplib.views.pens import svg
+from tests.book.chapters import code_cells, tags
+
+CHAPTERS = ("two-buses", "partial-synchronicity", "waiting-times")
+
+
+def outputs(chapter, *edit):
+    """What the page is told of each cell that this replacement reaches, by the cell's id."""
+    cells = [c for c in code_cells(chapter) if "remove-cell" not in tags(c) and not follower(c)]
+    given = [
+        runner.Cell(code.replace(*edit), code, runner.PUBLISHED, has_laps="laps" in tags(cell))
+        for cell in cells
+        for code in ["".join(cell["source"])]
+    ]
+    news = runner.update(given)
+    return {cells[each["cell"]]["id"]: str(each["blocks"]) for each in news if "blocks" in each}
+
+
+def needless_fractions(text):
+    found = re.findall(r"frac\{(\d+)\}\{(\d+)\}|(\d+)/(\d+)", re.sub("<[^>]*>", "", text))
+    return [
+        x for x in (F(int(a or c), int(b or d)) for a, b, c, d in found) if 100 % x.denominator == 0
+    ]
+
+
+@pytest.mark.parametrize("chapter", CHAPTERS)
+@pytest.mark.parametrize("laps", ["t1=7.3, t2=18.65", "t1=7.5, t2=20"])
+def test_she_who_writes_decimals_is_answered_in_decimals(chapter, laps, monkeypatch):
+    monkeypatch.setenv(svg.ON_THE_SITE, "yes")
+    shown = outputs(chapter, "t1=3, t2=7", laps)
+    assert len(shown) > 5
+    assert {key: found for key, text in shown.items() if (found := needless_fractions(text))} == {}
+
+
+@pytest.mark.parametrize("name", ["two-buses", "cycle-time", "regimes", "bench", "example"])
+def test_and_so_she_is_by_a_panel_but_a_fraction_stays_one(name):
+    assert not needless_fractions(PANELS[name].respond({"t1": "7.3", "t2": "18.65"}).picture)
+    assert needless_fractions(PANELS[name].respond({"t1": "3", "t2": "17/2"}).picture)
+
+
+def test_a_timetable_in_tenths_is_in_decimals_in_a_notebook_too():
+    assert (
+        r"$0,\ 25.95$ | $\frac{1}{3}$" in table(["x", "y"], [[(0, F("25.95")), F(1, 3)]]).markdown
+    )
+
+
+def test_the_tables_of_section_4_reach_the_first_hold():
+    shown = outputs("partial-synchronicity", "t1=3, t2=7", "t1=5, t2=483")
+    assert r"480,\\ 488" in shown["cell-5"] and r"485,\\ 493" in shown["cell-13"]
+
+
+def test_a_slip_reaches_only_the_outputs_that_use_it():
+    shown = outputs("waiting-times", "bus = 0", "bus = 9")
+    assert sorted(shown) == ["cell-3", "her-two-waits"]
+
+
+@pytest.mark.parametrize(
+    ("code", "alters"),
+    [
+        ("import mplib as mp\nmp.eigenvalue = 5", True),
+        ("from mplib import Matrix\nsetattr(Matrix, 'x', 1)", True),
+        ("import mplib as mp\nx = [1]\nx[0] = mp.EPS", False),
+    ],
+)
+def test_the_page_is_told_to_replace_a_python_that_her_code_has_altered(code, alters):
+    news = runner.update([runner.Cell(code)])
+    next(news)  # the warning comes next, before any of the code has run
+    assert ("has_altered_python" in next(news)) == alters
+
+
+@pytest.mark.parametrize(
+    ("code", "name"),
+    [
+        ('panel("regimes", routes=routes, n1=5)', "regimes"),
+        ("p = panel(\n  'bench', routes = routes)", "bench"),
+        ('panel("town")  # not routes=routes', None),
+    ],
+)
+def test_which_panels_follow_the_laps(code, name):
+    assert follower({"cell_type": "code", "source": [code]}) == name
