@@ -1,4 +1,4 @@
-"""Undo and Redo for a panel in a notebook. The site's home.mjs follows the same rules."""
+"""Undo and Redo for a panel in a notebook. The site's steps.mjs follows the same rules."""
 
 Texts = dict[str, str]
 DRAG = "drag"
