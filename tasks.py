@@ -11,6 +11,7 @@ import shutil
 import subprocess
 import sys
 import venv
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
@@ -103,8 +104,13 @@ def pytest(*arguments: str) -> None:
 
 def test(options: argparse.Namespace) -> None:
     """build the site, and run nbval, the doctests, and the unit, property and browser tests"""
-    build_site()
-    pytest()
+    # A build leaves half the processors idle, so the tests that need nothing of it run meanwhile.
+    later = ("tests/browser", "tests/state")  # these need the site, or what it fetches from npm
+    with ThreadPoolExecutor() as pool:
+        building = pool.submit(build_site)
+        pytest(*(f"--ignore={path}" for path in later))
+        building.result()
+    pytest(*later)
 
 
 def quick(options: argparse.Namespace) -> None:

@@ -2,6 +2,7 @@
 
 import hashlib
 import io
+import sys
 import tarfile
 from pathlib import Path
 
@@ -37,6 +38,15 @@ def test_the_install_is_skipped_when_done_and_redone_when_interrupted(tmp_path, 
     (tmp_path / "requirements.txt").write_text("numpy")
     tasks.install()
     assert len(calls) == 3
+
+
+def test_a_build_that_fails_beside_the_unit_tests_stops_the_task(monkeypatch):
+    runs = []
+    monkeypatch.setattr(tasks, "build_site", lambda: sys.exit("the build failed"))
+    monkeypatch.setattr(tasks, "pytest", lambda *arguments: runs.append(arguments))
+    with pytest.raises(SystemExit, match="the build failed"):
+        tasks.test(None)
+    assert len(runs) == 1  # the site of an earlier build is not tested in its place
 
 
 def test_missing_tex_names_the_packages(monkeypatch):
