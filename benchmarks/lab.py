@@ -67,6 +67,8 @@ def served(folder: Path, python: str = sys.executable) -> Iterator[Lab]:
             *("--ip=127.0.0.1", "--port=0", "--expose-app-in-browser", "--LabApp.news_url=None"),
             "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
             "--LabApp.extension_manager=readonly",
+            "--ServerApp.tornado_settings={'page_config_data': {'buildCheck': False}}",
+            "--ServerApp.jpserver_extensions=jupyter_lsp=False",
         ],
         cwd=folder,
         env=os.environ | dict.fromkeys(folders, str(folder)) | {"JUPYTER_TOKEN": token},

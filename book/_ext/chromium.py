@@ -23,13 +23,13 @@ class NoBrowser(Exception):
     pass
 
 
-def find(playwright: Playwright) -> str:
+def find(playwright: Playwright, preferred: str | None = None) -> str:
     if chosen := os.environ.get("CHROMIUM"):
         if not (found := shutil.which(chosen)):
             raise NoBrowser(f"CHROMIUM is set to {chosen}, and there is no such program")
         return found
     own = playwright.chromium.executable_path
-    for path in (*map(shutil.which, COMMANDS), own, *USUAL_PLACES):
+    for path in (preferred, *map(shutil.which, COMMANDS), own, *USUAL_PLACES):
         if path and Path(path).exists():
             return path
     subprocess.run([sys.executable, "-m", "playwright", "install", "--no-shell", "chromium"])
@@ -42,9 +42,10 @@ def find(playwright: Playwright) -> str:
 
 
 @contextmanager
-def browser(*flags: str) -> Iterator[Browser]:
+def browser(*flags: str, preferred: str | None = None) -> Iterator[Browser]:
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=find(playwright), args=[*QUIET, *flags])
+        program = find(playwright, preferred)
+        yield playwright.chromium.launch(executable_path=program, args=[*QUIET, *flags])
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import shutil
 import warnings
 
 import pytest
@@ -13,6 +14,13 @@ from tests.browser.site import RUNTIME, SITE, serve
 # A test's page closes too soon to repay the optimising of Python's WebAssembly, and nobody sees
 # the address bar. These save a third of the time.
 THRIFT = ("--js-flags=--liftoff-only", "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup")
+# The same engine with no window around it, which a full Chromium builds for every test.
+SHELL = shutil.which("chromium-headless-shell")
+
+
+def pytest_collection_modifyitems(items):
+    """The longest file goes first. At the end, it would leave the other workers idle."""
+    items.sort(key=lambda item: item.path.name != "test_what_was_typed.py")
 
 
 def started(name, start):
@@ -30,7 +38,8 @@ def started(name, start):
 @pytest.fixture(scope="package")
 def browser():
     with contextlib.ExitStack() as stack:
-        yield started("Chromium", lambda: stack.enter_context(chromium.browser(*THRIFT)))
+        opening = chromium.browser(*THRIFT, preferred=SHELL)
+        yield started("Chromium", lambda: stack.enter_context(opening))
 
 
 @pytest.fixture(scope="module")
@@ -42,7 +51,7 @@ def address():
         yield root
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def lab(tmp_path_factory):
     with served(tmp_path_factory.mktemp("lab")) as lab:
         yield lab

@@ -78,9 +78,14 @@ def quickly(controls):
     return sorted(controls, key=lambda control: control.name not in ("challenge", "m2"))
 
 
+def comes_to_match(element, selector, timeout=60_000):
+    """For long waits. `expect` would describe the page at each look, which slows its Python."""
+    element.and_(element.page.locator(selector)).wait_for(state="attached", timeout=timeout)
+
+
 def live(page, name, kind="panel"):
     form = page.locator(f'[data-{kind}="{name}"]')
-    expect(form).to_have_attribute("data-state", "live")
+    comes_to_match(form, "[data-state=live]")
     return form
 
 
@@ -143,5 +148,5 @@ def begin(cell, code=None):
 
 def run(cell, code=None):
     begin(cell, code)
-    expect(cell).to_have_attribute("aria-busy", "false", timeout=180_000)
+    comes_to_match(cell, "[aria-busy=false]", timeout=180_000)
     return cell.locator("[data-output]")

@@ -10,7 +10,7 @@ from mplib.claims import published
 from mplib.views.pens import svg
 from tests.book.chapters import EDITS, NOTEBOOKS, code_cells, is_hidden, tags
 from tests.book.running import run_all
-from tests.browser.site import begin, cell_with, live, press, run, shows
+from tests.browser.site import begin, cell_with, comes_to_match, live, press, run, shows
 
 # An output as a reader meets it: formulas by their LaTeX, figures by their descriptions.
 READ = r"""output => {
@@ -210,7 +210,7 @@ def test_the_ledger_is_checked_in_the_browser(visit):
     ledger.get_by_role("button", name="Run all the checks").click()
     expect(ledger.get_by_role("status")).to_contain_text(f"of {published.COUNT}")
     expect(ledger.get_by_role("progressbar")).to_be_visible()
-    expect(ledger).to_have_attribute("aria-busy", "false", timeout=300_000)
+    comes_to_match(ledger, "[aria-busy=false]", timeout=300_000)
     stored = json.dumps(NOTEBOOKS["does-the-paper-hold"])
     summary, verdict = ledger.locator("[data-output] p").all_text_contents()
     assert summary in stored and verdict.startswith("Every verdict is the one")

@@ -28,7 +28,7 @@ def type_laps(page, t1, t2):
 
 
 def reads(page, words):
-    expect(page.locator(".tag_prose", has_text=words)).to_be_visible()
+    page.locator(".tag_prose", has_text=words).wait_for()
     expect(page.locator("[data-cell][data-stale]")).to_have_count(0)
 
 
