@@ -115,8 +115,8 @@ def test(options: argparse.Namespace) -> None:
 
 def quick(options: argparse.Namespace) -> None:
     """run nbval, the doctests, and the unit and property tests, with no site and no browser"""
-    slow = ("tests/browser", "tests/releases/test_chapters.py", "tests/book/test_building.py")
-    pytest(*(f"--ignore={path}" for path in slow))
+    slow = ("browser", "releases", "book/test_building.py", "book/test_edits.py")
+    pytest(*(f"--ignore=tests/{path}" for path in slow))
 
 
 def lint(options: argparse.Namespace) -> None:
