@@ -31,6 +31,12 @@ def are_rough(times: Iterable[Scalar]) -> bool:
     return any(exact(x).denominator > 10**4 for x in floats)
 
 
+def _is_decimal(lap: Scalar) -> bool:
+    """Whether it has a point that matters, as 7.5 has. The floats 7.0 and 25 / 3 have none."""
+    is_short = (parts := exact(lap).denominator) > 1 and 10**4 % parts == 0
+    return is_short and not isinstance(lap, Rational) and "." in str(lap)
+
+
 @dataclass(frozen=True, init=False, repr=False)
 class Routes:
     """Two loops that meet at the station S, with lap times 0 < T1 ≤ T2.
@@ -45,9 +51,12 @@ class Routes:
     t1: Fraction
     t2: Fraction
     _is_rough = False  # these laps, or times that go with them, were computed in floats
+    _in_decimals = False  # a lap was written as 7.5, and not as 15/2
 
     def __init__(self, t1: Scalar, t2: Scalar) -> None:
         short, long = lap_time(t1, "T1"), lap_time(t2, "T2")
+        if _is_decimal(t1) or _is_decimal(t2):
+            vars(self)["_in_decimals"] = True
         if are_rough([t1, t2]):
             vars(self)["_is_rough"] = True
             if abs(long - (laps := round(long / short)) * short) <= LEEWAY * long:

@@ -12,7 +12,7 @@ import ipywidgets as widgets
 import traitlets
 
 from mplib import files
-from mplib.algebra.extras.notation import escape
+from mplib.algebra.extras.notation import escape, in_decimals, spelt
 from mplib.algebra.scalars import quoted
 from mplib.buses.routes import Routes
 
@@ -20,7 +20,7 @@ from . import stills
 from .controls import Choice, Control, Number, Times
 from .drawing import cast
 from .history import History
-from .model import IN_THE_BOOK, Panel, Reply, stylesheet
+from .model import IN_THE_BOOK, Panel, Reply, has_decimal_laps, stylesheet
 from .panels.network import in_our_words
 from .settings import as_texts
 from .slider import Slider
@@ -105,7 +105,8 @@ class LivePanel(widgets.ValueWidget, widgets.VBox):  # type: ignore[misc]
         """The two laps of `value`, in a panel that has a control for each."""
         if not {"t1", "t2"} <= self.value.keys():
             raise AttributeError(f"{self.panel.name} has no routes: it does not set both laps")
-        return Routes(self.value["t1"], self.value["t2"])
+        with in_decimals(has_decimal_laps(self.texts)):
+            return Routes(spelt(self.value["t1"]), spelt(self.value["t2"]))
 
     def set(self, **settings: object) -> None:
         """Change some settings, as in ``set(t2="29/2")`` or ``set(routes=…)``, and redraw once.

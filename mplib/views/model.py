@@ -97,8 +97,7 @@ class Panel:
                 search = self.search(**values)
                 search.work(math.inf if finish_search else 0)
                 values["found"], is_searching = search.result, not search.is_over
-            laps = texts.get("t1", "") + texts.get("t2", "")
-            with in_decimals("." in laps or "," in laps):
+            with in_decimals(has_decimal_laps(texts)):
                 picture = self.draw(**values)
         except ValueError as error:
             names = error.names if isinstance(error, Refusal) else tuple(values)
@@ -193,6 +192,10 @@ class Panel:
             f'<span class="ps-error" id="{key}-error" role="alert"></span>'
             f'<span class="ps-reading" id="{key}-note" aria-live="polite">{note}</span></div>'
         )
+
+
+def has_decimal_laps(texts: Mapping[str, str]) -> bool:
+    return any(mark in texts.get(lap, "") for mark in ".," for lap in ("t1", "t2"))
 
 
 @cache

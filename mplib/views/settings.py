@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from mplib.algebra.extras.foreign import is_frame, rows_of
+from mplib.algebra.extras.notation import in_decimals, spelt
 from mplib.algebra.scalars import exact, is_eps, listed, quoted, scalar
 from mplib.buses.routes import checked
 
@@ -20,7 +21,9 @@ def as_texts(panel: Panel, settings: Mapping[str, Any], texts: Mapping[str, str]
         if given.keys() & {"t1", "t2"}:
             raise ValueError("give either routes, or t1 and t2, but not both")
         routes = checked(given.pop("routes"))
-        given |= {"t1": routes.t1, "t2": routes.t2}
+        with in_decimals(routes._in_decimals):
+            for name, lap in (("t1", routes.t1), ("t2", routes.t2)):
+                given[name] = spelt(lap) if "." in spelt(lap) else lap
     if unknown := sorted(given.keys() - controls.keys()):
         known = ", ".join(controls)
         raise ValueError(f"{panel.name} has no setting {quoted(unknown[0])}, only {known}")

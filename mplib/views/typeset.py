@@ -8,7 +8,6 @@ from typing import Any
 
 from mplib.algebra import Vector
 from mplib.algebra.extras.foreign import is_frame
-from mplib.algebra.extras.notation import in_decimals
 from mplib.algebra.extras.notation import latex as latex_of_scalar
 from mplib.algebra.scalars import text
 
@@ -139,10 +138,7 @@ def table(head: Sequence[Any], rows: Iterable[Sequence[Any]]) -> Typeset:
         raise ValueError('give a head and a list of rows, as in table(["x"], [[1], [2]])') from None
     if uneven := [line for line in lines if len(line) != len(lines[0])]:
         raise ValueError(f"the head has {len(lines[0])} cells, but a row has {len(uneven[0])}")
-    # Fifths and tenths in a timetable come from laps that were written as decimals.
-    times = (x for line in lines for each in line if type(each) in (tuple, list) for x in each)
-    with in_decimals(any(isinstance(x, Fraction) and x.denominator % 5 == 0 for x in times)):
-        cells = tuple(tuple(map(cell, line)) for line in lines)
+    cells = tuple(tuple(map(cell, line)) for line in lines)
     markdown = [f"| {' | '.join(marked_down(*each) for each in row)} |" for row in cells]
     markdown.insert(1, "|" + ":--|" * len(lines[0]))
     in_plain = "\n".join(" | ".join(map(plain, line)) for line in lines)

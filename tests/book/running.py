@@ -7,9 +7,9 @@ import io
 from IPython.core.formatters import DisplayFormatter
 
 
-def run_all(cells, kinds=None):
+def run_all(cells, kinds=None, names=None):
     """The outputs of each code cell, as a notebook stores them. An error is raised."""
-    names, found = {"__name__": "__main__"}, []
+    names, found = names or {"__name__": "__main__"}, []
     for cell in cells:
         body, place = ast.parse("".join(cell["source"])).body, f"<cell {cell['id']}>"
         last = (

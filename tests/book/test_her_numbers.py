@@ -1,16 +1,21 @@
-"""Sections 3 to 5 on the site, with a reader's own laps and her own slips."""
+"""Sections 3 to 5, with a reader's own laps and her own slips."""
 
 import re
+import sys
 from fractions import Fraction as F
+from types import ModuleType
 
 import pytest
 
 from book._ext.in_browser import runner
 from book._ext.laps import follower
-from mplib.views import table
+from mplib.buses import Routes
+from mplib.views import equation, panel
+from mplib.views.model import IN_THE_BOOK
 from mplib.views.panels import PANELS
 from mplib.views.pens import svg
 from tests.book.chapters import code_cells, tags
+from tests.book.running import run_all
 
 CHAPTERS = ("two-buses", "partial-synchronicity", "waiting-times")
 
@@ -49,10 +54,40 @@ def test_and_so_she_is_by_a_panel_but_a_fraction_stays_one(name):
     assert needless_fractions(PANELS[name].respond({"t1": "3", "t2": "17/2"}).picture)
 
 
-def test_a_timetable_in_tenths_is_in_decimals_in_a_notebook_too():
-    assert (
-        r"$0,\ 25.95$ | $\frac{1}{3}$" in table(["x", "y"], [[(0, F("25.95")), F(1, 3)]]).markdown
-    )
+@pytest.fixture
+def notebook(monkeypatch):
+    """The names of a kernel, which are those of its main module."""
+    monkeypatch.setitem(sys.modules, "__main__", main := ModuleType("__main__"))
+    main.get_ipython = None
+    return vars(main)
+
+
+@pytest.mark.parametrize("chapter", CHAPTERS)
+@pytest.mark.parametrize("laps", ["t1=7.3, t2=18.65", 't1="7.5", t2=20'])
+def test_and_so_she_is_in_a_notebook(chapter, laps, notebook, monkeypatch):
+    monkeypatch.setenv(svg.ON_THE_SITE, "yes")
+    monkeypatch.setenv(IN_THE_BOOK, "yes")  # so that the words in a panel's picture are text
+    cells = [c for c in code_cells(chapter, ("t1=3, t2=7", laps)) if "remove-cell" not in tags(c)]
+    shown = run_all(cells, ["text/markdown", "text/latex", "text/html"], notebook)
+    found = {c["id"]: needless_fractions(str(x)) for c, x in zip(cells, shown, strict=True)}
+    assert {key: each for key, each in found.items() if each} == {}
+
+
+@pytest.mark.parametrize(
+    ("laps", "boxes", "half"),
+    [
+        ((7.5, "25/3"), ("7.5", "25/3"), "0.5"),
+        ((3, "17/2"), ("3", "17/2"), r"\frac{1}{2}"),
+        ((3.0, 25 / 3), ("3", "25/3"), r"\frac{1}{2}"),
+    ],
+)
+def test_her_spelling_goes_from_routes_to_a_panel_and_back(laps, boxes, half, notebook):
+    shown = panel("bench", routes=Routes(*laps))
+    assert (shown.boxes["t1"].value, shown.boxes["t2"].value) == boxes
+    notebook["routes"] = shown.routes
+    assert equation(F(1, 2)).latex == half and shown.routes == Routes(*laps)
+    del notebook["get_ipython"]  # a script's output does not depend on the names of its variables
+    assert equation(F(1, 2)).latex == r"\frac{1}{2}"
 
 
 def test_the_tables_of_section_4_reach_the_first_hold():

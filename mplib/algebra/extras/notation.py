@@ -1,6 +1,7 @@
 """Numbers, circuits, vectors and matrices written out. Large ones show only their ends."""
 
 import re
+import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -8,7 +9,7 @@ from decimal import Context, Decimal
 from fractions import Fraction
 from typing import Any
 
-from ..scalars import Scalar, is_eps, is_symbolic, text
+from ..scalars import Scalar, exact, is_eps, is_symbolic, text
 
 MOST, ENDS = 30, 3
 ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#x27;"})
@@ -20,12 +21,12 @@ def escape(words: str) -> str:
 
 
 # A reader who writes her laps as decimals is answered in decimals, where a few are enough.
-_IN_DECIMALS = ContextVar("in_decimals", default=False)
+_IN_DECIMALS: ContextVar[bool] = ContextVar("in_decimals")
 
 
 @contextmanager
 def in_decimals(is_wanted: bool) -> Iterator[None]:
-    before = _IN_DECIMALS.set(is_wanted or _IN_DECIMALS.get())
+    before = _IN_DECIMALS.set(is_wanted)
     try:
         yield
     finally:
@@ -33,9 +34,16 @@ def in_decimals(is_wanted: bool) -> Iterator[None]:
 
 
 def spelt(value: Scalar) -> str:
-    """As `text`, but 7.3 and not 73/10 within `in_decimals`."""
+    """As `text`, but 7.3 and not 73/10 within `in_decimals`, or if a notebook's laps are so."""
     is_short = type(value) is Fraction and 10**4 % value.denominator == 0
-    return readable(value) if is_short and _IN_DECIMALS.get() else text(value)
+    is_wanted = is_short and _IN_DECIMALS.get(_notebook_has_decimals())
+    return readable(value) if is_wanted else text(value)
+
+
+def _notebook_has_decimals() -> bool:
+    """A table is given only Fractions, so it asks the laps that every chapter calls `routes`."""
+    names = vars(sys.modules["__main__"])
+    return "get_ipython" in names and getattr(names.get("routes"), "_in_decimals", None) is True
 
 
 def source(value: Scalar) -> str:
@@ -48,6 +56,8 @@ def source(value: Scalar) -> str:
 def latex(value: Scalar) -> str:
     if is_eps(value):
         return r"\varepsilon"
+    if getattr(value, "is_Rational", False) and "." in spelt(exact(value)):  # one of sympy's
+        return spelt(exact(value))
     if is_symbolic(value):
         import sympy
 
