@@ -213,9 +213,10 @@ class Derived:
                 condition = start + "r" if x == 1 else where.get(sign, f"r = {edge}")
                 rows.append(rf"\displaystyle {sympy.latex(formula)} & \text{{if }} {condition}")
                 start = rf"{edge} \le " if sign == "<" else f"{edge} < "
-            body = r"\begin{cases} " + r" \\[8pt] ".join(rows) + r" \end{cases}"
+            body = r"\begin{cases} " + r" \\[15pt] ".join(rows) + r" \end{cases}"
             lines.append(f"{name} &= {body if cases[1:] else sympy.latex(cases[0][0])}")
-        return r"\begin{aligned} " + r" \\[9pt] ".join(lines) + r" \end{aligned}"
+        # A thin, empty row parts them, since a row of cases would swallow a plain skip.
+        return r"\begin{aligned} " + r" \\ \\[-11pt] ".join(lines) + r" \end{aligned}"
 
     def __reduce__(self) -> tuple[Any, ...]:  # sympy cannot pickle its polynomials
         return Derived, (self._spans, self.n, self.arrivals, self._t1, self._r)
