@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from mplib.algebra.extras.notation import readable
+from mplib.algebra.extras.notation import readable, spelt
 from mplib.algebra.extras.report import Report, Reported
 from mplib.algebra.scalars import Scalar, Scalars, exact, listed, quoted
 
@@ -35,7 +35,7 @@ class Advice(Reported):
     """The timetable that the advice is for."""
 
     def __str__(self) -> str:
-        return self.in_words(str)
+        return self.in_words(spelt)
 
     def in_words(self, write: Callable[[Fraction], str] = readable) -> str:
         rule = self.rule

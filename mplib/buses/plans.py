@@ -7,6 +7,7 @@ from fractions import Fraction
 from itertools import islice, pairwise
 
 from mplib.algebra.extras.foreign import items_of
+from mplib.algebra.extras.notation import spelt
 from mplib.algebra.scalars import Scalar, exact
 
 from .routes import Routes, beside, lap_time, leeway
@@ -58,7 +59,7 @@ class Plan:
         on_r2 = None if self.r2 is None else fleet(self.r2, self.period, self.routes.t2 - spare)
         return fleet(self.r1, self.period, self.routes.t1 - spare), on_r2
 
-    def in_words(self, write: Callable[[Fraction], str] = str) -> str:
+    def in_words(self, write: Callable[[Fraction], str] = spelt) -> str:
         """A route that repeats sooner than the plan does is told in its own period."""
         loops = [own_period(times, self.period) for times in (self.r1, self.r2) if times]
         is_apart = any(len(times) > 1 and period < self.period for times, period in loops)

@@ -51,12 +51,12 @@ class Routes:
     t1: Fraction
     t2: Fraction
     _is_rough = False  # these laps, or times that go with them, were computed in floats
-    _in_decimals = False  # a lap was written as 7.5, and not as 15/2
+    is_in_decimals = False  # a lap was written as 7.5, and not as 15/2
 
     def __init__(self, t1: Scalar, t2: Scalar) -> None:
         short, long = lap_time(t1, "T1"), lap_time(t2, "T2")
         if _is_decimal(t1) or _is_decimal(t2):
-            vars(self)["_in_decimals"] = True
+            vars(self)["is_in_decimals"] = True
         if are_rough([t1, t2]):
             vars(self)["_is_rough"] = True
             if abs(long - (laps := round(long / short)) * short) <= LEEWAY * long:

@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import product
 from math import floor, gcd, lcm
 
-from mplib.algebra.extras.notation import readable
+from mplib.algebra.extras.notation import readable, several
 from mplib.algebra.extras.report import Report, Reported
 from mplib.algebra.scalars import Scalar, Scalars, common_denominator, in_ticks
 
@@ -64,7 +64,8 @@ class Found(Reported):
             proved = "no, it is only the best found"
         room = "no plan at all does better"
         if self.bound < self.mean_wait:
-            room += f" by more than {self.room()} ({self.room(60)} seconds, if laps are in minutes)"
+            seconds = several(self.room(60), "second")
+            room += f" by more than {self.room()} ({seconds}, if laps are in minutes)"
         if not self.bound_step:
             room += ", by the simple bound"
         elif self.bound_step != self.step:

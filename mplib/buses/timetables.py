@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from math import ceil, gcd
 
+from mplib.algebra.extras.notation import spelt
 from mplib.algebra.extras.report import Report, Reported
 from mplib.algebra.scalars import Scalar, common_denominator, exact, whole
 
@@ -36,8 +37,8 @@ class Timetable(Reported):
     """Equation (22)."""
 
     def __str__(self) -> str:
-        h1, h2 = self.headways
-        start = f"starting {self.offset} later" if self.offset else "starting together"
+        h1, h2, offset = map(spelt, (*self.headways, self.offset))
+        start = f"starting {offset} later" if self.offset else "starting together"
         return f"run R1 every {h1} and R2 every {h2}, {start}"
 
     def plan(self, routes: Routes) -> Plan:

@@ -9,6 +9,7 @@ from math import inf
 from typing import NamedTuple
 
 from ..algebra import EventGraph
+from ..algebra.extras.notation import several
 from ..algebra.extras.scheduling import Schedule, schedule
 from ..algebra.scalars import quoted
 from . import evidence, foreign, headings, matrices, pasted, tables
@@ -107,7 +108,7 @@ def _graph(written: Written, decimal: str, max_arcs: int, max_nodes: int) -> tup
     if not written.nodes and (early := next((a for a in graph.arcs if -inf < a.time < 0), None)):
         cause = f"the time from {early.source} to {early.target} is negative"
         written.warnings.append(Doubt(cause, "if it is a running time, mend it"))
-    size = f"{_count(len(graph.arcs), 'arc')} on {_count(len(graph.nodes), 'node')}"
+    size = f"{several(len(graph.arcs), 'arc')} on {several(len(graph.nodes), 'node')}"
     unit = "; clock times (h:mm or h:mm:ss) in minutes" if numbers.clock else ""
     return graph, f"{written.read_as}: {size}{unit}"
 
@@ -126,10 +127,6 @@ def _limit(count: int, most: int, nouns: str) -> None:
         raise ValueError(f"the network has more than the limit of {most:,} {nouns}")
 
 
-def _count(number: int, noun: str) -> str:
-    return f"1 {noun}" if number == 1 else f"{number:,} {noun}s"
-
-
 def _loose_ends(graph: EventGraph) -> Iterator[str]:
     """The nodes that nothing leads to or nothing leaves, which is how a mistyped name shows."""
     sources, targets = {arc.source for arc in graph.arcs}, {arc.target for arc in graph.arcs}
@@ -137,4 +134,4 @@ def _loose_ends(graph: EventGraph) -> Iterator[str]:
         loose = [node for node in graph.nodes if node not in joined]
         yield from (f"{words} {node}" for node in loose[:MOST_NAMED])
         if len(loose) > MOST_NAMED:
-            yield f"{words} {_count(len(loose) - MOST_NAMED, 'other node')}"
+            yield f"{words} {several(len(loose) - MOST_NAMED, 'other node')}"

@@ -21,7 +21,7 @@ def as_texts(panel: Panel, settings: Mapping[str, Any], texts: Mapping[str, str]
         if given.keys() & {"t1", "t2"}:
             raise ValueError("give either routes, or t1 and t2, but not both")
         routes = checked(given.pop("routes"))
-        with in_decimals(routes._in_decimals):
+        with in_decimals(routes.is_in_decimals):
             for name, lap in (("t1", routes.t1), ("t2", routes.t2)):
                 given[name] = spelt(lap) if "." in spelt(lap) else lap
     if unknown := sorted(given.keys() - controls.keys()):

@@ -9,7 +9,7 @@ import pytest
 
 from book._ext.in_browser import runner
 from book._ext.laps import follower
-from mplib.buses import Routes
+from mplib.buses import P1, Routes, advise, best_timetable
 from mplib.views import equation, panel
 from mplib.views.model import IN_THE_BOOK
 from mplib.views.panels import PANELS
@@ -73,6 +73,22 @@ def test_and_so_she_is_in_a_notebook(chapter, laps, notebook, monkeypatch):
     assert {key: each for key, each in found.items() if each} == {}
 
 
+def test_and_by_advice_and_plans_in_words(notebook):
+    town, riders = notebook.setdefault("town", Routes(7.3, 18.65)), (10, 60, 5, 0)
+    assert str(advise(town, riders)) == "hold every third departure for 4.05"
+    assert str(P1(town, 2).plan()).startswith("in every 25.95, send R1 at 0, 7.3 and 14.6,")
+    assert "every 9.35 and R2 every 18.7," in str(best_timetable(town, (1, 1), riders, 0.05))
+
+
+def test_and_in_a_chapter_whose_text_keeps_the_books_laps(notebook):
+    edit = 't1=3, t2="26/3"', "t1=7.3, t2=18.65"
+    cells = [
+        c for c in code_cells("example", edit) if {"numbers"} & {*tags(c)} or c["id"] == "imports"
+    ]
+    assert "$18.65$" in str(run_all(cells, ["text/markdown"], notebook))
+    assert "18.65" in outputs("example", *edit)[cells[-1]["id"]]
+
+
 @pytest.mark.parametrize(
     ("laps", "boxes", "half"),
     [
@@ -84,7 +100,7 @@ def test_and_so_she_is_in_a_notebook(chapter, laps, notebook, monkeypatch):
 def test_her_spelling_goes_from_routes_to_a_panel_and_back(laps, boxes, half, notebook):
     shown = panel("bench", routes=Routes(*laps))
     assert (shown.boxes["t1"].value, shown.boxes["t2"].value) == boxes
-    notebook["routes"] = shown.routes
+    notebook.update(town=shown.routes, _7=Routes(1.5, 2))
     assert equation(F(1, 2)).latex == half and shown.routes == Routes(*laps)
     del notebook["get_ipython"]  # a script's output does not depend on the names of its variables
     assert equation(F(1, 2)).latex == r"\frac{1}{2}"

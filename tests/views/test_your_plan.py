@@ -278,3 +278,9 @@ def test_the_even_search_against_every_headway_and_a_fine_grid_of_offsets(laps):
         for k in range(6 * ceil(min(headways)))
     )
     assert best_even(routes, (2, 3), riders).mean_wait == min(tried)
+
+
+def test_one_second_is_not_seconds():
+    town = {"t1": "7.3", "t2": "18.65", "period": "25.95", "r1": "0, 7.3, 14.6"}
+    picture = PANELS["your-plan"].respond(town | {"challenge": "random"}).picture
+    assert ">1 second<" in picture

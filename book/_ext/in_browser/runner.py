@@ -91,8 +91,9 @@ class _Run:
         self.names["input"] = _no_input
         self.seeded: int | None = None  # the cell whose luck is in use
         self.has_own_seed = False
-        laps = "".join(cell.code for cell in cells if cell.has_laps)
-        self.has_decimal_laps = bool(re.search(r"Routes\([^)]*\d\.\d", laps))
+        # Read from the code, since only some of the cells run, and so not all laps have values.
+        code = "\n".join(self.codes.values())
+        self.has_decimal_laps = bool(re.search(r"Routes\([^)]*\.0*[1-9]", code))
 
     def until_failure(
         self, index: int, statements: Iterator[Statement], output: Output

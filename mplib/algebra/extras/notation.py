@@ -41,9 +41,11 @@ def spelt(value: Scalar) -> str:
 
 
 def _notebook_has_decimals() -> bool:
-    """A table is given only Fractions, so it asks the laps that every chapter calls `routes`."""
+    """A table is given only Fractions, so it asks the `Routes` among a notebook's variables."""
     names = vars(sys.modules["__main__"])
-    return "get_ipython" in names and getattr(names.get("routes"), "_in_decimals", None) is True
+    # IPython keeps old outputs under names such as _7.
+    own = [names[name] for name in list(names) if name[0] != "_"] if "get_ipython" in names else []
+    return any(hasattr(type(value), "is_in_decimals") and value.is_in_decimals for value in own)
 
 
 def source(value: Scalar) -> str:
@@ -88,6 +90,12 @@ def readable(value: Scalar) -> str:
     shown = re.sub(r"(\.\d+?)0+$", r"\1", f"{rounded:g}")
     is_short = bottom < 1000 and abs(top) < 100_000
     return f"{value} ≈ {shown}" if is_short else f"≈ {shown}"
+
+
+def several(count: int | str, noun: str) -> str:
+    """Such as "1 arc", "2,000 arcs" or "0.5 seconds"."""
+    shown = count if isinstance(count, str) else f"{count:,}"
+    return f"{shown} {noun}" if shown == "1" else f"{shown} {noun}s"
 
 
 def tour(nodes: Sequence[object], most: int | None = 12) -> str:

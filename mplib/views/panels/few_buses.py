@@ -6,6 +6,7 @@ from functools import lru_cache
 from math import ceil
 from typing import Any
 
+from mplib.algebra.extras.notation import several
 from mplib.buses import Plan, Routes, advise, even_waits
 from mplib.buses.advice import counted, mean_wait
 from mplib.buses.plans import own_period
@@ -111,7 +112,7 @@ def certainty(found: Found | None, can_prove: bool, meanwhile: str = "") -> str:
     if not found:
         return aside.format(meanwhile)
     is_long = found.mean_wait - found.bound > 1
-    saving = f"{found.room()} min" if is_long else f"{found.room(60)} seconds"
+    saving = f"{found.room()} min" if is_long else several(found.room(60), "second")
     room = f"could save at most {result('bound', found.bound, saving)} a rider."
     state = "proved" if found.is_best else "proving" if can_prove and not found.step else "found"
     if state == "proved":

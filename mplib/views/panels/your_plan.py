@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
-from mplib.algebra.extras.notation import readable
+from mplib.algebra.extras.notation import readable, several
 from mplib.buses import P1, Plan, Routes, advise, journeys, waits
 from mplib.buses.advice import mean_wait
 from mplib.buses.search import LESS_WORK, Found, dividing, proving, scored, searching
@@ -70,7 +70,7 @@ def score(
         outcome, words = "searching", "The search is finding you a score to beat…"
     elif mine < best:
         rival = "our search" if challenge == "few" else "the advice"
-        saved = f"{rounded(60 * (best - mine))} seconds"
+        saved = several(rounded(60 * (best - mine)), "second")
         outcome, words = "won", f"<b>You win!</b> You have beaten {rival}, by {saved} a rider."
         if is_proved and challenge != "few":
             words = f"<b>You win!</b> That is the proved best, {saved} ahead of {rival}."

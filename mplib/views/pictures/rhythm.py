@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import mplib as mp
+from mplib.algebra.extras.notation import several
 from mplib.algebra.scalars import Scalar
 
 from ..drawing.lettering import Maths
@@ -18,9 +19,10 @@ def settling(matrix: mp.Matrix, start: Sequence[Scalar], rounds: int) -> Drawing
         x.append(matrix @ x[-1])
     late = [tuple(time - k * pace for time in times) for k, times in enumerate(x)]
     settled, period = _first_repeat(late)
+    transient, again = several(settled, "round"), several(period, "round")
     rows = "; ".join(", ".join(map(str, times)) for times in zip(*x, strict=True))
     alt = (
-        f"A timetable that settles after {_rounds(settled)} into a pattern of {_rounds(period)}, "
+        f"A timetable that settles after {transient} into a pattern of {again}, "
         f"which repeats {period * pace} later. Node by node, the times are {rows}."
     )
     lines = [[float(z - min(line)) for z in line] for line in zip(*late, strict=True)]
@@ -33,12 +35,12 @@ def settling(matrix: mp.Matrix, start: Sequence[Scalar], rounds: int) -> Drawing
         style, edge = "hold pale" if k == settled else "hold faint", rounds / 400
         drawing.marks.append(Rectangle(k + edge, TOP, k + period - edge, foot, style))
     drawing.note(0, 8, f"how late, against a beat of {brief(pace)}", "ink heavy", -28)
-    pattern = f"the pattern: {_rounds(period)},\n{brief(period * pace)} later each time"
+    pattern = f"the pattern: {again},\n{brief(period * pace)} later each time"
     drawing.line(settled, TOP - 5, rounds, TOP - 5, "ink heavy")
     drawing.label(rounds, TOP - 26, pattern, "ink", -1)
     if settled:
         drawing.line(0, TOP - 5, settled, TOP - 5, "soft dashed")
-        drawing.label(0, TOP - 26, f"the transient:\n{_rounds(settled)}", side=1)
+        drawing.label(0, TOP - 26, f"the transient:\n{transient}", side=1)
     base = float(TOP)
     for i, line in enumerate(lines):
         base += scale * max(line) + 50
@@ -66,7 +68,3 @@ def _first_repeat(states: list[tuple[Scalar, ...]]) -> tuple[int, int]:
         if (first := states.index(state)) < k:
             return first, k - first
     raise ValueError(f"this timetable has not repeated by round {len(states) - 1}: ask for more")
-
-
-def _rounds(count: int) -> str:
-    return "1 round" if count == 1 else f"{count} rounds"
