@@ -11,7 +11,7 @@ from math import ceil
 from typing import Any, NoReturn
 
 from mplib import __version__, files
-from mplib.algebra.extras.notation import readable
+from mplib.algebra.extras.notation import in_decimals, readable, spelt
 from mplib.algebra.graph import Arc
 from mplib.algebra.scalars import Scalar, exact, is_eps
 from mplib.buses import Routes, advice, best_plan, best_timetable, passengers, recurrence
@@ -70,7 +70,9 @@ def advise(options: argparse.Namespace) -> int:
     if options.buses:
         if options.timetable == "earliest":
             raise ValueError("--buses makes timetables of its own: drop --timetable earliest")
-        _advise_fleets(routes, riders, options)
+        # JSON keeps its fractions, which programs read.
+        with in_decimals("." in f"{options.t1}{options.t2}{options.step}" and not options.json):
+            _advise_fleets(routes, riders, options)
     elif options.step is not None or options.prove:
         raise ValueError("--step and --prove are for the search of a plan: give --buses M1 M2")
     else:
@@ -150,11 +152,11 @@ def _advise_fleets(routes: Routes, riders: list[str], options: argparse.Namespac
             "Buses": f"{m1} on R1 and {m2} on R2, "
             f"of which the even timetable needs {ceil(routes.t1 / h1)} and {ceil(routes.t2 / h2)}",
             "Riders": _riders(riders, options),
-            "Searched": f"in steps of {step} (see --step): every even timetable with headways up "
-            f"to {routes.t1 + routes.t2}, and many uneven plans",
+            "Searched": f"in steps of {spelt(step)} (see --step): every even timetable with "
+            f"headways up to {spelt(routes.t1 + routes.t2)}, and many uneven plans",
             "Best even": str(best),
-            "Holds": f"after each lap a bus stands for {-routes.t1 % h1} on R1, "
-            f"and for {-routes.t2 % h2} on R2",
+            "Holds": f"after each lap a bus stands for {spelt(-routes.t1 % h1)} on R1, "
+            f"and for {spelt(-routes.t2 % h2)} on R2",
             "Waits": _waits(best.waits, best.mean_wait),
             "R1 leaves": f"{_list(tuple(k * h1 for k in range(6)))}, …",
             "R2 leaves": f"{_list(tuple(best.offset + k * h2 for k in range(6)))}, …",

@@ -7,6 +7,7 @@ from fractions import Fraction
 from numbers import Rational, Real
 
 from mplib.algebra import EPS, EventGraph, Matrix
+from mplib.algebra.extras.notation import readable
 from mplib.algebra.scalars import Scalar, exact, quoted, whole
 
 from . import formulas
@@ -64,7 +65,7 @@ class Routes:
         vars(self).update(t1=short, t2=long)
         if self.t1 > self.t2:
             raise ValueError(
-                f"T1 must not exceed T2, but T1 = {self.t1} and T2 = {self.t2}: "
+                f"T1 must not exceed T2, but T1 = {readable(short)} and T2 = {readable(long)}: "
                 "R1 is the shorter route"
             )
 

@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import product
 from math import floor, gcd, lcm
 
-from mplib.algebra.extras.notation import readable, several
+from mplib.algebra.extras.notation import readable, several, spelt
 from mplib.algebra.extras.report import Report, Reported
 from mplib.algebra.scalars import Scalar, Scalars, common_denominator, in_ticks
 
@@ -57,9 +57,9 @@ class Found(Reported):
 
     def certainty(self) -> dict[str, str]:
         if self.is_best:
-            proved = f"no plan in steps of {self.step} does better"
+            proved = f"no plan in steps of {spelt(self.step)} does better"
         elif self.step:
-            proved = f"not in steps of {self.step}: the proof reached its limit of work"
+            proved = f"not in steps of {spelt(self.step)}: the proof reached its limit of work"
         else:
             proved = "no, it is only the best found"
         room = "no plan at all does better"
@@ -69,7 +69,7 @@ class Found(Reported):
         if not self.bound_step:
             room += ", by the simple bound"
         elif self.bound_step != self.step:
-            room += f", by a proof in steps of {self.bound_step}"
+            room += f", by a proof in steps of {spelt(self.bound_step)}"
         return {"Proved": proved, "Room left": room}
 
 

@@ -1,5 +1,6 @@
 """Sections 3 to 5, with a reader's own laps and her own slips."""
 
+import json
 import re
 import sys
 from fractions import Fraction as F
@@ -9,8 +10,10 @@ import pytest
 
 from book._ext.in_browser import runner
 from book._ext.laps import follower
-from mplib.buses import P1, Routes, advise, best_timetable
-from mplib.views import equation, panel
+from mplib import schedule
+from mplib.buses import M2, P1, Hub, Routes, advise, best_timetable
+from mplib.cli import main
+from mplib.views import equation, figures, panel
 from mplib.views.model import IN_THE_BOOK
 from mplib.views.panels import PANELS
 from mplib.views.pens import svg
@@ -33,7 +36,9 @@ def outputs(chapter, *edit):
 
 
 def needless_fractions(text):
-    found = re.findall(r"frac\{(\d+)\}\{(\d+)\}|(\d+)/(\d+)", re.sub("<[^>]*>", "", text))
+    """Among the words that are seen, and those that a screen reader says."""
+    words = " ".join([re.sub("<[^>]*>", "", text), *re.findall('aria-label="(.*?)"', text)])
+    found = re.findall(r"frac\{(\d+)\}\{(\d+)\}|(\d+)/(\d+)", words)
     return [
         x for x in (F(int(a or c), int(b or d)) for a, b, c, d in found) if 100 % x.denominator == 0
     ]
@@ -57,9 +62,9 @@ def test_and_so_she_is_by_a_panel_but_a_fraction_stays_one(name):
 @pytest.fixture
 def notebook(monkeypatch):
     """The names of a kernel, which are those of its main module."""
-    monkeypatch.setitem(sys.modules, "__main__", main := ModuleType("__main__"))
-    main.get_ipython = None
-    return vars(main)
+    monkeypatch.setitem(sys.modules, "__main__", module := ModuleType("__main__"))
+    module.get_ipython = None
+    return vars(module)
 
 
 @pytest.mark.parametrize("chapter", CHAPTERS)
@@ -78,6 +83,33 @@ def test_and_by_advice_and_plans_in_words(notebook):
     assert str(advise(town, riders)) == "hold every third departure for 4.05"
     assert str(P1(town, 2).plan()).startswith("in every 25.95, send R1 at 0, 7.3 and 14.6,")
     assert "every 9.35 and R2 every 18.7," in str(best_timetable(town, (1, 1), riders, 0.05))
+
+
+def test_and_by_the_descriptions_of_figures_that_those_chapters_lack(notebook):
+    town = notebook.setdefault("town", Routes(7.3, 18.65))
+    plan = schedule(M2(town), headway=20)
+    drawn = [
+        figures.settling(M2(town), (0, 0)),
+        figures.hub(Hub(7.3, {18.65: 1}), (7.3, 11.35)),
+        figures.timetables(P1(town, 2).plan()),
+        figures.schedule(schedule(M2(town))),
+        figures.slacks(plan),
+        figures.delays({"late": {"R1": (town.t1, town.r)}}),
+    ]
+    assert [each.alt for each in drawn if needless_fractions(each.alt)] == []
+
+
+@pytest.mark.parametrize("more", ["", "--buses 1 1 --step 0.5 --prove"])
+def test_and_on_the_command_line_except_in_json(more, capsys):
+    command = f"advise --t1 7.3 --t2 18.65 --riders 1 60 1 1 {more}".split()
+    assert main(command) == 0 and not needless_fractions(capsys.readouterr().out)
+    assert main([*command, "--json"]) == 0
+    assert needless_fractions(json.loads(capsys.readouterr().out)["advice"])
+
+
+def test_and_when_her_laps_are_refused():
+    with pytest.raises(ValueError, match=r"T1 = 18\.65 and T2 = 7\.3:"):
+        Routes(18.65, 7.3)
 
 
 def test_and_in_a_chapter_whose_text_keeps_the_books_laps(notebook):

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from fractions import Fraction
 
+from mplib.algebra.extras.notation import spelt
 from mplib.buses import P1, P2, journeys
 
 from ..drawing.cast import NAMES
@@ -24,7 +25,8 @@ def draw(t1: Fraction, t2: Fraction) -> str:
     lanes = min(routes.n + 1, MOST_PASSENGERS)
     followed = {rule: journeys(rule)[:lanes] for rule in (free, held)}
     end = max(group[-1].leaves_again for group in followed.values())
-    alt = f"Time lines of the buses and passengers. J2 waits {w22} under S2 and {w23} under S3."
+    alt = "Time lines of the buses and passengers. "
+    alt += f"J2 waits {spelt(w22)} under S2 and {spelt(w23)} under S3."
     chart, top = Drawing(alt, (0, end), 190 + 34 * lanes), 10
     for rule in (free, held):
         how_often = f", 1 bus in {routes.n + 1}" if rule is held and routes.r else ""

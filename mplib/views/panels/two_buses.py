@@ -5,6 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 import mplib as mp
+from mplib.algebra.extras.notation import spelt
 from mplib.buses import M1, M2
 
 from ..drawing.marks import Drawing
@@ -19,7 +20,8 @@ def draw(t1: Fraction, t2: Fraction) -> str:
     routes = routes_of(t1, t2)
     m1, m2 = M1(routes), M2(routes)
     (own1, own2), common = mp.cycle_times(m1), mp.eigenvalue(m2)
-    alt = f"Under M1 the buses leave every {own1} and {own2}. Under M2 both leave every {common}."
+    alt = f"Under M1 the buses leave every {spelt(own1)} and {spelt(own2)}. "
+    alt += f"Under M2 both leave every {spelt(common)}."
     end = 3 * t2
     chart = Drawing(alt, (0, end), 290, left=36)
     for top, title, headways in (

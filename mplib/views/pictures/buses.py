@@ -5,6 +5,7 @@ from contextlib import suppress
 from fractions import Fraction
 from itertools import count, islice, pairwise, takewhile
 
+from mplib.algebra.extras.notation import spelt
 from mplib.buses import Plan, Recurrence, Routes, journeys
 from mplib.buses.passengers import Journey
 from mplib.buses.recurrence import MAX_DEPARTURES
@@ -19,7 +20,8 @@ LEGEND = {"R1": "on R1", "R2": "on R2", "hold": "the bus is held", "ink wait": "
 
 
 def loops(routes: Routes) -> Rigid:
-    alt = f"Two loops, R1 of time {routes.t1} and R2 of time {routes.t2}, touch at the station S."
+    t1, t2 = spelt(routes.t1), spelt(routes.t2)
+    alt = f"Two loops, R1 of time {t1} and R2 of time {t2}, touch at the station S."
     large = 76
     small = large * max(float(routes.t1 / routes.t2), 0.52)  # or its words would not fit
     drawing = Rigid(alt, -2 * small - 4, -large - 7, 2 * large + 4, large + 7)
@@ -91,7 +93,7 @@ def timetables(rule: Recurrence, count: int) -> Drawing:
     with suppress(ValueError):  # the first departures can be drawn even if no pattern is found
         if (settled := tuple(islice(_repeated(rule.plan()), count))) != rows["earliest"]:
             rows = {"earliest": rows["earliest"], "settled": settled, "even": rows["even"]}
-    alt = " ".join(f"The {k} timetable is {', '.join(map(str, x))}." for k, x in rows.items())
+    alt = " ".join(f"The {k} timetable is {', '.join(map(spelt, x))}." for k, x in rows.items())
     drawing = Drawing(alt, (0, max(x[-1] for x in rows.values()) or 1), 98 * len(rows) - 10)
     drawing.legend = LEGEND
     in_decimals = all(map(are_decimals, rows.values()))  # a time looks the same in every row
@@ -107,10 +109,11 @@ def journey(plan: Plan, k: int) -> Drawing:
         raise ValueError(f"over {MAX_DEPARTURES:,} buses leave while she is away: too many to draw")
     board, change = trip.headway / 2, trip.leaves_again - trip.back
     changes, goes_on = trip.leaves + t1, trip.back - t2
-    between = f"R1, waits {goes_on - changes}, rides R2" if plan.r2 else "R1 and R2"
+    between = f"R1, waits {spelt(goes_on - changes)}, rides R2" if plan.r2 else "R1 and R2"
     alt = (
-        f"A passenger waits {board} to board at {trip.leaves}, rides {between}, is back at "
-        f"{trip.back}, and waits {change} for the bus at {trip.leaves_again}."
+        f"A passenger waits {spelt(board)} to board at {spelt(trip.leaves)}, rides {between}, is "
+        f"back at {spelt(trip.back)}, and waits {spelt(change)} for the bus at "
+        f"{spelt(trip.leaves_again)}."
     )
     x = list(takewhile(lambda time: time <= trip.leaves_again, _repeated(plan)))
     times = [trip.leaves - board, trip.leaves, changes, goes_on, trip.back, trip.leaves_again]
@@ -143,9 +146,8 @@ def changers(plans: Sequence[Plan]) -> Drawing:
         raise ValueError("the figure has room for 30 changers, and 200 laps of R1")
     x = list(takewhile(lambda time: time <= end, _repeated(plans[0])))
     waited = [", ".join(brief(t.leaves_again - t.back) for t in trips) for trips in groups]
-    alt = (
-        f"R1 leaves at {', '.join(map(str, x))}. Route by route, changers wait {'; '.join(waited)}."
-    )
+    alt = f"R1 leaves at {', '.join(map(spelt, x))}. "
+    alt += f"Route by route, changers wait {'; '.join(waited)}."
     drawing, y = Drawing(alt, (0, end), 62 + 30 * len(plans) + 18 * rows), 62
     drawing.legend = LEGEND
     for time in x:

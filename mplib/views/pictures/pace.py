@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from mplib.algebra.extras.notation import spelt
 from mplib.buses.rules import Rule
 
 from ..drawing.cast import NAMES
@@ -18,8 +19,8 @@ def curves(rules: Sequence[Rule], height: int, marks_l: bool) -> Drawing:
     lags = sorted({*range(0, last + 1, 1 + last // 25), rule.l, n, n + 1})
     families = [[replace(each, l=l) for l in lags] for each in rules]
     firsts = [family[0].cycle_time for family in families]
-    starts = " or ".join(map(str, firsts))
-    alt = f"The cycle time is {starts} at l = 0, and falls towards {t1} as l grows."
+    starts = " or ".join(map(spelt, firsts))
+    alt = f"The cycle time is {starts} at l = 0, and falls towards {spelt(t1)} as l grows."
     rise = max(firsts) - t1 or t1
     up = t1 - rise / 8, t1 + 9 * rise / 8
     chart = Drawing(alt, (-0.04 * last, last), height, up, 52, 22, 26 if marks_l else 46)

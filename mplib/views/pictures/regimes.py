@@ -1,5 +1,6 @@
 """The remainder r on a line, between the two values at which a changer's ranking changes."""
 
+from mplib.algebra.extras.notation import spelt
 from mplib.buses import Routes
 
 from ..drawing.lettering import Maths
@@ -11,7 +12,8 @@ LINE = 34  # pixels from the top
 
 def regime_line(routes: Routes) -> Drawing:
     t1, r_c, r_s = routes.t1, routes.r_c, routes.r_s
-    alt = f"r = {routes.r} on a line from 0 to {t1}, with r_c = {r_c} and r_s = {r_s}."
+    alt = f"r = {spelt(routes.r)} on a line from 0 to {spelt(t1)}, "
+    alt += f"with r_c = {spelt(r_c)} and r_s = {spelt(r_s)}."
     drawing = Drawing(alt, (0, t1), 68)
     for start, end, style in ((0, r_c, "S1"), (r_c, r_s, "S1 half"), (r_s, t1, "S2")):
         drawing.bar(start, end, LINE, style, 10)

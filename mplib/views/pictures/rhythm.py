@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 import mplib as mp
-from mplib.algebra.extras.notation import several
+from mplib.algebra.extras.notation import several, spelt
 from mplib.algebra.scalars import Scalar
 
 from ..drawing.lettering import Maths
@@ -20,10 +20,10 @@ def settling(matrix: mp.Matrix, start: Sequence[Scalar], rounds: int) -> Drawing
     late = [tuple(time - k * pace for time in times) for k, times in enumerate(x)]
     settled, period = _first_repeat(late)
     transient, again = several(settled, "round"), several(period, "round")
-    rows = "; ".join(", ".join(map(str, times)) for times in zip(*x, strict=True))
+    rows = "; ".join(", ".join(map(spelt, times)) for times in zip(*x, strict=True))
     alt = (
         f"A timetable that settles after {transient} into a pattern of {again}, "
-        f"which repeats {period * pace} later. Node by node, the times are {rows}."
+        f"which repeats {spelt(period * pace)} later. Node by node, the times are {rows}."
     )
     lines = [[float(z - min(line)) for z in line] for line in zip(*late, strict=True)]
     # All lines have one scale, and each has just the room that it needs.

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
+from mplib.algebra.extras.notation import spelt
 from mplib.algebra.extras.scheduling import Schedule
 from mplib.algebra.scalars import Scalar
 
@@ -44,8 +45,8 @@ def _name(node: object, most: int = 14) -> str:
 
 
 def schedule(plan: Schedule, rounds: int) -> Drawing:
-    firsts = ", ".join(f"{node} at {time}" for node, time in plan.timetable.items())
-    alt = f"A timetable that repeats every {plan.headway}. The first departures: {firsts}."
+    firsts = ", ".join(f"{node} at {spelt(time)}" for node, time in plan.timetable.items())
+    alt = f"A timetable that repeats every {spelt(plan.headway)}. The first departures: {firsts}."
     end = max(plan.timetable.values()) + (rounds - 1) * plan.headway or 1
     critical = {arc.source for arc in plan.critical_arcs}
     names = [(_name(node), node in critical) for node in plan.timetable]
@@ -68,7 +69,7 @@ def schedule(plan: Schedule, rounds: int) -> Drawing:
 def slacks(plan: Schedule, with_loops: bool = True) -> Drawing:
     arcs = [(arc, slack) for arc, slack in plan.slacks if with_loops or arc.source != arc.target]
     arcs.sort(key=lambda row: row[0].source == row[0].target)
-    amounts = ["no limit" if slack is None else slack for _, slack in arcs]
+    amounts = ["no limit" if slack is None else spelt(slack) for _, slack in arcs]
     each = (f"{a.source} to {a.target}, {x}" for (a, _), x in zip(arcs, amounts, strict=True))
     names = [
         (
@@ -97,7 +98,7 @@ def slacks(plan: Schedule, with_loops: bool = True) -> Drawing:
 
 def delays(lateness: Mapping[str, Sequence[Scalar]], what: str, tallest: int) -> Drawing:
     """A row of bars for each name: the minutes lost at each departure."""
-    alt = " ".join(f"{name}: {', '.join(map(str, row))}." for name, row in lateness.items())
+    alt = " ".join(f"{name}: {', '.join(map(spelt, row))}." for name, row in lateness.items())
     count, most = max(map(len, lateness.values())), max(map(max, lateness.values()))
     names = [(_name(name, 30), len(name) > 14) for name in lateness]
     pitch = tallest + (26 if any(is_title for _, is_title in names) else 20)

@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import lru_cache
 from itertools import combinations
 
+from mplib.algebra.extras.notation import spelt
 from mplib.buses import Routes, formulas
 from mplib.buses.derivation import Derived
 
@@ -42,8 +43,9 @@ def ends(rule: str, n: int) -> tuple[tuple[float, float], ...]:
 def figure_6(routes: Routes, height: int = 300, marks_r: bool = False) -> Drawing:
     t1, r_c, r_s, lap = routes.t1, routes.r_c, routes.r_s, float(routes.t1)
     alt = (
-        f"Three straight lines against r. The wait under S2 falls from {3 * t1 / 2} to {t1 / 2}. "
-        f"It crosses the rising line of S4 at r_c = {r_c}, and that of S1 at r_s = {r_s}."
+        f"Three straight lines against r. The wait under S2 falls from {spelt(3 * t1 / 2)} to "
+        f"{spelt(t1 / 2)}. It crosses the rising line of S4 at r_c = {spelt(r_c)}, and that of S1 "
+        f"at r_s = {spelt(r_s)}."
     )
     scale = {halves * lap / 2: short(halves * t1 / 2, 5) for halves in (1, 2, 3)}
     left = max(36, 8 + max(map(lettering.width, scale.values())))
